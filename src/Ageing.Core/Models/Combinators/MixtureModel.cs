@@ -1,0 +1,54 @@
+namespace Ageing;
+
+/// <summary>A population made of several kinds of unit, in given shares.</summary>
+internal sealed class MixtureModel : Combination
+{
+    private readonly double[] _weights;
+    private readonly double[] _logShares;
+
+    public MixtureModel(double[] weights, LifetimeModel[] parts) : base(parts)
+    {
+        _weights = Array.ConvertAll(weights, weight => Positive(weight, "each weight of a mixture"));
+        double total = weights.Sum();
+        if (Abs(total - 1) > 1e-9)
+            throw new ArgumentException($"the weights of a mixture must add up to 1, not {Rounded(total, 9)}");
+        _logShares = Array.ConvertAll(weights, weight => Log(weight / total));
+        Support = (parts.Min(part => part.Support.Start), parts.Max(part => part.Support.End));
+    }
+
+    internal override (double Start, double End) Support { get; }
+
+    public override string ToString() =>
+        $"mixture({string.Join(", ", _weights.Zip(Parts, (weight, part) => $"{Exact(weight)}, {part}"))})";
+
+    internal override Profile<Real> At(double t)
+    {
+        if (t <= Support.Start || t >= Support.End)
+            return t <= Support.Start ? Profile<Real>.Before : Profile<Real>.After;
+
+        // The hazard is the mean of the parts' among the survivors, and the reversed hazard among the failed.
+        LogMean upper = new(), lower = new();
+        Profile<Real> longest = Profile<Real>.After, shortest = Profile<Real>.Before;
+        for (int i = 0; i < Parts.Length; i++)
+        {
+            Profile<Real> at = Parts[i].At(t);
+            upper.Add(_logShares[i] + at.LogSurvival.Value, at.LogHazard);
+            lower.Add(_logShares[i] + at.LogCdf.Value, at.Mirror().LogHazard);
+            longest = at.LogCumulativeHazard.Value < longest.LogCumulativeHazard.Value ? at : longest;
+            shortest = at.LogCumulativeReversed.Value < shortest.LogCumulativeReversed.Value ? at : shortest;
+        }
+
+        // Once every part's H overflows, the part with the least is the whole tail.
+        if (double.IsNegativeInfinity(upper.LogWeight) || double.IsNegativeInfinity(lower.LogWeight))
+            return double.IsNegativeInfinity(upper.LogWeight) ? longest : shortest;
+        return upper.LogWeight < lower.LogWeight
+            ? Profile.FromHazard<Real>(-upper.LogWeight, upper.LogValue)
+            : Profile.FromHazard<Real>(-lower.LogWeight, lower.LogValue).Mirror();
+    }
+
+    internal override double? LogMoment(double r)
+    {
+        double?[] logs = [.. Parts.Select((part, i) => _logShares[i] + part.LogMoment(r))];
+        return logs.Contains(null) ? null : logs.Select(log => log.GetValueOrDefault()).Aggregate(LogSum);
+    }
+}

@@ -1,0 +1,98 @@
+namespace Ageing;
+
+/// <summary>Every function of time, from a profile's logs.</summary>
+internal static class FunctionValues
+{
+    public static double Of(TimeFunction function, LifetimeModel model, double t)
+    {
+        if (function.IsResidual)
+            return Moments.MeanResidualLife(model, t) + (function.Kind == FunctionKind.Vitality ? t : 0);
+        if (t == 0)
+            return AtZero(function, model);
+
+        double value = Exp(LogOf(function, model.At(t), t));
+        return double.IsNaN(value) && function.IsProbability ? BeyondReach(function, model, t) : value;
+    }
+
+    public static double LogOf(TimeFunction function, LifetimeModel model, double t) =>
+        function.IsResidual ? Log(Of(function, model, t)) : LogOf(function, model.At(t), t);
+
+    /// <summary>The log of any function but the mean residual life and vitality, which need the whole law.</summary>
+    public static double LogOf(TimeFunction function, in Profile<Real> at, double t) => function.Kind switch
+    {
+        FunctionKind.Density => at.LogDensity.Value - Log(t),
+        FunctionKind.Cdf => at.LogCdf,
+        FunctionKind.Survival => at.LogSurvival,
+        FunctionKind.Lor => LogSum(LogOf(TimeFunction.Hazard, at, t), LogOf(TimeFunction.ReversedHazard, at, t)),
+        _ => LogOfHazard(function, function.IsReversed ? at.Mirror() : at, t),
+    };
+
+    /// <summary>Why a value is not a finite number, as a clause.</summary>
+    public static string Explain(TimeFunction function, LifetimeModel model, double t, double value)
+    {
+        (double start, double end) = model.Support;
+        if (t >= end)
+            return $"every unit has failed by {Rounded(end)}";
+        if (t <= start && start > 0 && !function.IsResidual)
+            return $"no unit can fail before {Rounded(start)}";
+        if (double.IsNaN(value))
+            return "the model cannot be computed accurately so far into its tail";
+        return function.IsResidual ? "the tail is too heavy for a mean"
+            : t == 0 ? "that is its limit at zero"
+            : "it is larger than any double-precision number";
+    }
+
+    // The three forward functions. The reversed ones are the same functions of the mirrored profile.
+    private static double LogOfHazard(TimeFunction function, in Profile<Real> at, double t)
+    {
+        bool notStarted = double.IsPositiveInfinity(at.LogCumulativeReversed);
+        bool ended = double.IsPositiveInfinity(at.LogCumulativeHazard);
+        if ((ended && !function.IsCumulative) || (notStarted && function.IsIntensity))
+            return double.NaN;
+        if (function.Reference is { } reference && !notStarted)
+            return LogAgainst(reference, function, at, t);
+
+        double alpha = function.Alpha, exponent = alpha == 0 ? 0 : -alpha * at.LogSurvival.Value;
+        if (!function.IsIntensity && !function.IsCumulative)
+            return at.LogHazard.Value - Log(t) - exponent;
+        if (double.IsInfinity(exponent))
+        {
+            return function.IsCumulative
+                ? alpha > 0 ? -Log(alpha) : double.PositiveInfinity
+                : alpha > 0 ? double.NegativeInfinity : Log(-alpha) + at.LogHazard.Value;
+        }
+        return function.IsCumulative
+            ? at.LogCumulativeHazard.Value + LogExprel(-exponent)
+            : at.LogIntensity.Value - LogExprel(exponent);
+    }
+
+    // With x = G⁻¹(F) both laws have the same H, so t·f/(x·g) is the ratio of their ageing intensities.
+    private static double LogAgainst(LifetimeModel reference, TimeFunction function, in Profile<Real> at, double t)
+    {
+        double x = reference.TimeAt(Level.Of(at));
+        if (function.IsCumulative)
+            return Log(x);
+
+        // Near the end of a bounded law, or past the range of doubles, x no longer pins the level down.
+        Profile<Real> there = reference.At(Math.Max(x, reference.Reach.First));
+        double logIntensity = there.LogIntensity;
+        if (x < reference.Reach.First)
+            logIntensity = Log(Of(TimeFunction.AgeingIntensity, reference, 0));
+        else if (!(Abs(there.LogCumulativeHazard - at.LogCumulativeHazard).Value < 1e-10))
+            return double.NaN;
+        return at.LogIntensity.Value - logIntensity + (function.IsIntensity ? 0 : Log(x) - Log(t));
+    }
+
+    private static double AtZero(TimeFunction function, LifetimeModel model) =>
+        function.IsProbability || function.IsCumulative || model.Support.Start > 0
+            ? Exp(LogOf(function, Profile<Real>.Before, 1))
+            : Trend.Limit(t => LogOf(function, model, t), model.Median, model.Reach.First);
+
+    // A probability is still known past the point at which a formula gives out, if it has rounded to 0 or 1 by then.
+    private static double BeyondReach(TimeFunction function, LifetimeModel model, double t)
+    {
+        double edge = Math.Clamp(t, model.Reach.First, model.Reach.Last);
+        double value = Exp(LogOf(function, model.At(edge), edge));
+        return value == 1 ? 1 : value < 1e-280 ? 0 : double.NaN;
+    }
+}
