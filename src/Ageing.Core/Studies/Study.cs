@@ -1,0 +1,125 @@
+namespace Ageing;
+
+/// <summary>One target's results for one model and sample size.</summary>
+/// <param name="Model">The true law.</param>
+/// <param name="Size">The sample size.</param>
+/// <param name="Target">What was estimated.</param>
+/// <param name="Tally">The sums over the replicates.</param>
+/// <param name="Efficiency">The MSE of the first estimator of this target over this one's.</param>
+/// <param name="Draws">The first replicates' estimates, for a normal plot.</param>
+internal sealed record StudyRow(LifetimeModel Model, int Size, Target Target, Tally Tally, double Efficiency, double[] Draws)
+{
+    public bool HasTruth => double.IsFinite(Target.Truth) && Tally.Values.Count > 0;
+    public double Mean => Tally.Values.Count > 0 ? Tally.Values.Mean : double.NaN;
+    public double Bias => HasTruth ? Mean - Target.Truth : double.NaN;
+    public double Mse => HasTruth ? Tally.SquaredErrors.Mean : double.NaN;
+
+    /// <summary>A replicate that gave a value but no bounds counts as a miss, unless none gave bounds.</summary>
+    public double Coverage => HasTruth && Tally.Bounded > 0 ? (double)Tally.Covered / Tally.Values.Count : double.NaN;
+}
+
+/// <summary>A Monte Carlo study: every probe sees the same samples.</summary>
+internal sealed record Study(int Replicates, ValueList<int> Sizes, ValueList<LifetimeModel> Models, Censoring Censoring, ValueList<Probe> Probes)
+{
+    private const int KeptReplicates = 1000, MostRowsKept = 200;
+
+    /// <summary>The rows, and the reasons for which replicates gave no value.</summary>
+    public (List<StudyRow> Rows, List<string> Reasons) Run(StreamAddress address, Effort effort)
+    {
+        List<StudyRow> rows = [];
+        List<string> reasons = [];
+        int cell = 0;
+        foreach (LifetimeModel model in Models)
+        {
+            var sampler = new Sampler(model, Censoring);
+            Target[][] targets = [.. Probes.Select(probe => probe.Targets(model).ToArray())];
+            foreach (int size in Sizes)
+            {
+                Chunk total = RunCell(model, sampler, size, targets, address with { Cell = cell }, effort.Part(cell++, Models.Count * Sizes.Count));
+                rows.AddRange(Summarise(model, size, [.. targets.SelectMany(some => some)], total));
+                reasons.AddRange(total.Reason is null ? [] : [total.Reason]);
+            }
+        }
+        return (rows, reasons);
+    }
+
+    private static IEnumerable<StudyRow> Summarise(LifetimeModel model, int size, Target[] targets, Chunk total)
+    {
+        var firstMse = new Dictionary<string, double>();
+        for (int i = 0; i < targets.Length; i++)
+        {
+            double[] draws = [.. total.Draws.Where((value, at) => at % targets.Length == i && double.IsFinite(value))];
+            var row = new StudyRow(model, size, targets[i], total.Tallies[i], double.NaN, draws);
+            string key = $"{targets[i].Name} {Exact(targets[i].Time)} {row.HasTruth}";
+            firstMse.TryAdd(key, row.Mse);
+            yield return row with { Efficiency = firstMse[key] / row.Mse };
+        }
+    }
+
+    private Chunk RunCell(LifetimeModel model, Sampler sampler, int size, Target[][] targets, StreamAddress address, Effort effort)
+    {
+        double[] truths = [.. targets.SelectMany(some => some).Select(target => target.Truth)];
+        int kept = truths.Length * Models.Count * Sizes.Count <= 10 * MostRowsKept && truths.Length <= MostRowsKept ? KeptReplicates : 0;
+        var total = new Chunk(truths.Length);
+        effort.Repeat<Chunk>(Replicates, NewWorker, total.Add);
+        return total;
+
+        Func<int, int, Chunk> NewWorker()
+        {
+            Measurement[] measurements = [.. Probes.Select(probe => probe.Start(model, effort.Cancellation))];
+            var estimates = new Estimate[truths.Length];
+            return (first, end) =>
+            {
+                var chunk = new Chunk(truths.Length);
+                for (int replicate = first; replicate < end; replicate++)
+                {
+                    effort.Cancellation.ThrowIfCancellationRequested();
+                    Lifetimes sample = sampler.Draw(size, address.Open(replicate));
+
+                    // A bootstrap inside a replicate gets streams of its own.
+                    var inner = new StreamAddress(address.Open(~replicate).Below(long.MaxValue));
+                    for (int k = 0, at = 0; k < measurements.Length; at += targets[k++].Length)
+                    {
+                        string? reason = Measure(measurements[k], sample, inner, estimates.AsSpan(at, targets[k].Length));
+                        chunk.Reason ??= reason;
+                    }
+                    for (int i = 0; i < truths.Length; i++)
+                    {
+                        chunk.Tallies[i].Add(estimates[i], truths[i]);
+                        if (replicate < kept)
+                            chunk.Draws.Add(estimates[i].Value);
+                    }
+                }
+                return chunk;
+            };
+        }
+    }
+
+    private static string? Measure(Measurement measurement, Lifetimes sample, StreamAddress address, Span<Estimate> estimates)
+    {
+        try
+        {
+            return measurement(sample, address, estimates);
+        }
+        catch (AgeingException unusable)
+        {
+            estimates.Fill(Estimate.Undefined);
+            return unusable.Message;
+        }
+    }
+
+    private sealed class Chunk(int targets)
+    {
+        public Tally[] Tallies { get; } = new Tally[targets];
+        public List<double> Draws { get; } = [];
+        public string? Reason { get; set; }
+
+        public void Add(Chunk other)
+        {
+            for (int i = 0; i < Tallies.Length; i++)
+                Tallies[i].Add(other.Tallies[i]);
+            Draws.AddRange(other.Draws);
+            Reason ??= other.Reason;
+        }
+    }
+}
