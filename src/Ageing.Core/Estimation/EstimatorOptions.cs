@@ -121,6 +121,9 @@ public sealed record EstimatorOptions
         ? $"{Spelling.Of(Kernel)} {(Bandwidth is { } width ? "bandwidth " + Exact(width) : Spelling.Of(Rule))}"
         : Bins is { } bins ? "bins " + (bins == 0 ? "each" : Exact(bins)) : "";
 
+    /// <summary>The same options with the default rule spelled out, so that equal requests compare equal.</summary>
+    internal EstimatorOptions Completed() => Smooths && Bandwidth is null ? this with { BandwidthRule = Rule } : this;
+
     /// <summary>The estimators that apply to a function.</summary>
     internal static Estimator[] For(TimeFunction function) => function switch
     {

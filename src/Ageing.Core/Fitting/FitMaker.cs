@@ -103,7 +103,7 @@ internal sealed class FitMaker
             new(name, solution.Values[index], uncertainty?.OfParameter(index) ?? NoBounds);
     }
 
-    private static Reduction? Reduced(Candidate candidate) =>
+    public static Reduction? Reduced(Candidate candidate) =>
         candidate.FreeCount == candidate.Held.Count ? candidate.Family.Reduction : null;
 
     private Uncertainty? Bounds(Lifetimes sample, Solution solution, StreamAddress address, List<string> notes)

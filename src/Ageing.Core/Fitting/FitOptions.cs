@@ -109,7 +109,23 @@ internal sealed record Candidate(Family Family, ValueList<double> Held)
     {
     }
 
+    /// <exception cref="ArgumentException">A name is unknown, or a value breaks its rule.</exception>
+    public static Candidate Of(Family family, IReadOnlyDictionary<string, double>? held)
+    {
+        var candidate = new Candidate(family);
+        foreach ((string name, double value) in held ?? new Dictionary<string, double>())
+        {
+            int index = Array.FindIndex(family.Parameters, parameter => parameter.Name == name);
+            string? objection = index < 0 ? $"{family.Signature} has no parameter '{name}'" : family.Objection(index, value);
+            candidate = objection is null ? candidate.Holding(index, value) : throw new ArgumentException(objection);
+        }
+        return candidate.Objection is { } reason ? throw new ArgumentException(reason) : candidate;
+    }
+
     public int FreeCount => Held.Count(double.IsNaN);
+
+    /// <summary>Why the held values make no law, if they are all held and do not.</summary>
+    public string? Objection => FreeCount == 0 ? Family.Objection([.. Held]) : null;
 
     public Candidate Holding(int index, double value) =>
         this with { Held = [.. Held.Select((held, i) => i == index ? value : held)] };

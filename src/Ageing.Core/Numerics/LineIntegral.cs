@@ -88,7 +88,7 @@ internal static class LineIntegral
             // Read the slope as limit + power/distance: the integrand is exp(limit·distance)·distance^power.
             double power = (inner - outer) * distance, limit = 2 * outer - inner;
             bool steep = outer > -1e-8 && outer > inner - 0.01 * Abs(inner) - 1e-8;
-            bool logarithmic = distance > 200 && Abs(limit) < 0.1 * Abs(power) / distance && power > -1.05;
+            bool logarithmic = distance > 200 && outer > -1 && Abs(limit) < 0.1 * Abs(power) / distance && power > -1.05;
             if (steep || logarithmic || last.Diverges)
                 return new(new(double.PositiveInfinity, Math.Sign(last.Factor)), double.NegativeInfinity);
             if (!(outer < 0))

@@ -5,6 +5,9 @@ namespace Ageing.Numerics;
 /// <summary>Names a family of random streams: the script's seed, the statement, and the cell of a study.</summary>
 internal readonly record struct StreamAddress(long Seed, int Statement = 0, int Cell = 0)
 {
+    /// <summary>The address of a script's first statement that draws.</summary>
+    public static StreamAddress First(long seed) => new(seed, 1);
+
     public RandomStream Open(long replicate = 0) => new([Seed, Statement, Cell, replicate]);
 }
 

@@ -38,6 +38,9 @@ internal static class Wording
     /// <summary>A string as a script spells it.</summary>
     public static string Quoted(string text) => '"' + text.Replace("\"", "\"\"", StringComparison.Ordinal) + '"';
 
+    /// <summary>A user's text, cut to a length that a message can bear.</summary>
+    public static string Clipped(string text) => text.Length <= 60 ? text : text[..59] + "…";
+
     /// <summary>A clause as a sentence: a capital and a full stop.</summary>
     public static string Sentence(string clause) => char.ToUpperInvariant(clause[0]) + clause[1..] + ".";
 

@@ -94,6 +94,8 @@ internal sealed record Reading(ValueList<Quantity> Quantities, ValueList<PointRa
 internal sealed record FitProbe(
     ValueList<Candidate> Candidates, ValueList<FitMethod> Methods, FitOptions Options, ValueList<Reading> Readings) : Probe
 {
+    public FitProbe Then(Reading reading) => this with { Readings = [.. Readings, reading] };
+
     public override double Rows => Methods.Count * (Candidates.Sum(candidate => candidate.FreeCount) + Readings.Sum(reading => reading.Rows));
 
     public override IEnumerable<Target> Targets(LifetimeModel truth)

@@ -23,6 +23,19 @@ internal sealed record Study(int Replicates, ValueList<int> Sizes, ValueList<Lif
 {
     private const int KeptReplicates = 1000, MostRowsKept = 200;
 
+    /// <summary>Which limit the study passes; null if none.</summary>
+    public string? Objection(Limits limits)
+    {
+        double cells = Sizes.Count * Math.Max(Models.Count, 1.0);
+        double refits = Probes.OfType<FitProbe>().Where(probe => probe.Options.Interval == IntervalMethod.Bootstrap)
+            .Sum(probe => (double)probe.Options.Resamples);
+        return Replicates * cells * Math.Max(refits, 1) > limits.Replicates
+            ? $"over all its models, sizes and bootstraps, this study has more than the limit of {Grouped(limits.Replicates)} replicates"
+            : cells * Probes.Sum(probe => probe.Rows) > limits.Points
+                ? $"this study's table would have more than the limit of {Grouped(limits.Points)} rows"
+                : null;
+    }
+
     /// <summary>The rows, and the reasons for which replicates gave no value.</summary>
     public (List<StudyRow> Rows, List<string> Reasons) Run(StreamAddress address, Effort effort)
     {

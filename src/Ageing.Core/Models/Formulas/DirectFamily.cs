@@ -103,7 +103,7 @@ internal sealed class DirectFamily : DefinedFamily
 
     // A tail as slow as 1/log x has not arrived even at 1e280, but it is still on its way.
     private string? WrongLimit(Probe probe, double cdf, string direction) =>
-        Abs(probe.Cdf - cdf) <= Slack + 2000 * probe.Slope
+        Abs(probe.Cdf - cdf) <= Slack + (probe.Slope > 0 ? 2000 * probe.Slope : 0)
             ? null
             : $"tends to {Rounded(FromCdf(probe.Cdf))}, not {Rounded(FromCdf(cdf))}, as x {direction}";
 

@@ -1,0 +1,32 @@
+namespace Ageing.Plans;
+
+/// <summary>Something that a script does. It is checked and immutable, and prints as a script would spell it.</summary>
+internal abstract record Statement
+{
+    public abstract void Run(Session session);
+
+    public abstract override string ToString();
+}
+
+/// <summary>A statement with its place in the script, as offsets into the text.</summary>
+internal sealed record Step(int Start, int End, int Line, string Text, Statement Statement);
+
+/// <summary>A checked script, with every name resolved and every default filled in.</summary>
+internal sealed record Plan(ValueList<Step> Steps)
+{
+    /// <summary>A script that gives the same statements.</summary>
+    public override string ToString() => string.Concat(Steps.Select(step => step.Statement + "\n"));
+}
+
+/// <summary>What a running plan needs from outside the core.</summary>
+internal interface IHost
+{
+    Limits Limits { get; }
+
+    /// <summary>A sample that the host has handed over in memory.</summary>
+    Lifetimes? Sample(string name);
+
+    Lifetimes Read(string path, ReadOptions options, CancellationToken cancellation);
+
+    void Save(string path, Figure figure);
+}

@@ -1,0 +1,69 @@
+namespace Ageing.Plans;
+
+/// <summary>The evaluator: the state that a script carries from one statement to the next, and its results.</summary>
+internal sealed class Session(IHost host, long seed)
+{
+    private StreamAddress _next = new(seed);
+    private LifetimeModel? _model;
+    private Lifetimes? _sample;
+    private Provenance? _provenance;
+    private Step? _step;
+
+    public IHost Host => host;
+    public Effort Effort { get; private set; } = Effort.Default;
+    public List<ResultTable> Tables { get; } = [];
+
+    public LifetimeModel Model => _model ?? throw new AgeingException("there is no current model, because no fit gave an estimate");
+    public LifetimeModel? ModelIfAny => _model;
+    public Lifetimes Sample => _sample ?? throw new AgeingException("there is no current sample");
+    public bool HasSample => _sample is not null;
+
+    /// <summary>The fit that gave the current model, if one did.</summary>
+    public Fit? Fit { get; private set; }
+
+    /// <summary>Every fit of the latest ranking.</summary>
+    public IReadOnlyList<Fit> Ranking { get; set; } = [];
+
+    /// <summary>How the current model came from the current sample, if it did.</summary>
+    public Provenance? Provenance => Fit?.Sample == _sample ? _provenance : null;
+
+    /// <summary>The model from which the current sample was drawn, if it was.</summary>
+    public LifetimeModel? Truth { get; private set; }
+
+    /// <summary>What has been estimated from the current sample, and how.</summary>
+    public List<(TimeFunction Function, EstimatorOptions Options)> Estimated { get; } = [];
+
+    public IReadOnlyList<StudyRow> Study { get; private set; } = [];
+
+    /// <summary>Whether a study has been run since the current sample was set.</summary>
+    public bool StudyIsLatest { get; private set; }
+
+    public void Run(Step step, Effort effort)
+    {
+        effort.Cancellation.ThrowIfCancellationRequested();
+        (_step, Effort) = (step, effort);
+        step.Statement.Run(this);
+    }
+
+    public void Emit(ResultTable table)
+    {
+        (table.Line, table.Statement) = (_step!.Line, _step.Text);
+        Tables.Add(table);
+    }
+
+    public void Reseed(long value) => _next = new(value);
+
+    /// <summary>Only statements that draw take an address, so adding one that does not changes no result.</summary>
+    public StreamAddress NextAddress() => (_next = _next with { Statement = _next.Statement + 1 });
+
+    public void Use(LifetimeModel model, Fit? fit = null, Provenance? provenance = null) =>
+        (_model, Fit, _provenance) = (model, fit, provenance);
+
+    public void Use(Lifetimes sample, LifetimeModel? truth = null)
+    {
+        (_sample, Truth, StudyIsLatest) = (sample, truth, false);
+        Estimated.Clear();
+    }
+
+    public void Use(IReadOnlyList<StudyRow> study) => (Study, StudyIsLatest) = (study, true);
+}
