@@ -1,0 +1,45 @@
+/// What the checker knows at one point of a script.
+module internal Ageing.Dsl.Scope
+
+open Ageing
+open Ageing.Dsl.Syntax
+open Ageing.Dsl.Checked
+
+type Meaning =
+    | NamedModel of LifetimeModel
+    | NamedFamily of Family
+    /// Its own statement had an error, so its uses stay silent.
+    | Broken
+
+type Scope =
+    { Names: Map<string, Meaning>
+      /// The variables of the formula or check in hand, in the order of their values.
+      Variables: string list
+      /// Whether x, and so a formula, is allowed here.
+      HasX: bool
+      /// Whether numbers may be read off models, as in a check.
+      ReadsModels: bool
+      HostSamples: string list
+      Limits: Limits
+      HasModel: bool
+      HasSample: bool
+      HasStudy: bool }
+
+let initial (limits: Limits) (hostSamples: string seq) : Scope =
+    { Names = Map.empty
+      Variables = []
+      HasX = false
+      ReadsModels = false
+      HostSamples = List.ofSeq hostSamples
+      Limits = limits
+      HasModel = false
+      HasSample = false
+      HasStudy = false }
+
+let bind (name: string) (meaning: Meaning) (scope: Scope) : Scope = { scope with Names = scope.Names.Add(name, meaning) }
+
+let needModel (scope: Scope) (span: Span) : Checked<unit> =
+    require scope.HasModel span "there is no model yet; set one first with 'model', 'fit' or 'identify'"
+
+let needSample (scope: Scope) (span: Span) : Checked<unit> =
+    require scope.HasSample span "there is no sample yet; load one first with 'data', or draw one with 'sample'"

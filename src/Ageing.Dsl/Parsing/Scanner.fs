@@ -1,0 +1,109 @@
+/// Cuts a script into statements before any is parsed, so that one error cannot hide the next. It also bounds the
+/// nesting of brackets, which Sprache would otherwise follow until the stack overflowed.
+module internal Ageing.Dsl.Scanner
+
+open System
+open Ageing
+open Ageing.Dsl.Syntax
+
+/// One statement's text, and the statements in its braces if it has any.
+type Segment = { Head: Span; Whole: Span; Body: Segment list option; Fault: Diagnostic option }
+
+let tooDeep: string = "this is nested deeper than the limit of " + string Limits.Nesting
+
+let private isLineEnd (letter: char) = letter = '\n' || letter = '\r'
+
+let private skipWhile (test: char -> bool) (text: string) (from: int) =
+    let mutable at = from
+
+    while at < text.Length && test text[at] do
+        at <- at + 1
+
+    at
+
+/// The script with each comment replaced by spaces, so that every offset stays the same.
+let withoutComments (script: string) : string =
+    let letters = script.ToCharArray()
+    let mutable quoted = false
+    let mutable comment = false
+
+    for at in 0 .. letters.Length - 1 do
+        let letter = letters[at]
+        comment <- not (isLineEnd letter) && (comment || (letter = '#' && not quoted))
+        quoted <- not (isLineEnd letter) && not comment && (quoted <> (letter = '"'))
+
+        if comment || letter = '\uFEFF' then
+            letters[at] <- ' '
+
+    String letters
+
+let private fault (at: int) (message: string) =
+    Some { Place = { Start = at; End = at + 1 }; Message = message }
+
+/// Where the statement's head ends, and what is wrong with its brackets or quotes.
+let private endOfHead (text: string) (start: int) =
+    let recover at message =
+        skipWhile (fun letter -> not (isLineEnd letter || letter = ';' || letter = '}')) text at, fault at message
+
+    let rec scan at (opened: int list) depth =
+        let letter = if at < text.Length then text[at] else ';'
+
+        match letter, opened with
+        | (';' | '{' | '}' | '\n' | '\r'), [] -> at, None
+        | (';' | '{' | '}'), _ -> recover (List.last opened) ("this '" + string text[List.last opened] + "' is never closed")
+        | '"', _ ->
+            let close = skipWhile (fun next -> next <> '"' && not (isLineEnd next)) text (at + 1)
+
+            if close < text.Length && text[close] = '"' then
+                scan (close + 1) opened depth
+            else
+                close, fault at "this string has no closing quote"
+        | ('(' | '['), _ when depth >= Limits.Nesting -> recover at tooDeep
+        | ('(' | '['), _ -> scan (at + 1) (at :: opened) (depth + 1)
+        | (')' | ']'), _ :: outer -> scan (at + 1) outer (depth - 1)
+        | _ -> scan (at + 1) opened depth
+
+    scan start [] 0
+
+let private trimmed (text: string) (start: int) (finish: int) =
+    { Start = start; End = start + text.AsSpan(start, finish - start).TrimEnd().Length }
+
+/// The segments from an offset on, and the offset of the brace or the end of text that stopped them.
+let rec private segments (text: string) (depth: int) (from: int) (found: Segment list) : Segment list * int =
+    let start = skipWhile (fun letter -> Char.IsWhiteSpace letter || letter = ';') text from
+
+    let plain finish problem =
+        let span = trimmed text start finish
+        { Head = span; Whole = span; Body = None; Fault = problem }
+
+    if start = text.Length || (text[start] = '}' && depth > 0) then
+        List.rev found, start
+    elif text[start] = '}' then
+        segments text depth (start + 1) (plain (start + 1) (fault start "this '}' closes nothing") :: found)
+    else
+        let finish, problem = endOfHead text start
+        let brace = skipWhile Char.IsWhiteSpace text finish
+
+        if brace = text.Length || text[brace] <> '{' then
+            segments text depth finish (plain finish problem :: found)
+        elif depth >= Limits.Nesting then
+            List.rev (plain finish (fault brace tooDeep) :: found), text.Length
+        else
+            let body, close = segments text (depth + 1) (brace + 1) []
+            let unclosed = if close = text.Length then fault brace "this '{' is never closed" else None
+            let next = min (close + 1) text.Length
+
+            let block =
+                { plain finish (Option.orElse unclosed problem) with
+                    Whole = trimmed text start next
+                    Body = Some body }
+
+            segments text depth next (block :: found)
+
+/// Takes text that has no comments.
+let split (text: string) : Segment list = segments text 0 0 [] |> fst
+
+/// Whether a bracket or a brace is still open, so that a prompt should ask for another line.
+let isUnfinished (script: string) : bool =
+    split (withoutComments script)
+    |> List.exists (fun segment -> segment.Fault |> Option.exists _.Message.EndsWith("never closed", StringComparison.Ordinal))

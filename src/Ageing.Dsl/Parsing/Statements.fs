@@ -1,0 +1,220 @@
+/// The grammar of statements, and the wording of syntax errors.
+module internal Ageing.Dsl.Statements
+
+open System
+open Sprache
+open Ageing.Numerics
+open Ageing.Dsl.Syntax
+open Ageing.Dsl.Tokens
+open Ageing.Dsl.Expressions
+
+let private point =
+    let plain =
+        both number (optional (symbol "%"))
+        |> map (fun (value, percent) -> if percent.IsSome then Percentile value.Value else Time value.Value)
+
+    located (choice [ plain; map Decile decile ])
+
+let private pointRange =
+    both point (optional (after (symbol "..") (both point (optional (after (keyword "by") point)))))
+    |> map (fun (first, rest) -> { From = first; To = Option.map fst rest; By = Option.bind snd rest })
+
+let private interval = both number (after (symbol "..") number)
+
+let private percent = both number (symbol "%") |> map fst
+
+let private aModel = expressionAs "a model"
+
+let private functions = commaList (expressionAs "a function")
+
+// A clause is its keyword and the rule for what follows it.
+let private atClause = "at", commaList pointRange |> map At
+
+let private levelClause = "level", percent |> map Level
+
+let private setting (name: string) = name, number |> map (fun value -> Setting(name, value))
+
+let private binsClause = "bins", choice [ snd (setting "bins"); keyword "each" |> map (fun _ -> BinsEach) ]
+
+let private byClause (what: string) = "by", commaList (expressionAs what) |> map By
+
+let private intervalClause = "interval", both (word "wald, profile or bootstrap") (optional number) |> map Interval
+
+let private forClause =
+    let range = both (word "a variable") (after (keyword "in") interval)
+    "for", commaList (range |> map (fun (name, (low, high)) -> { Variable = name; Low = low; High = high })) |> map For
+
+let private censorClause = "censor", choice [ percent |> map CensorShare; after (keyword "at") number |> map CensorAt ]
+
+/// Any of the clauses, in any order, up to the end of the statement.
+let private clausesOr (others: Parser<Clause> list) (clauses: (string * Parser<Clause>) list) =
+    let one = choice ((clauses |> List.map (fun (name, rest) -> after (keyword name) rest)) @ others)
+    let finish = attempt "the end of the statement" (Parse.Return(()).End())
+    both (many (located one)) (choice [ map ignore one; finish ]) |> map fst
+
+let private clauses = clausesOr []
+
+let private clausesAndWords = clausesOr [ word "an estimator" |> map (fun name -> Word name.Value) ]
+
+let private modelStatement () =
+    let name = attempt "a model" (both (word "a model") (single '=') |> map fst)
+    both (optional name) aModel |> map Model
+
+let private defineStatement () =
+    let domain =
+        choice [ after (symbol ">") number |> map Above; after (keyword "in") interval |> map Within; Parse.Return Free ]
+
+    parse {
+        let! name = word "a name for the family"
+        let! parameters = enclosed "(" (both (word "a parameter") domain) ")"
+        let! func = expressionAs "cdf, survival, density, hazard, cumhazard, ai or rai"
+        let! formula = after (single '=') (expressionAs "a formula")
+        return Define(name, parameters, func, formula)
+    }
+
+let private datum =
+    let mark =
+        choice
+            [ symbol "+" |> map (fun _ -> Right)
+              symbol "-" |> map (fun _ -> Left)
+              after (symbol "..") number |> map (fun upper -> Until upper.Value)
+              Parse.Return Exact ]
+
+    both number (both mark (optional (after times number)))
+    |> map (fun (time, (kind, count)) -> { Time = time.Value; Mark = kind; Count = count |> Option.map _.Value })
+
+let private fileOption =
+    let pair (separator: Parser<string>) (second: Parser<Name>) =
+        both quoted (after separator second) |> map (fun (left, right) -> [ left; right ])
+
+    let value = choice [ quoted; numeral ]
+
+    [ for name in [ "sheet"; "time"; "status"; "count"; "entry"; "asof"; "dates"; "decimal" ] do
+          name, quoted |> map List.singleton
+      "failed", commaList value
+      "between", pair (keyword "and") quoted
+      "from", pair (keyword "to") quoted
+      "where", pair (single '=') value ]
+    |> List.map (fun (name, rest) -> both (located (keyword name)) rest)
+    |> choice
+
+let private dataStatement () =
+    let finish = choice [ map ignore fileOption; attempt "the end of the statement" (Parse.Return(()).End()) ]
+
+    choice
+        [ both quoted (both (many fileOption) finish |> map fst) |> map File
+          enclosed "[" (located datum) "]" |> map Inline
+          word "the name of a data set" |> map Named ]
+    |> map Data
+
+let private identifyStatement () =
+    let options = [ setting "bandwidth"; binsClause; setting "trim" ]
+
+    choice
+        [ after (Parse.Not(keyword "bins")) (both (expressionAs "a function") (clausesAndWords options))
+          |> map (fun (func, rest) -> Identify(Some func, rest))
+          clauses [ setting "bins" ] |> map (fun rest -> Identify(None, rest)) ]
+
+let private compareStatement () =
+    parse {
+        let! first = aModel
+        let! second = after (symbol ",") aModel
+        let! rest = clauses [ byClause "an order" ]
+        return Compare(first, second, rest)
+    }
+
+let private checkStatement () =
+    parse {
+        let! left = expressionAs "an expression"
+        let! relation = choice [ symbol "=="; symbol "<="; symbol ">=" ]
+        let! right = expressionAs "an expression"
+        let! rest = clauses [ forClause; atClause; setting "within" ]
+        return Check(left, relation, right, rest)
+    }
+
+let private simulateStatement () =
+    parse {
+        let! replicates = number
+        let! sizes = after (choice [ keyword "samples"; keyword "sample" ]) (after (keyword "of") (commaList number))
+        let! rest = clauses [ "from", commaList aModel |> map From; censorClause ]
+        return Simulate(replicates, sizes, rest, [])
+    }
+
+/// Each statement's rule is built when its keyword is met, which keeps start-up short.
+let private rules: (string * (unit -> Parser<Statement>)) list =
+    [ "seed", fun () -> map Seed numeral
+      "model", modelStatement
+      "define", defineStatement
+      "sample", fun () -> both number (clauses [ censorClause ]) |> map Sample
+      "data", dataStatement
+      "show", fun () -> keyword "sample" |> map (fun _ -> Show)
+      "evaluate", fun () -> both functions (clauses [ atClause ]) |> map Evaluate
+      "describe", fun () -> Parse.Return Describe
+      "estimate",
+      fun () -> both functions (clausesAndWords [ atClause; levelClause; setting "bandwidth"; binsClause ]) |> map Estimate
+      "fit",
+      fun () -> both (commaList (expressionAs "a family")) (clauses [ byClause "a method"; intervalClause; levelClause ]) |> map Fit
+      "test", fun () -> both (commaList (word "a test")) (clauses [ setting "bins"; setting "bootstrap" ]) |> map Test
+      "identify", identifyStatement
+      "compare", compareStatement
+      "reliability", fun () -> both (after (keyword "strength") aModel) (after (keyword "stress") aModel) |> map Reliability
+      "check", checkStatement
+      "simulate", simulateStatement
+      "plot", fun () -> both functions (optional (after (keyword "to") quoted)) |> map Plot ]
+
+let private wordAt (text: string) (start: int) (finish: int) =
+    let mutable at = start
+
+    while at < finish && isWordLetter text[at] do
+        at <- at + 1
+
+    text.Substring(start, at - start)
+
+let private syntaxError (text: string) (span: Span) (failure: IResult<'T>) =
+    let start = failure.Remainder.Position
+
+    let found =
+        match wordAt text start span.End with
+        | "" when start < span.End -> text.Substring(start, (if Char.IsSurrogatePair(text, start) then 2 else 1))
+        | whole -> whole
+
+    let expected = failure.Expectations |> Seq.map _.Replace("end of input", "the end of the statement") |> Seq.distinct
+    let keywords = expected |> Seq.filter _.StartsWith('\'') |> Seq.map _.Trim('\'')
+    let shown = if found = "" then "the end of the statement" else "'" + Wording.Clipped found + "'"
+
+    { Place = { Start = start; End = start + max found.Length 1 }
+      Message = "expected " + Wording.Listed(expected, "or", 20) + ", but found " + shown + Spelling.Suggestion(found, keywords) }
+
+let private head (text: string) (span: Span) =
+    let first = wordAt text span.Start span.End
+
+    match rules |> List.tryFind (fun (name, _) -> name.Equals(first, StringComparison.OrdinalIgnoreCase)) with
+    | Some(name, rule) ->
+        let result = (after (keyword name) (rule ())).End().Invoke(Window(text, span.Start, span.End))
+        if result.WasSuccessful then Ok result.Value else Error(syntaxError text span result)
+    | None when first = "" ->
+        Error { Place = { span with End = span.Start + 1 }; Message = "expected a statement, such as model, data or fit" }
+    | None ->
+        Error
+            { Place = { span with End = span.Start + first.Length }
+              Message = "no statement begins with '" + Wording.Clipped first + "'" + Spelling.Suggestion(first, List.map fst rules) }
+
+let rec private statement (text: string) (segment: Scanner.Segment) : Located<Statement> =
+    let refuse message = Error { Place = segment.Head; Message = message }
+
+    let parsed =
+        match segment.Fault |> Option.map Error |> Option.defaultWith (fun () -> head text segment.Head), segment.Body with
+        | Ok(Simulate(replicates, sizes, rest, _)), Some body -> Ok(Simulate(replicates, sizes, rest, List.map (statement text) body))
+        | Ok(Simulate _), None -> refuse "simulate needs statements in braces, as in { estimate ai }"
+        | Ok _, Some _ -> refuse "only simulate takes statements in braces"
+        | result, _ -> result
+
+    let malformed error =
+        let opening = text.Substring(segment.Head.Start, min 200 (segment.Head.End - segment.Head.Start))
+        let spaced = opening |> String.map (fun next -> if isWordLetter next then next else ' ')
+        Malformed(spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries) |> List.ofArray, error)
+
+    { Value = Result.defaultWith malformed parsed; Span = segment.Whole }
+
+/// Never fails: a statement with a syntax error comes back as Malformed. Takes text that has no comments.
+let parseScript (text: string) : Located<Statement> list = Scanner.split text |> List.map (statement text)
