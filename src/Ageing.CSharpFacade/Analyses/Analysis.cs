@@ -1,0 +1,38 @@
+using System.Globalization;
+using Ageing.Reports;
+
+namespace Ageing;
+
+/// <summary>The whole analysis of a sample, with no script needed. It is itself made by running one.</summary>
+public sealed class Analysis
+{
+    private readonly Report _report;
+
+    internal Analysis(Report report, ScriptResult result) => (_report, Result) = (report, result);
+
+    /// <summary>The script that was run, from which an analysis can be carried further.</summary>
+    public string Script => _report.Script;
+
+    /// <summary>Its tables.</summary>
+    public ScriptResult Result { get; }
+
+    /// <summary>Analyses a sample, which the script calls <c>lifetimes</c>.</summary>
+    public static Analysis Of(Lifetimes data, CancellationToken cancellation = default)
+    {
+        var options = new ScriptOptions { Samples = new Dictionary<string, Lifetimes> { ["lifetimes"] = data } };
+        return new Analyst(options, cancellation).Analyse(new NamedDataStatement("lifetimes"));
+    }
+
+    /// <summary>The report, as one self-contained page.</summary>
+    public string ToHtml() => Render(_report.WriteHtml);
+
+    /// <summary>The finding, as a few lines of text.</summary>
+    public override string ToString() => Render(_report.WriteSummary);
+
+    private static string Render(Action<TextWriter> write)
+    {
+        using var writer = new StringWriter(CultureInfo.InvariantCulture);
+        write(writer);
+        return writer.ToString();
+    }
+}

@@ -1,0 +1,100 @@
+namespace Ageing;
+
+/// <summary>What can be learned from a sample. Progress runs from 0 to 1.</summary>
+public static class LifetimesExtensions
+{
+    /// <summary>Fits a family. No starting values are needed.</summary>
+    /// <exception cref="ArgumentException">A fixed parameter is unknown, or breaks its rule.</exception>
+    public static Fit Fit(
+        this Lifetimes data, Family family, FitOptions? options = null, IProgress<double>? progress = null,
+        CancellationToken cancellation = default) => data.FitAll([family], options, progress, cancellation)[0];
+
+    /// <summary>Fits several families, by default every built-in one, and ranks them by AICc.</summary>
+    /// <exception cref="ArgumentException">A fixed parameter is unknown, or breaks its rule.</exception>
+    public static IReadOnlyList<Fit> FitAll(
+        this Lifetimes data, IEnumerable<Family>? families = null, FitOptions? options = null, IProgress<double>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        options ??= new();
+        return FitMaker.Rank(
+            data, (families ?? Catalogue.All).Select(family => Candidate.Of(family, options.Fixed)), [options.Method], options,
+            StreamAddress.First(options.Seed), new(0, progress, cancellation));
+    }
+
+    /// <summary>The ageing intensity with its band, by default at the sample's deciles.</summary>
+    /// <exception cref="AgeingException">The data are too few, or of a kind that the estimator cannot use.</exception>
+    public static Curve EstimateAgeingIntensity(
+        this Lifetimes data, IEnumerable<double>? times = null, EstimatorOptions? options = null, CancellationToken cancellation = default) =>
+        data.Estimate(TimeFunction.AgeingIntensity, times, options, cancellation);
+
+    /// <summary>Any function of time with its band, by default at those of the sample's deciles that it reaches.</summary>
+    /// <exception cref="AgeingException">The data are too few, or of a kind that the estimator cannot use.</exception>
+    /// <exception cref="ArgumentException">The estimator does not estimate this function, or a time is negative.</exception>
+    public static Curve Estimate(
+        this Lifetimes data, TimeFunction function, IEnumerable<double>? times = null, EstimatorOptions? options = null,
+        CancellationToken cancellation = default)
+    {
+        double[] points = [.. times ?? PointRange.Resolve(PointRange.Deciles, p => Estimators.Quantile(data, p)).Where(double.IsFinite)];
+        options ??= new();
+        Refuse(Array.TrueForAll(points, t => t >= 0 && double.IsFinite(t)) ? options.Objection(function) : "a time must be finite and not negative");
+        return new Estimators(data, options, cancellation).Curve(function, points);
+    }
+
+    /// <summary>Tests a model that was fixed beforehand; the exponential and Weibull tests need none.</summary>
+    /// <exception cref="ArgumentException">The test needs a model, and there is none.</exception>
+    public static TestResult Test(
+        this Lifetimes data, TestKind test, LifetimeModel? model = null, TestOptions? options = null,
+        IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        Refuse(model is null && test < TestKind.Exponential ? $"the test {Spelling.Of(test)} needs a model" : null);
+        return Run(test, data, model, null, options ?? new(), new(0, progress, cancellation));
+    }
+
+    /// <summary>Tests a fit against its own data. A bootstrap refits each resample, and so allows for the fitting.</summary>
+    /// <exception cref="AgeingException">The fit has no estimate.</exception>
+    public static TestResult Test(
+        this Fit fit, TestKind test, TestOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(fit);
+        LifetimeModel model = fit.Model ?? throw new AgeingException("the fit has no estimate to test. " + fit.Notes[0]);
+        return Run(test, fit.Sample, model, Provenance.Of(fit, cancellation), options ?? new(), new(0, progress, cancellation));
+    }
+
+    /// <summary>Every shape of ageing intensity that implies a family, best first by BIC.</summary>
+    public static IReadOnlyList<IdentifiedShape> Identify(this Lifetimes data, CancellationToken cancellation = default) =>
+        Identification.All(data, new(Cancellation: cancellation));
+
+    /// <summary>Buono's two steps: a least-squares shape through the estimate, less its last points, then likelihood.</summary>
+    /// <exception cref="ArgumentException">The shape implies no family.</exception>
+    /// <exception cref="AgeingException">The fitted shape belongs to no distribution.</exception>
+    public static IdentifiedShape IdentifyAs(
+        this Lifetimes data, TimeFunction function, IntensityShape shape, EstimatorOptions? options = null, int trim = 0,
+        CancellationToken cancellation = default)
+    {
+        options ??= new();
+        Refuse(Identification.Objection(function, shape) ?? options.Objection(function));
+        return Identification.InTwoSteps(data, function, shape, options, trim, new(Cancellation: cancellation));
+    }
+
+    internal static void Refuse(string? objection)
+    {
+        if (objection is not null)
+            throw new ArgumentException(objection);
+    }
+
+    private static TestResult Run(TestKind test, Lifetimes data, LifetimeModel? model, Provenance? provenance, TestOptions options, Effort effort) =>
+        Testing.Run(test, data, model, provenance, options.Bins, options.Resamples, StreamAddress.First(options.Seed), effort);
+}
+
+/// <summary>How to test.</summary>
+public sealed record TestOptions
+{
+    /// <summary>The chi-square test's classes, before any are merged.</summary>
+    public int? Bins { get; init => field = value is null or >= 2 ? value : throw new ArgumentException("a test needs at least 2 bins"); }
+
+    /// <summary>The resamples for a bootstrap p-value; 0 for none.</summary>
+    public int Resamples { get; init => field = value == 0 ? 0 : Confidence.CheckedReplicates(value); }
+
+    /// <summary>The seed of the bootstrap.</summary>
+    public long Seed { get; init; } = 1;
+}

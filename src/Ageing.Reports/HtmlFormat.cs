@@ -1,0 +1,62 @@
+using System.Net;
+
+namespace Ageing.Reports;
+
+/// <summary>One self-contained HTML page: no script, and nothing fetched.</summary>
+internal static class HtmlFormat
+{
+    public static void Write(TextWriter writer, IReadOnlyList<ResultTable> tables) => WritePage(writer, "Ageing results", () =>
+    {
+        writer.Write("<h1>Ageing results</h1>\n");
+        for (int i = 0; i < tables.Count; i++)
+        {
+            if (i == 0 || tables[i].Statement != tables[i - 1].Statement)
+                writer.Write($"<h2><code>{Escape(Display.Caption(tables[i]))}</code></h2>\n");
+            if (tables[i].Figure is { } figure)
+                writer.Write($"<div class=\"panels\">{string.Concat(figure.Panels.Select(panel => SvgFigure.Draw(new([panel]))))}</div>\n");
+            else
+                WriteTable(writer, new(tables[i]));
+            WriteList(writer, tables[i].Notes, "notes");
+        }
+    });
+
+    public static string Escape(string text) => WebUtility.HtmlEncode(Display.Visible(text));
+
+    public static void WritePage(TextWriter writer, string title, Action body)
+    {
+        using var style = new StreamReader(typeof(HtmlFormat).Assembly.GetManifestResourceStream("page.css")!);
+        writer.Write($"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>{Escape(title)}</title>
+            <style>
+            {style.ReadToEnd()}</style>
+            </head>
+            <body>
+            <main>
+
+            """);
+        body();
+        writer.Write("</main>\n</body>\n</html>\n");
+    }
+
+    public static void WriteTable(TextWriter writer, Display display)
+    {
+        writer.Write($"<div class=\"scroll\"><table>\n<thead>{Row("th", display.Headings)}</thead>\n<tbody>\n");
+        foreach (string[] row in display.Rows)
+            writer.Write(Row("td", row) + "\n");
+        writer.Write("</tbody>\n</table></div>\n");
+
+        string Row(string tag, string[] cells) =>
+            $"<tr>{string.Concat(cells.Select((cell, i) => $"<{tag}{(display.IsNumeric[i] ? " class=\"number\"" : "")}>{Escape(cell)}</{tag}>"))}</tr>";
+    }
+
+    public static void WriteList(TextWriter writer, IReadOnlyList<string> items, string style)
+    {
+        if (items.Count > 0)
+            writer.Write($"<ul class=\"{style}\">\n{string.Concat(items.Select(item => $"<li>{Escape(item)}</li>\n"))}</ul>\n");
+    }
+}

@@ -1,0 +1,83 @@
+namespace Ageing.Reports;
+
+/// <summary>A headline number with its 95% bounds.</summary>
+internal sealed record KeyFigure(string Label, Estimate Estimate)
+{
+    public string Value => double.IsNaN(Estimate.Value) ? "unknown" : double.IsInfinity(Estimate.Value) ? "infinite" : Rounded(Estimate.Value, 4);
+
+    public string Bounds => double.IsNaN(Estimate.Lower) ? "no bounds" : $"95% bounds {Rounded(Estimate.Lower, 4)} to {Rounded(Estimate.Upper, 4)}";
+}
+
+/// <summary>A part of a report: a table or a figure, or the reason why there is none.</summary>
+internal sealed record Section(string Title, string Introduction, ResultTable? Content, IReadOnlyList<string> Notes)
+{
+    /// <summary>The rest of a long table, folded away.</summary>
+    public ResultTable? More { get; init; }
+}
+
+/// <summary>The whole analysis of one file, with the finding first.</summary>
+internal sealed record Report(
+    string Source, string Subtitle, string Headline, IReadOnlyList<string> Finding, IReadOnlyList<KeyFigure> Figures,
+    IReadOnlyList<string> Caveats, IReadOnlyList<Section> Sections, string Script)
+{
+    public void WriteSummary(TextWriter writer)
+    {
+        writer.Write($"{Display.Visible(Source)}: {Subtitle}\n\n{Headline}\n\n");
+        foreach (string paragraph in Finding)
+            TextFormat.WriteWrapped(writer, paragraph, "  ");
+        writer.Write(Figures.Count > 0 ? "\n" : "");
+        foreach (KeyFigure figure in Figures)
+            writer.Write($"  {figure.Label,-24}{figure.Value,10}   {figure.Bounds}\n");
+        foreach ((string title, IReadOnlyList<string> items) in new[] { ("What the data cannot tell", Caveats), (Sections[0].Title, Sections[0].Notes) })
+        {
+            writer.Write(items.Count > 0 ? $"\n{title}\n\n" : "");
+            foreach (string item in items)
+                TextFormat.WriteWrapped(writer, item, "  * ");
+        }
+    }
+
+    public void WriteHtml(TextWriter writer) => HtmlFormat.WritePage(writer, "Life data analysis: " + Source, () =>
+    {
+        writer.Write($"<h1>Life data analysis: {HtmlFormat.Escape(Source)}</h1>\n<p class=\"subtitle\">{HtmlFormat.Escape(Subtitle)}</p>\n");
+        writer.Write($"<div class=\"finding\">\n<h2>{HtmlFormat.Escape(Headline)}</h2>\n{string.Concat(Finding.Select(Paragraph))}</div>\n<div class=\"cards\">\n");
+        foreach (KeyFigure figure in Figures)
+        {
+            writer.Write($"<div class=\"card\"><div class=\"label\">{figure.Label}</div><div class=\"value\">{figure.Value}</div>");
+            writer.Write($"<div class=\"bounds\">{figure.Bounds}</div></div>\n");
+        }
+        writer.Write("</div>\n" + (Caveats.Count > 0 ? "<h2>What the data cannot tell</h2>\n" : ""));
+        HtmlFormat.WriteList(writer, Caveats, "caveats");
+
+        // Figures that follow one another sit side by side where the page is wide enough.
+        bool inGrid = false;
+        foreach (Section section in Sections)
+        {
+            bool isFigure = section.Content?.Figure is not null;
+            writer.Write(isFigure == inGrid ? "" : isFigure ? "<div class=\"panels\">\n" : "</div>\n");
+            inGrid = isFigure;
+            WriteSection(writer, section);
+        }
+        writer.Write((inGrid ? "</div>\n" : "") + "<h2>The script</h2>\n<p>Save this as a file ending in .age, and <code>ageing run</code> repeats the analysis.</p>\n");
+        writer.Write($"<pre><code>{string.Join('\n', Script.TrimEnd().Split('\n').Select(HtmlFormat.Escape))}</code></pre>\n");
+    });
+
+    private static string Paragraph(string text) => text.Length == 0 ? "" : $"<p>{HtmlFormat.Escape(text)}</p>\n";
+
+    private static void WriteSection(TextWriter writer, Section section)
+    {
+        writer.Write($"<section>\n<h2>{HtmlFormat.Escape(section.Title)}</h2>\n{Paragraph(section.Introduction)}");
+        if (section.Content?.Figure is { } figure)
+            writer.Write(SvgFigure.Draw(figure, titled: false));
+        else if (section.Content is { } table)
+            HtmlFormat.WriteTable(writer, new(table, digits: 4));
+        HtmlFormat.WriteList(writer, section.Notes, "notes");
+        if (section.More is { Rows.Count: > 0 } more)
+        {
+            writer.Write($"<details><summary>The other {more.Rows.Count}</summary>\n");
+            HtmlFormat.WriteTable(writer, new(more, digits: 4));
+            HtmlFormat.WriteList(writer, more.Notes, "notes");
+            writer.Write("</details>\n");
+        }
+        writer.Write("</section>\n");
+    }
+}
