@@ -46,10 +46,11 @@ internal static class Diagnosis
             coordinates, best);
     }
 
-    public static Solution Runaway(Coordinates coordinates, double[] origin, Minimum best, Lifetimes sample, bool unbounded)
+    public static Solution Runaway(Coordinates coordinates, Minimum best, Lifetimes sample, bool unbounded)
     {
         Family family = coordinates.Candidate.Family;
-        double[] drift = [.. best.Point.Zip(origin, (end, start) => end - start)];
+        double[][] drifts = [.. best.Trail.Select(passed => best.Point.Zip(passed, (end, start) => end - start).ToArray())];
+        double[] drift = Array.Find(drifts, one => one.Max(Math.Abs) > 2) ?? drifts[^1];
         double farthest = drift.Max(Math.Abs);
         bool alike = sample.IsComplete && sample.Times[0] == sample.Times[^1];
         if (unbounded && !alike && Spikes(coordinates, best, sample))
@@ -61,10 +62,11 @@ internal static class Diagnosis
             return new(FitStatus.Failed, "The search stalled before it reached an optimum.", coordinates, best);
 
         // When shapes run away the scale often follows them a long way, so the bar for a mention is low.
-        IEnumerable<string> moves = Enumerable.Range(0, drift.Length).Where(k => Abs(drift[k]) >= Math.Min(farthest / 3, 3))
+        IEnumerable<string> moves = Enumerable.Range(0, drift.Length).Where(k => Abs(drift[k]) >= Math.Min(farthest / 4, 1.5))
             .Select(k => Move(family.Parameters[coordinates.Free[k]].Name, coordinates.Value(k, drift[k] * double.PositiveInfinity)));
+        string remedy = family is DefinedFamily && !alike ? " If a limit is itself allowed, declare a closed range, as in 'a in 0..10'." : "";
         string cause = alike ? "All the times are equal, so the" : sample.Events == 1 ? "With only one failure, the" : "The";
-        return new(FitStatus.NoMaximum, $"{cause} fit keeps improving as {Listed(moves)}, and no values are best.", coordinates, best);
+        return new(FitStatus.NoMaximum, $"{cause} fit keeps improving as {Listed(moves)}, and no values are best.{remedy}", coordinates, best);
     }
 
     private static string Move(string name, double limit) =>

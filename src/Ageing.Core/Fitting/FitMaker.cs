@@ -125,7 +125,7 @@ internal sealed class FitMaker
             return null;
         }
         if (solution.Status == FitStatus.Boundary)
-            notes.Add("Its bounds treat what is on the edge as known; 'interval bootstrap' does not.");
+            notes.Add("The bounds treat a parameter on an edge as known; 'interval bootstrap' does not.");
         return _options.Interval == IntervalMethod.Profile
             ? new ProfileUncertainty(solution, _fitter, _options.Level)
             : new WaldUncertainty(solution, solution.Minimum!.Factor, _options.Level);

@@ -109,7 +109,7 @@ internal sealed class Fitter(Candidate candidate, FitMethod method, double toler
 
         bool suspect = coordinates.Free.Length > 0 && (!best.IsSettled || formula || best.Pivot < 1e-3);
         return (suspect ? Redundancy(objective, origin!, best) : null)
-            ?? (best.IsSettled ? new(FitStatus.Ok, null, coordinates, best) : Unsettled(objective, origin!, best));
+            ?? (best.IsSettled ? new(FitStatus.Ok, null, coordinates, best) : Unsettled(objective, best));
 
         void Consider(double[] start)
         {
@@ -179,9 +179,9 @@ internal sealed class Fitter(Candidate candidate, FitMethod method, double toler
         return Array.TrueForAll(results[1..(1 + order)], slope => Abs(slope) < 0.05 + 1e-6 * Abs(results[0]));
     }
 
-    private Solution Unsettled(Objective objective, double[] origin, Minimum best) =>
+    private Solution Unsettled(Objective objective, Minimum best) =>
         Diagnosis.AtEdgeOfValidity(objective, best)
-        ?? Diagnosis.Runaway(objective.Coordinates, origin, best, _sample, MayBeUnbounded);
+        ?? Diagnosis.Runaway(objective.Coordinates, best, _sample, MayBeUnbounded);
 
     private FamilyModel AnyMember()
     {

@@ -7,6 +7,7 @@ internal class FamilyModel(Family family, double[] values) : LifetimeModel
     public double[] Values => values;
 
     internal override (double Start, double End) Support => family.Support(values);
+    internal override string Brief => $"{family.Name}({string.Join(", ", values.Select(value => Rounded(value, 3)))})";
     internal override LifetimeModel Unshifted => family.Unshifted(values) ?? this;
 
     public override string ToString() => $"{family.Name}({string.Join(", ", values.Select(Exact))})";

@@ -93,6 +93,6 @@ internal static class FunctionValues
     {
         double edge = Math.Clamp(t, model.Reach.First, model.Reach.Last);
         double value = Exp(LogOf(function, model.At(edge), edge));
-        return value == 1 ? 1 : value < 1e-280 ? 0 : double.NaN;
+        return value == 1 ? 1 : value < 1e-260 ? 0 : double.NaN;
     }
 }

@@ -36,7 +36,13 @@ public abstract partial class LifetimeModel
     /// <summary>The first and last times at which the law can be computed.</summary>
     internal (double First, double Last) Reach => (_reach ??= FindReach()) is var ends ? (ends[0], ends[1]) : default;
 
+    /// <summary>The model in a few digits and a few words, for a legend or a note.</summary>
+    internal virtual string Brief => ToString() is var text && text.Length > 44 ? text[..43] + "…" : text;
+
     private protected virtual IEnumerable<double> PartLandmarks => [];
+
+    /// <summary>A log time at or near which the law can be computed, even if it is narrow.</summary>
+    private protected virtual double Anchor => 0;
 
     /// <summary>The law at a time t > 0.</summary>
     internal abstract Profile<Real> At(double t);
@@ -68,9 +74,12 @@ public abstract partial class LifetimeModel
 
     private double[] FindReach()
     {
-        double far = Log(Latest), anchor = 0;
+        double far = Log(Latest);
+        if (IsKnown(-far) && IsKnown(far))
+            return [Earliest, Latest];
+        double start = Anchor, anchor = start;
         for (int i = 1; i < 4 * far && !IsKnown(anchor); i++)
-            anchor = (i + 1) / 2 * (i % 2 == 0 ? 0.5 : -0.5);
+            anchor = start + (i + 1) / 2 * (i % 2 == 0 ? 0.5 : -0.5);
         return [IsKnown(-far) ? Earliest : Farthest(-far), IsKnown(far) ? Latest : Farthest(far)];
 
         bool IsKnown(double logTime) => !double.IsNaN(At(Exp(logTime)).LogHazard);

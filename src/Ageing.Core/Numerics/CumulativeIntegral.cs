@@ -20,6 +20,7 @@ internal sealed class CumulativeIntegral
     private static readonly double[][] Projection = [.. Enumerable.Range(0, Order).Select(ProjectionOnto)];
 
     private readonly Integrand _integrand;
+    private readonly Func<double, double>? _noise;
     private readonly int _components;
     private readonly double[] _nodes = new double[Order];
     private readonly List<double[]> _values = [];
@@ -33,9 +34,10 @@ internal sealed class CumulativeIntegral
     /// <param name="integrand">The function.</param>
     /// <param name="components">How many values it gives at a point.</param>
     /// <param name="breakpoints">Ascending, and with no narrow feature between them.</param>
-    public CumulativeIntegral(Integrand integrand, int components, IReadOnlyList<double> breakpoints)
+    /// <param name="noise">The function's relative rounding error at a point, where that is more than usual.</param>
+    public CumulativeIntegral(Integrand integrand, int components, IReadOnlyList<double> breakpoints, Func<double, double>? noise = null)
     {
-        (_integrand, _components) = (integrand, components);
+        (_integrand, _components, _noise) = (integrand, components, noise);
         _ends.Add(breakpoints[0]);
         for (int i = 1; i < breakpoints.Count; i++)
             Cover(breakpoints[i - 1], breakpoints[i], depth: 0);
@@ -46,13 +48,13 @@ internal sealed class CumulativeIntegral
             Total(component);
     }
 
-    /// <summary>False if the function has more detail than the table can hold.</summary>
+    /// <summary>False if the function has more detail than the table can hold. The integral is NaN from there on.</summary>
     public bool IsResolved => _values.Count < MostPanels;
 
     /// <summary>The integral between a starting point and u, signed only when it starts from zero.</summary>
     public double At(double u, IntegralFrom start, int component = 0)
     {
-        if (!(u >= _edges[0] && u <= _edges[^1]))
+        if (!(u >= _edges[0] && u <= _edges[Math.Min(_values.Count, MostPanels)]))
             return double.NaN;
         int panel = Math.Min(Search.CountAtMost(_edges, u), _values.Count) - 1;
         double width = _edges[panel + 1] - _edges[panel], x = 2 * (u - _edges[panel]) / width - 1;
@@ -82,7 +84,7 @@ internal sealed class CumulativeIntegral
             _nodes[i] = from + (to - from) * Rule[i].Node;
         _integrand(_nodes, values);
 
-        if (depth < 40 && IsResolved && NeedsSplit(values.AsSpan(0, Order), to - from, depth))
+        if (depth < 40 && IsResolved && NeedsSplit(values.AsSpan(0, Order), from, to, depth))
         {
             Cover(from, (from + to) / 2, depth + 1);
             Cover((from + to) / 2, to, depth + 1);
@@ -92,7 +94,7 @@ internal sealed class CumulativeIntegral
         _ends.Add(to);
     }
 
-    private static bool NeedsSplit(ReadOnlySpan<double> values, double width, int depth)
+    private bool NeedsSplit(ReadOnlySpan<double> values, double from, double to, int depth)
     {
         double least = double.MaxValue, most = 0;
         foreach (double value in values)
@@ -100,9 +102,10 @@ internal sealed class CumulativeIntegral
         if (!(most > Tiny && least < Huge))
             return false;
 
-        // The limit on the depth lets a function touch zero, or carry some noise of its own.
+        // A tolerance that grows with depth lets a function have a kink, or carry some noise of its own.
         double roughness = Abs(Dot(Projection[^1], values)) + Abs(Dot(Projection[^2], values));
-        return (most > 2e4 * least && width > 1e-7) || !(roughness < most * 1e-14 * Math.Pow(1.6, depth));
+        double tolerance = 3e-13 * Math.Pow(1.6, depth) + (_noise?.Invoke((from + to) / 2) ?? 0);
+        return (most > 2e4 * least && to - from > 1e-7) || !(roughness < most * tolerance);
     }
 
     private void Total(int component)

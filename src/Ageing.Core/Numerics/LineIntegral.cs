@@ -82,7 +82,7 @@ internal static class LineIntegral
             if (double.IsNegativeInfinity(last.LogSize))
                 return new(Scaled.Zero, double.NegativeInfinity);
 
-            double distance = Abs(end - middle), span = Math.Min(distance / 8, 8);
+            double distance = Abs(end - middle), span = Math.Min(distance / 12, 8);
             double outer = Slope(end), inner = Slope((end + middle) / 2);
 
             // Read the slope as limit + power/distance: the integrand is exp(limit·distance)·distance^power.
@@ -94,12 +94,16 @@ internal static class LineIntegral
             if (!(outer < 0))
                 return new(Scaled.Zero, last.LogSize + Log(1e6));
 
-            var beyond = new Scaled(last.Log - Log(-outer), last.Factor);
-            double drift = Abs(outer - Slope(end - Math.CopySign(span, end - middle))) / (span * outer * outer);
+            // The log and the factor each go on in a straight line, which is exact for f·log f at a power-law edge.
+            (Scaled near, Scaled nearer) = (function(Inward(end)), function(Inward(Inward(end))));
+            double decay = (near.Log - last.Log) / span, drift = Abs(nearer.Log - 2 * near.Log + last.Log) / Square(span * decay);
+            var beyond = decay > -outer / 2
+                ? new Scaled(last.Log - Log(decay), last.Factor + (last.Factor - near.Factor) / (span * decay))
+                : new Scaled(last.Log - Log(-outer), last.Factor);
             return new(beyond, beyond.LogSize + Log(drift < 1 ? drift : 1));
 
-            double Slope(double u) =>
-                (function(u).LogSize - function(u - Math.CopySign(span, end - middle)).LogSize) / span;
+            double Inward(double u) => u - Math.CopySign(span, end - middle);
+            double Slope(double u) => (function(u).LogSize - function(Inward(u)).LogSize) / span;
         }
     }
 }

@@ -15,6 +15,9 @@ internal interface IObjective
 internal sealed record Minimum(double[] Point, double Value, double[]? Factor = null, double Pivot = 0)
 {
     public bool IsSettled => Factor is not null;
+
+    /// <summary>Points passed late in a search that did not settle, the latest first. They show where it was heading.</summary>
+    public double[][] Trail { get; init; } = [];
 }
 
 /// <summary>
@@ -42,6 +45,8 @@ internal static class Newton
             return new(point, double.PositiveInfinity);
 
         double radius = 2;
+        bool polished = tolerance > 1e-9;
+        double[]? midway = null, lastSteep = null;
         for (int i = 0, idle = 0; i < MostSteps && idle < 3; i++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -52,8 +57,16 @@ internal static class Newton
             double noise = 1e-14 * Abs(here[0]);
             if (pivot > 1e-12 && gain < tolerance && longest < Math.Max(1e-3, Sqrt(tolerance)))
             {
+                // When precision is asked for, the Hessian is taken once more, at the minimum itself.
                 Move(point, step, 1, point);
-                return new(point, here[0] - gain, factor, pivot);
+                if (polished || gain < 1e-20)
+                    return new(point, here[0] - gain, factor, pivot);
+                objective.Evaluate(point, there);
+                if (!IsFinite(there))
+                    return new(point, here[0] - gain, factor, pivot);
+                there.CopyTo(here);
+                polished = true;
+                continue;
             }
 
             double length = Math.Min(1, radius / longest);
@@ -84,8 +97,10 @@ internal static class Newton
             Move(point, step, length, point);
             radius = Math.Clamp(3 * length * longest, 0.5, 30);
             idle = drop < 1e-10 + 10 * noise ? idle + 1 : 0;
+            midway = i == 6 ? [.. point] : midway;
+            lastSteep = i >= 6 && drop > 1e-4 ? [.. point] : lastSteep;
         }
-        return new(point, here[0]);
+        return new(point, here[0]) { Trail = [.. new[] { lastSteep, midway, [.. start] }.OfType<double[]>()] };
     }
 
     // Writes the step, and gives the smallest pivot: 0 if damping was needed.

@@ -12,7 +12,7 @@ internal sealed record FitStatement(FitProbe Request) : Statement
         if (fits[0].Model is { } best)
             session.Use(best, fits[0], Provenance.Of(fits[0], session.Effort.Cancellation));
         else if (session.ModelIfAny is { } earlier)
-            notes.Add($"No fit gave an estimate, so the current model is still {earlier}.");
+            notes.Add($"No fit gave an estimate, so the current model is still {earlier.Brief}.");
 
         if (fits.Exists(fit => fit.Model is not null && double.IsNaN(fit.Aicc)))
             notes.Add("AICc is undefined where the units do not outnumber the parameters by at least two.");
@@ -36,9 +36,9 @@ internal sealed record FitStatement(FitProbe Request) : Statement
     {
         bool oneMethod = fits.All(fit => fit.Method == fits[0].Method), oneFamily = fits.All(fit => fit.Family == fits[0].Family);
         return fits.SelectMany(fit => fit.Notes, (fit, note) => (fit, note)).GroupBy(
-            pair => pair.note, pair => Name(pair.fit), (note, names) => fits.Count == 1 && !named ? note : $"{Listed(names, most: 6)}: {note}");
+            pair => pair.note, pair => Name(pair.fit), (note, names) => fits.Count == 1 && !named ? note : $"{(oneFamily && !oneMethod ? "By " : "")}{Listed(names, most: 6)}: {note}");
 
-        string Name(Fit fit) => oneMethod ? fit.Candidate.ToString() : (oneFamily ? "By " : $"{fit.Candidate} by ") + Spelling.Of(fit.Method);
+        string Name(Fit fit) => oneMethod ? fit.Candidate.ToString() : (oneFamily ? "" : $"{fit.Candidate} by ") + Spelling.Of(fit.Method);
     }
 
     public static ResultTable Parameters(IEnumerable<Fit> fits)

@@ -25,6 +25,8 @@ internal abstract class Combination : LifetimeModel
     private protected LifetimeModel[] Parts { get; }
     private protected long PartsSize { get; }
 
+    private protected override double Anchor => Log(Carry(Parts[0].Median)) is var log && double.IsFinite(log) ? log : 0;
+
     private protected override IEnumerable<double> PartLandmarks =>
         Parts.Take(50).SelectMany(part => part.Landmarks).Select(Carry);
 

@@ -7,6 +7,7 @@ internal sealed class WeightedModel : Combination
 
     // The table is in the log of the time since the support starts, and its values are relative to their peak.
     private readonly CumulativeIntegral _table;
+    private readonly double _first;
     private readonly double _logPeak;
     private readonly double _logMass;
 
@@ -14,7 +15,7 @@ internal sealed class WeightedModel : Combination
     {
         _alpha = Positive(alpha, "the alpha of weighted");
         Support = (Math.Max(part.Support.Start, part.Support.Start / alpha), part.Support.End);
-        double first = Log(Math.Max(Support.Start * 1e-11, part.Reach.First * Math.Max(1, 1 / alpha)));
+        double first = _first = Log(Math.Max(Support.Start * 1e-9, part.Reach.First * Math.Max(1, 1 / alpha)));
         double last = Log(Math.Min(Support.End, part.Reach.Last) - Support.Start);
         if (!(first < last))
             throw new ArgumentException($"with alpha = {Exact(alpha)}, alpha·X1 can never exceed X2");
@@ -29,7 +30,7 @@ internal sealed class WeightedModel : Combination
         (double left, double right) = (breakpoints[Math.Max(top - 1, 0)], breakpoints.ElementAtOrDefault(top + 1));
         double peak = Search.Maximum(LogIntegrand, left, breakpoints[top], Math.Max(right, breakpoints[top]));
         _logPeak = LogIntegrand(peak);
-        _table = new(Tabulate, 1, [.. breakpoints.Append(peak).Distinct().Order()]);
+        _table = new(Tabulate, 1, [.. breakpoints.Append(peak).Distinct().Order()], Noise);
         _logMass = _logPeak + Log(_table.At(last, IntegralFrom.Below) + Remainder);
         if (!double.IsFinite(_logMass) || !_table.IsResolved)
             throw new ArgumentException($"{this} cannot be computed accurately");
@@ -52,32 +53,35 @@ internal sealed class WeightedModel : Combination
         if (t <= Support.Start || t >= Support.End)
             return t <= Support.Start ? Profile<Real>.Before : Profile<Real>.After;
 
-        // Once F(αt) is 1, the tail is the part's own, divided by the mass.
-        (Profile<Real> part, double logWeight) = (Parts[0].At(t), LogWeight(t));
-        if (logWeight > -1e-17 && part.LogSurvival.Value < _logMass - 1)
+        Profile<Real> part = Parts[0].At(t);
+        if (part.LogCumulativeHazard.Value > 50 || double.IsNaN(part.LogDensity))
+            return part;
+        double u = Log(t - Support.Start), logDensity = part.LogDensity.Value + LogWeight(t) - _logMass;
+        double below = _table.At(Math.Max(u, _first), IntegralFrom.Below), logScale = _logPeak - _logMass;
+        if (Log(below) + logScale < -LogTwo)
         {
-            return part.LogCumulativeHazard.Value > 50
-                ? part
-                : Profile.FromHazard<Real>(_logMass - part.LogSurvival.Value, part.LogHazard);
+            // Before the table starts, the cdf is a power of the time since the start of the support.
+            double logCdf = Log(below) + logScale + (u < _first ? LogIntegrand(u) - LogIntegrand(_first) : 0);
+            return below > 1e-270 ? Profile.FromTail<Real>(-1, logDensity, logDensity - logCdf) : Profile<Real>.Unknown;
         }
 
-        double u = Log(t - Support.Start), below = _table.At(u, IntegralFrom.Below);
-        double above = double.IsFinite(Support.End) ? AboveWhenBounded(t) : _table.At(u, IntegralFrom.Above);
-        double tail = Math.Min(below, above), logDensity = part.LogDensity.Value + logWeight - _logMass;
-        return tail > 1e-270
-            ? Profile.FromTail<Real>(below - above, logDensity, logDensity - (Log(tail) + _logPeak - _logMass))
-            : Profile<Real>.Unknown;
+        double above = double.IsFinite(Support.End) ? Exp(-logScale) - below : _table.At(u, IntegralFrom.Above);
+        bool tabulated = above > (double.IsFinite(Support.End) ? 1e-4 * below : 1e-270);
+        return tabulated
+            ? Profile.FromTail<Real>(1, logDensity, logDensity - Log(above) - logScale)
+            : FarTail(part, LogWeight(t), LogMeanWeight(part.LogSurvival));
     }
 
-    // Near a finite end, S(t) times the mean weight among the survivors, taken over their quantiles.
-    private double AboveWhenBounded(double t)
+    private Profile<Real> FarTail(in Profile<Real> part, double logWeight, double logMeanWeight) =>
+        Profile.FromHazard<Real>(_logMass - logMeanWeight - part.LogSurvival.Value, part.LogHazard.Value + logWeight - logMeanWeight);
+
+    // Far in the upper tail the weight varies slowly, and its mean among the survivors is taken over their quantiles.
+    private double LogMeanWeight(double logSurvival)
     {
-        double logSurvival = Parts[0].At(t).LogSurvival;
-        if (logSurvival > -7)
-            return Exp(_logMass - _logPeak) - _table.At(Log(t - Support.Start), IntegralFrom.Below);
-        double meanWeight = GaussLegendre.Fine.Integrate(
-            v => 4 * v * v * v * Exp(LogWeight(Parts[0].TimeAt(Level.FromLogHazard(Log(-logSurvival - 4 * Log(v)))))), 0, 1);
-        return Exp(logSurvival - _logPeak) * meanWeight;
+        var mean = new LogMean();
+        foreach ((double node, double weight) in GaussLegendre.Fine.Points)
+            mean.Add(Log(weight) + 3 * Log(node), LogWeight(Parts[0].TimeAt(Level.FromLogHazard(Log(-logSurvival - 4 * Log(node))))));
+        return mean.LogValue;
     }
 
     private double LogWeight(double t) => Parts[0].At(Math.Min(_alpha * t, Parts[0].Reach.Last)).LogCdf;
@@ -87,6 +91,10 @@ internal sealed class WeightedModel : Combination
         double t = Support.Start + Exp(u);
         return Parts[0].At(t).LogDensity.Value + LogWeight(t) + u - Log(t);
     }
+
+    // Near an edge, the distance to it has lost digits.
+    private double Noise(double u) => Edges.Where(edge => edge > 0 && double.IsFinite(edge))
+        .Select(edge => 1e-14 * edge / Abs(Support.Start + Exp(u) - edge)).DefaultIfEmpty().Max();
 
     private void Tabulate(double[] points, Span<double> values)
     {

@@ -19,6 +19,21 @@ internal sealed class DirectFamily : DefinedFamily
 
     internal override LifetimeModel Bind(double[] values) => new DirectModel(this, values);
 
+    /// <summary>The log of the median, from the formula alone.</summary>
+    public double LogMedian(double[] values)
+    {
+        int above = Array.FindIndex(Look(Survey, values), probe => probe.Cdf > 0.5);
+        return above < 0 ? Survey[^1] : Search.Boundary(u => !(Rewritten(u, values).Cdf > 0.5) && Written(u) < 0.9, Survey[above] - 1, Survey[above], 45);
+
+        // The rewritten form is undefined where the formula has rounded to 1.
+        double Written(double u)
+        {
+            Span<Real> value = [0];
+            AsWritten.Run<Real>(Real.From(values), Exp(u), value);
+            return double.IsNaN(value[0]) ? 0 : Kind == FunctionKind.Survival ? 1 - value[0].Value : value[0].Value;
+        }
+    }
+
     private protected override Profile<Term> Record(Term[] inputs)
     {
         var rewriter = new Rewriter(Parameters, inputs);

@@ -12,6 +12,8 @@ internal sealed class DirectModel(DirectFamily family, double[] values) : Family
 
     internal override double Accuracy => 1e-8;
 
+    private protected override double Anchor => Log((_calibration ??= Calibrate()).Median);
+
     private FunctionKind Kind => family.Definition.Function.Kind;
 
     internal override Profile<Real> At(double t)
@@ -34,8 +36,7 @@ internal sealed class DirectModel(DirectFamily family, double[] values) : Family
         // Weights such as 0.3 and 0.7 do not add up to exactly 1, so the formula's own limits are the reference.
         double far = Log(Latest), falls = Kind == FunctionKind.Survival ? 1 : 0;
         DoubleDouble start = Limit(Earliest, falls), end = Limit(Latest, 1 - falls);
-        double anchor = Enumerable.Range(-645, 1291).MaxBy(u => SmallerTail(base.At(Exp(u))) is > 0 and var tail ? tail : 0);
-        double median = Search.Boundary(u => base.At(Exp(u)).LogCdf.Value < -LogTwo, anchor - 2, anchor + 2, 30);
+        double median = family.LogMedian(Values);
         return new(Exp(median), start, end, IsSound(-far), IsSound(far));
 
         bool IsSound(double toward)

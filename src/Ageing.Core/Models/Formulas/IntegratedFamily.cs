@@ -100,8 +100,14 @@ internal sealed class IntegratedFamily : DefinedFamily
     private Term LogIntegrand(Term[] inputs) =>
         new Rewriter(Definition.Parameters, inputs).LogOf(Definition.Formula) + (Function.IsIntensity ? 0 : Log(inputs[^1]));
 
-    private sealed class Member(Family family, double[] values) : FamilyModel(family, values)
+    private sealed class Member(IntegratedFamily family, double[] values) : FamilyModel(family, values)
     {
         internal override double Accuracy => 1e-8;
+
+        private protected override double Anchor =>
+            family._integral.For(Values.AsSpan(0, family.Definition.Parameters.Count)) is { Integral: { } integral } table
+            && !family.Function.IsIntensity
+                ? Search.Boundary(u => integral.At(u, IntegralFrom.Below) < 0.5, table.First, table.Last)
+                : 0;
     }
 }

@@ -28,7 +28,7 @@ internal static class CurvePlots
         }
         if (session.ModelIfAny is { } model)
         {
-            series.Add(new(Name(model, session.Fit is not null), series.Count > 0 ? Stroke.Dashed : Stroke.Line, times, t => function.Of(model, t)));
+            series.Add(new((session.Fit is null ? "" : "Fitted ") + model.Brief, series.Count > 0 ? Stroke.Dashed : Stroke.Line, times, t => function.Of(model, t)));
             if (series[^1].Y.All(y => !double.IsFinite(y.Value)))
                 notes.Add($"The model's {function} is not finite, so it is not drawn.");
         }
@@ -39,11 +39,6 @@ internal static class CurvePlots
             series.Add(new("No ageing", Stroke.Guide, [first, last], _ => 1));
         return new(title, time, value, series);
     }
-
-    public static string Name(LifetimeModel model, bool fitted = false) =>
-        model is FamilyModel member
-            ? $"{(fitted ? "Fitted " : "")}{member.Family}({string.Join(", ", member.Values.Select(value => Rounded(value, 3)))})"
-            : model.ToString() is { Length: <= 44 } text ? text : model.ToString()[..43] + "…";
 
     private static Series Estimated(Session session, TimeFunction function, EstimatorOptions options, double[] times, List<string> notes)
     {

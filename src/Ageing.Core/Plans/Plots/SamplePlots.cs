@@ -14,7 +14,7 @@ internal static class SamplePlots
         if (model is not null)
         {
             double[] grid = Shapes.Grid([times[0] / 1.1, times[^1] * 1.1], 100);
-            series.Add(new(CurvePlots.Name(model), Stroke.Dashed, grid, t => TimeFunction.CumulativeHazard.Of(model, t)));
+            series.Add(new(model.Brief, Stroke.Dashed, grid, t => TimeFunction.CumulativeHazard.Of(model, t)));
         }
         return new("Weibull probability plot", new("Time", Spacing.Log), new("Share failed", Spacing.WeibullPaper), series);
     }
@@ -24,7 +24,7 @@ internal static class SamplePlots
         (double Time, double Share)[] marks = Positions(sample);
         double[] expected = [.. marks.Select(mark => model.Quantile(mark.Share))];
         Axis observed = Axis.For("Observed time", marks.Select(mark => mark.Time).Concat(expected));
-        return new("Quantiles", observed with { Label = "Quantile of " + CurvePlots.Name(model) }, observed,
+        return new("Quantiles", observed with { Label = "Quantile of " + model.Brief }, observed,
         [
             new("Failures", Stroke.Markers, expected, [.. marks.Select(mark => Estimate.Bare(mark.Time))]),
             new("Perfect fit", Stroke.Guide, [expected[0], expected[^1]], x => x),

@@ -57,7 +57,7 @@ internal static class StudyPlots
             [.. shown.Select(i => Estimate.Bare((draws[i] - row.Mean) / Sqrt(row.Tally.Values.Variance)))]);
     }
 
-    private static string Subject(StudyRow row) => $"{row.Target.Name}: {CurvePlots.Name(row.Model)}";
+    private static string Subject(StudyRow row) => $"{row.Target.Name}: {row.Model.Brief}";
 
     private static string Label(StudyRow row, IEnumerable<StudyRow> peers) =>
         peers.Any(other => other.Target.Estimator == row.Target.Estimator && other.Target.Detail != row.Target.Detail)
