@@ -81,7 +81,7 @@ internal sealed class ColumnChooser(Table table, ReadOptions options)
     // A named column that is full of codes comes first; with no header, a column of 0 and 1 must be asked about.
     private int[] StatusCandidates(int[] free)
     {
-        int[] named = Array.FindAll(free, column => ColumnNames.IsStatus(table.Names[column]) && table.Values(column).Any());
+        int[] named = Array.FindAll(free, column => ColumnNames.IsStatus(table.Names[column]));
         int[] worded = Array.FindAll(free, column => All(column, StatusCodes.IsWord));
         int[] coded = Array.FindAll(named, column => All(column, cell => StatusCodes.IsWord(cell) || StatusCodes.IsFlag(cell) || cell == "2"));
         int[] holding = Array.FindAll(free, column => table.Values(column).Any(cell => options.Failed.Contains(cell, StringComparer.OrdinalIgnoreCase)));
@@ -125,7 +125,7 @@ internal sealed class ColumnChooser(Table table, ReadOptions options)
         if (named.Length + measures.Length == 0)
             throw new AgeingException($"no column holds times among {List(_all)}; if one does, name it by adding time \"…\"");
 
-        int[] choices = named.Length > 0 ? named : measures;
+        int[] choices = [.. (named.Length > 0 ? named : measures).OrderBy(column => ColumnNames.IsEntry(table.Names[column]))];
         string asList = table.HasHeader ? "" : ", or time \"all\" if every number is a time";
         throw new AgeingException(
             $"{(table.HasHeader ? "" : "there is no header, and ")}the columns {List(choices)} could each be the time; choose one by adding time {Quoted(Handle(choices[0]))}{asList}");
@@ -146,7 +146,7 @@ internal sealed class ColumnChooser(Table table, ReadOptions options)
         if (columns.Entry >= 0)
             Notes.Add($"The ages at entry are from column {List([columns.Entry])}.");
 
-        foreach (int column in unused.Where(column => table.Values(column).Any()))
+        foreach (int column in unused.Where(column => table.Values(column).Any() || ColumnNames.IsKnown(table.Names[column])))
         {
             string name = table.Names[column];
             string? role = ColumnNames.IsStatus(name) || All(column, cell => StatusCodes.IsWord(cell) || StatusCodes.IsFlag(cell)) ? "status"

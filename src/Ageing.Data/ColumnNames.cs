@@ -13,7 +13,7 @@ internal static class ColumnNames
     private static readonly string[] OneIsCensored = ["censored", "suspended"];
     private static readonly string[] OtherStatusWords = ["censor", "cens", "censoring", "state", "delta"];
     private static readonly string[] CountNames = ["count", "counts", "qty", "quantity", "frequency", "freq", "number in state"];
-    private static readonly string[] IdWords = ["id", "no", "nr", "number", "serial", "sn", "row", "index", "obs", "unnamed"];
+    private static readonly string[] IdWords = ["id", "no", "nr", "number", "serial", "sn", "row", "index", "obs", "unnamed", "unit", "item", "specimen", "subject", "patient"];
 
     public static IReadOnlyList<(string Start, string End)> IntervalPairs { get; } = [("start", "end"), ("left", "right"), ("lower", "upper")];
 
@@ -27,7 +27,7 @@ internal static class ColumnNames
         return string.Concat(letters).ToLowerInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries);
     }
 
-    public static bool IsTime(string name) => Words(name) is var words && (words is ["t"] || words.Any(TimeWords.Contains)) && !IsId(name);
+    public static bool IsTime(string name) => Words(name) is var words && (words is ["t"] || words.Any(TimeWords.Contains)) && (!IsId(name) || words.Contains("per"));
 
     public static bool IsCount(string name) => CountNames.Contains(string.Join(' ', Words(name)));
 

@@ -7,10 +7,10 @@ internal static class LifetimeReader
 {
     private const int Opening = 1 << 16;
 
-    /// <summary>A line that starts with # or // is a comment, unless it is only an id such as #12 before the numbers.</summary>
+    /// <summary>A line that starts with # or // is a comment, unless that is an id such as #12, or an error such as #REF!.</summary>
     public static bool IsComment(string firstCell, bool othersHoldValues) =>
-        firstCell.StartsWith("//", StringComparison.Ordinal)
-        || (firstCell.StartsWith('#') && firstCell != "#N/A" && !(othersHoldValues && firstCell is [_, not ' ', ..]));
+        firstCell is ['/', '/', ..] or ['`', '`', '`', ..]
+        || (firstCell is ['#', ..] and not ("#N/A" or "#NAME?" or [_, >= 'A' and <= 'Z', .., '!']) && !(othersHoldValues && firstCell is [_, not ' ', ..]));
 
     /// <exception cref="AgeingException">The file cannot be opened, is ambiguous or has a bad cell.</exception>
     public static Lifetimes Read(string path, string name, ReadOptions options, Limits limits, CancellationToken cancellation)
@@ -43,13 +43,13 @@ internal static class LifetimeReader
             if (options.Objection is { } objection)
                 throw new AgeingException(objection);
             if (stream.CanSeek && stream.Position == 0)
-                return Decode(stream, name, options, limits, cancellation);
+                return Sorted(stream);
 
             // Several passes are needed, so a pipe is kept in a file that goes when it is closed.
             using var copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
             stream.CopyToAsync(copy, cancellation).GetAwaiter().GetResult();
             copy.Position = 0;
-            return Decode(copy, name, options, limits, cancellation);
+            return Sorted(copy);
         }
         catch (Exception fault) when (fault is AgeingException or IOException or DecoderFallbackException or NotSupportedException)
         {
@@ -61,9 +61,16 @@ internal static class LifetimeReader
                 _ => "it is locked by another program, or cannot be read",
             }, fault);
         }
+
+        Lifetimes Sorted(Stream whole)
+        {
+            (LifetimesBuilder rows, List<string> notes, long skipped) = Collect(whole, options, limits, cancellation);
+            return rows.Build(name, notes, skipped);
+        }
     }
 
-    private static Lifetimes Decode(Stream stream, string name, ReadOptions options, Limits limits, CancellationToken cancellation)
+    /// <summary>Reads a stream that can seek, and stands at its start.</summary>
+    public static Harvest Collect(Stream stream, ReadOptions options, Limits limits, CancellationToken cancellation)
     {
         var head = new byte[4096];
         head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
@@ -82,7 +89,7 @@ internal static class LifetimeReader
             return FromGrid(Text(stream, Decoding.Western, options, ["The text is not UTF-8, so it is read as Windows-1252."]));
         }
 
-        Lifetimes FromGrid(Grid grid)
+        Harvest FromGrid(Grid grid)
         {
             Table table = TableFinder.Find(grid, options);
             var chooser = new ColumnChooser(table, options);
@@ -91,12 +98,12 @@ internal static class LifetimeReader
             var cells = new CellReader(table, columns, options);
             if (columns.AreDates)
                 cells.Settle();
-            if (Pass() is { } sample)
-                return sample;
+            if (Pass() is { } harvest)
+                return harvest;
             cells.Settle();
             return Pass()!;
 
-            Lifetimes? Pass() => new RowReader(table, columns, filters, options, cells, limits).Read(name, [.. grid.Notes, .. chooser.Notes], cancellation);
+            Harvest? Pass() => new RowReader(table, columns, filters, options, cells, limits).Read([.. grid.Notes, .. chooser.Notes], cancellation);
         }
     }
 

@@ -2,6 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Ageing.Data;
 
+/// <summary>What a file held, not yet sorted.</summary>
+internal sealed record Harvest(LifetimesBuilder Rows, List<string> Notes, long Skipped);
+
 /// <summary>One pass that turns rows into observations.</summary>
 internal sealed class RowReader(
     Table table, Columns columns, (int Column, string Value)[] filters, ReadOptions options, CellReader cells, Limits limits)
@@ -13,9 +16,9 @@ internal sealed class RowReader(
     private readonly int _width = table.Names.Length;
     private long _filteredOut;
 
-    /// <summary>The sample; null if the pass must start again once the cell reader has settled its conventions.</summary>
+    /// <summary>The rows; null if the pass must start again once the cell reader has settled its conventions.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Lifetimes? Read(string source, IEnumerable<string> notes, CancellationToken cancellation)
+    public Harvest? Read(IEnumerable<string> notes, CancellationToken cancellation)
     {
         using RowSource rows = table.OpenBody();
         while (!cells.MustSettle && rows.MoveNext())
@@ -29,14 +32,14 @@ internal sealed class RowReader(
             else if (filters.Length == 0 || IsWanted(rows))
                 ReadRow(rows, columns.Time == 0 ? first : rows[columns.Time]);
         }
-        return cells.MustSettle ? null : Finish(source, notes);
+        return cells.MustSettle ? null : Finish(notes);
     }
 
     private bool IsNotData(RowSource rows, ReadOnlySpan<char> first)
     {
         if (first.IsEmpty)
             return rows.IsBlank;
-        string? what = first[0] is '#' or '/' && LifetimeReader.IsComment(first.ToString(), rows.Cells().Skip(1).Any(TableFinder.IsValue)) ? "a comment"
+        string? what = first[0] is '#' or '/' or '`' && LifetimeReader.IsComment(first.ToString(), rows.Cells().Skip(1).Any(TableFinder.IsValue)) ? "a comment"
             : first.Length is >= 3 and <= 8 && first[0] is 'T' or 't' or 'S' or 's' or 'M' or 'm' or 'A' or 'a'
                 && first.TrimEnd(':').ToString().ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "MEAN" or "AVERAGE" ? "a summary"
             : null;
@@ -197,7 +200,7 @@ internal sealed class RowReader(
             + $"adding {Listed(choices.DefaultIfEmpty("\"…\"").Select(choice => $"status {Quoted(name)} failed {choice}"), "or")}; every other code is then right-censored");
     }
 
-    private Lifetimes Finish(string source, IEnumerable<string> opening)
+    private Harvest Finish(IEnumerable<string> opening)
     {
         string filter = Listed(options.Where.Select(one => $"{Quoted(one.Column)} = {Quoted(one.Value)}"));
         if (_builder.Count == 0)
@@ -217,6 +220,6 @@ internal sealed class RowReader(
             notes.Add($"A unit with no end date is counted as running on {asOf:O}.");
         if (filters.Length > 0)
             notes.Add($"Only the rows with {filter} are kept, which leaves out {Counted(_filteredOut, "row")}.");
-        return _builder.Build(source, notes, _omissions.Skipped);
+        return new(_builder, notes, _omissions.Skipped);
     }
 }

@@ -1,69 +1,50 @@
 namespace Ageing.Data;
 
-/// <summary>Where the data lie in a file.</summary>
-/// <param name="Grid">The file.</param>
-/// <param name="Names">The columns' names; their numbers if there is no header.</param>
-/// <param name="HasHeader">Whether the file names its columns.</param>
-/// <param name="LastSkippedLine">The data start after this line.</param>
-/// <param name="Preview">The first rows of data.</param>
-/// <param name="IsList">Whether every cell is a time, as in a list pasted from a paper.</param>
-internal sealed record Table(Grid Grid, string[] Names, bool HasHeader, int LastSkippedLine, List<string[]> Preview, bool IsList)
-{
-    public bool IsSheet { get; } = Grid.Separator is null;
-
-    public IEnumerable<string> Values(int column) =>
-        Preview.Select(row => row.ElementAtOrDefault(column) ?? "").Where(cell => !Numbers.IsMissing(cell));
-
-    /// <summary>A pass that stands just before the first row of data.</summary>
-    public RowSource OpenBody()
-    {
-        RowSource rows = Grid.Open();
-        for (bool more = true; more && rows.Line < LastSkippedLine;)
-            more = rows.MoveNext();
-        return rows;
-    }
-
-    public AgeingException Fault(RowSource rows, int column, string message) =>
-        new($"{Grid.Place(rows.Line)}, column {Exact(column + 1)}{(HasHeader && !IsList ? $" ('{Clipped(Names[column])}')" : "")}: {message}");
-}
-
 /// <summary>Finds the header and the first row of data, below any titles and comments.</summary>
 internal static class TableFinder
 {
-    private const int PreviewRows = 300;
+    private const int PreviewRows = 300, MostTitleRows = 100;
+
+    private static readonly string[] UnitWords =
+        ["", "-", "h", "hr", "hrs", "hours", "s", "sec", "min", "d", "days", "cycles", "km", "miles", "units", "pcs"];
 
     public static bool IsValue(string cell) => Numbers.LooksLike(cell.TrimEnd(',', ';')) || Dates.LooksLike(cell);
 
     public static Table Find(Grid grid, ReadOptions options)
     {
         List<Row> rows = Preview(grid);
-        int header = FindHeader(rows, options);
-        int first = header >= 0 ? SkipUnits(rows, header, grid) : FirstOfData(rows);
+        int[] columns = ValueColumns(rows);
+        int header = columns.Length == 0 ? 0 : KnownHeader(rows, columns, options) ?? PlainHeader(rows, columns);
+        int first = header >= 0 ? AfterUnits(rows, header, grid) : Math.Max(rows.FindIndex(row => row.MayBeData(columns)), 0);
         List<string[]> preview = [.. rows.Skip(first).Where(row => !row.IsComment).Select(row => row.Cells)];
-        if (preview.Count == 0 || (header < 0 && !preview.Exists(cells => cells.Any(IsValue))))
+        if (preview.Count == 0)
             throw new AgeingException(rows.Count == 0 ? "the file is empty" : "the file has no rows with numbers in them");
 
-        int width = preview.Max(cells => cells.Length);
-        string[] names = header >= 0 ? Names(rows[header].Cells, preview, grid) : [.. Enumerable.Range(1, width).Select(number => Exact(number))];
-        bool heading = header < 0 || rows[header].Cells.Count(cell => cell.Length > 0) == 1
-            || (grid.Separator == ' ' && preview.TrueForAll(cells => cells.Length != names.Length || cells == preview[^1]) && preview[0].Length != names.Length);
-        bool isList = "all".Equals(options.Time, StringComparison.OrdinalIgnoreCase) && !names.Contains("all", StringComparer.OrdinalIgnoreCase)
-            || (heading && options with { DecimalMark = null, Sheet = null } == new ReadOptions() && LooksLikeList(preview));
+        string[] names = header >= 0
+            ? Names(rows[header].Cells, preview, grid.Separator == ' ')
+            : [.. Enumerable.Range(1, preview.Max(cells => cells.Length)).Select(number => Exact(number))];
+        bool onlyTitled = header < 0 || names.Count(name => name.Length > 0) == 1
+            || (grid.Separator == ' ' && preview[0].Length != names.Length);
+        bool unguided = options with { DecimalMark = null, Sheet = null } == new ReadOptions();
+        bool allTimes = IsAll(options.Time) && !names.Any(IsAll);
 
-        int titles = rows.Take(header >= 0 ? header : first).Count(row => Separators.Declared(string.Join(grid.Separator ?? ',', row.Cells)) is null);
+        int titles = header >= 0 ? header : first;
         if (titles > 0)
             grid.Notes.Add($"{Counted(titles, "line")} of titles or comments above the data {(titles == 1 ? "is" : "are")} passed over.");
-        return new(grid, names, header >= 0, first == 0 ? 0 : rows[first - 1].Line, preview, isList);
+        return new(grid, names, header >= 0, rows[first].LineBefore, preview, allTimes || (onlyTitled && unguided && LooksLikeList(preview)));
+
+        static bool IsAll(string? name) => "all".Equals(name, StringComparison.OrdinalIgnoreCase);
     }
 
     private static List<Row> Preview(Grid grid)
     {
         List<Row> found = [];
         using RowSource rows = grid.Open();
-        while (found.Count < PreviewRows && rows.MoveNext())
+        for (int before = 0; found.Count < PreviewRows && rows.MoveNext(); before = rows.Line)
         {
-            if (!rows.IsBlank)
-                found.Add(new(rows.Line, rows.Cells()));
+            bool declaration = before == 0 && rows[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
+            if (!rows.IsBlank && !declaration)
+                found.Add(new(rows.Line, before, rows.Cells()));
         }
         return found;
     }
@@ -73,68 +54,62 @@ internal static class TableFinder
     {
         Row[] body = [.. rows.Where(row => !row.IsComment && row.Cells.Any(IsValue))];
         body = body[Math.Min(body.Length / 3, 30)..];
-        return [.. Enumerable.Range(0, body.Select(row => row.Cells.Length).DefaultIfEmpty().Max())
-            .Where(column => 2 * body.Count(row => IsValue(row[column])) >= body.Length)];
+        int width = body.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
+        return [.. Enumerable.Range(0, width).Where(column => 2 * body.Count(row => IsValue(row[column])) >= body.Length)];
     }
 
-    private static int FindHeader(List<Row> rows, ReadOptions options)
+    // The row with the most names that mean something. Lines such as "Units tested, 30" may stand above it, but
+    // rows that are just like the data may not.
+    private static int? KnownHeader(List<Row> rows, int[] columns, ReadOptions options)
     {
-        int[] columns = ValueColumns(rows);
         string?[] given = [options.Time, options.Status, options.Between?.Start, options.Dates?.From];
-        int best = -1;
-        for (int i = 0, bestScore = -1, run = 0; i < Math.Min(rows.Count, 100) && (run < 3 || (best < 0 && i < 30 && columns.Length > 0 && rows[i - 1].Cells[0] is [not (>= '0' and <= '9'), ..])); i++)
+        (int Index, int Score)? best = null;
+        for (int i = 0, run = 0; i < Math.Min(rows.Count - 1, MostTitleRows); i++)
         {
-            // A mistyped number must not pass for a name, so a cell that starts with a digit rules its row out.
             Row row = rows[i];
-            run = IsData(row, columns) ? run + 1 : 0;
-            string[] cells = [.. columns.Select(column => row[column])];
-            if (cells.Any(cell => cell is [>= '0' and <= '9', ..] || IsValue(cell)) || row.Cells.All(cell => Numbers.IsMissing(cell) || StatusCodes.IsWord(cell) && !ColumnNames.IsKnown(cell)))
-                continue;
-
-            // A row of known names beats a title, and a full row a sparse one; between equals, the later wins.
-            int known = row.Cells.Count(cell => (ColumnNames.IsKnown(cell) && ColumnNames.Words(cell).Length <= 4) || given.Contains(cell, StringComparer.OrdinalIgnoreCase));
-            int filled = row.Cells.Count(cell => cell.Length > 0), next = rows.FindIndex(i + 1, other => !other.IsComment && IsData(other, columns));
-            bool adjoins = next == i + 1 || (next > 0 && known > 0 && next <= i + 3 && !row.IsComment) || (next < 0 && known > 0);
-            bool fits = next < 0 || filled + 1 >= rows[next].Cells.Count(cell => cell.Length > 0) || known > 0 || rows[next].Cells.All(IsValue);
-            bool plausible = known > 0 || (best < 0 && run == 0 && !row.IsComment && !row.Cells.Any(IsValue) && !rows.Take(i).Any(above => IsData(above, columns) && above.Cells[0] is [>= '0' and <= '9', ..]));
-            bool repeats = row.Cells.Any(cell => StatusCodes.IsWord(cell) && !ColumnNames.IsKnown(cell));
-            bool afterData = best >= 0 && rows.Skip(best).Take(i - best).Any(above => IsData(above, columns));
-            int score = 2 * known + Math.Min(filled, 2);
-            if (adjoins && fits && !repeats && (plausible || (best >= 0 && !afterData)) && score >= bestScore + (afterData ? 1 : 0)
-                && (!row.IsComment || next < 0 || filled >= rows[next].Cells.Count(cell => cell.Length > 0)))
-            {
-                (best, bestScore) = (i, score);
-            }
+            run = row.MayBeData(columns) ? run + 1 : 0;
+            bool startsData = run > 0 && row.Cells[0] is [>= '0' and <= '9', ..] && row.Filled >= rows[^1].Filled;
+            if (startsData || (best is var (index, _) && (run > 4 || row.Cells.SequenceEqual(rows[index].Cells))))
+                break;
+            int known = row.Cells.Count(cell =>
+                (ColumnNames.IsKnown(cell) && ColumnNames.Words(cell).Length <= 4) || given.Contains(cell, StringComparer.OrdinalIgnoreCase));
+            int next = rows.FindIndex(i + 1, other => other.MayBeData(columns));
+            bool leads = next == i + 1 || (next > 0 && next <= i + 3 && !row.IsComment);
+            bool wide = next > 0 && (row.Filled > 1 || rows[next].Filled == 1 || rows[next].Cells.All(cell => cell.Length == 0 || IsValue(cell)));
+            int score = 2 * known + Math.Min(row.Filled, 2);
+            if (known > 0 && leads && wide && !row.MayBeData(columns) && !row.Cells.Any(IsValue) && !(row.IsUnits && best?.Index == i - 1 && rows[i - 1].Filled > 1) && !(score < best?.Score))
+                best = (i, score);
         }
-        return best;
+        return best?.Index;
     }
 
-    private static bool IsData(Row row, int[] columns) => !row.IsComment && columns.Any(column => IsValue(row[column]));
-
-    private static int FirstOfData(List<Row> rows)
+    // With no known name to go by, the header is the row just above the data, if it is about as full as they are.
+    private static int PlainHeader(List<Row> rows, int[] columns)
     {
-        int[] columns = ValueColumns(rows);
-        int first = rows.FindIndex(row => !row.IsComment && (columns.Any(column => IsValue(row[column]) || row[column] is [>= '0' and <= '9', ..])
-            || row.Cells.All(cell => Numbers.IsMissing(cell) || StatusCodes.IsWord(cell))));
-        return Math.Max(first, 0);
+        int first = rows.FindIndex(row => row.MayBeData(columns));
+        int above = first > 1 && rows[first - 1].IsUnits ? first - 2 : first - 1;
+        if (above < 0)
+            return -1;
+        Row row = rows[above];
+        bool full = row.Filled + (row.IsComment ? 0 : 1) >= rows[first].Filled && (row.Filled > 1 || rows[first].Filled == 1 || row.Cells.Length > 1);
+        return full && !row.Cells[0].StartsWith("```", StringComparison.Ordinal) && !(row.IsComment && row.Cells[0].Count(' '.Equals) > 2) ? above : -1;
     }
 
-    // A row such as "(h)" or "h" under the names.
-    private static int SkipUnits(List<Row> rows, int header, Grid grid)
+    // The rest of a header that has two rows, such as "(h)" under "Time".
+    private static int AfterUnits(List<Row> rows, int header, Grid grid)
     {
-        string[] units = ["h", "hr", "hrs", "hours", "s", "min", "d", "days", "cycles", "km", "miles", "-", ""];
-        if (header + 1 == rows.Count || !rows[header + 1].Cells.All(cell => units.Contains(cell) || cell is ['(' or '[', .., ')' or ']']))
+        if (header + 2 > rows.Count || !rows[header + 1].IsUnits)
             return header + 1;
         grid.Notes.Add($"The units on {grid.Place(rows[header + 1].Line)} are passed over.");
         return header + 2;
     }
 
-    private static string[] Names(string[] cells, List<string[]> preview, Grid grid)
+    private static string[] Names(string[] cells, List<string[]> preview, bool splitAtSpaces)
     {
         List<string> names = [.. cells];
-        if (names[0] is ['#', _, ..] || (names[0] == "#" && grid.Separator == ' ' && names.Count > preview[0].Length))
+        if (names[0] is ['#', _, ..] || (names[0] == "#" && splitAtSpaces && names.Count > preview[0].Length))
             names[0] = names[0].TrimStart('#', ' ');
-        if (grid.Separator == ' ')
+        if (splitAtSpaces)
         {
             names.RemoveAll(name => name.Length == 0 && names.Count > preview[0].Length);
             for (int at; names.Count > preview[0].Length && (at = names.FindIndex(1, name => name.StartsWith('(') || name.StartsWith('['))) > 0; names.RemoveAt(at))
@@ -164,10 +139,17 @@ internal static class TableFinder
         return !coded && (!even || width > 3 || cells.Any(cell => cell.EndsWith('+') || cell.EndsWith(',')));
     }
 
-    private sealed record Row(int Line, string[] Cells)
+    private sealed record Row(int Line, int LineBefore, string[] Cells)
     {
-        public bool IsComment => LifetimeReader.IsComment(Cells[0], Cells.Skip(1).Any(IsValue));
+        public bool IsComment { get; } = LifetimeReader.IsComment(Cells[0], Cells.Skip(1).Any(IsValue));
+        public int Filled { get; } = Cells.Count(cell => cell.Length > 0);
+        public bool IsUnits => Cells.All(cell => UnitWords.Contains(cell) || cell is ['(' or '[', .., ')' or ']']);
 
         public string this[int column] => Cells.ElementAtOrDefault(column) ?? "";
+
+        /// <summary>A mistyped or missing number must not pass for a name, so this errs toward data.</summary>
+        public bool MayBeData(int[] columns) => !IsComment
+            && (columns.Any(column => IsValue(this[column]) || this[column] is [>= '0' and <= '9', ..] or "NA" or "N/A")
+                || Cells.Any(cell => StatusCodes.IsWord(cell) && !ColumnNames.IsKnown(cell) && !IsUnits && Filled > 1 && cell.Length == 1 && char.IsUpper(cell[0])));
     }
 }

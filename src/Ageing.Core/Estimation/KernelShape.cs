@@ -82,11 +82,20 @@ internal sealed class KernelShape
             0.00408785289879054, -0.008722295512479217, -0.018900450614994575, 0.15139176233158472,
             -0.4675409630083871, 0.9704095548670475, -1.5237709108198618, 1.8932190633084878,
         ];
-        Lanes z = Lanes.IfLess(distance, 37, distance, 37), reciprocal = 1 / (z + 4), x = (z - 4) * reciprocal, sum = 0;
-        foreach (double coefficient in mills)
-            sum = Lanes.MultiplyAdd(sum, x, coefficient);
+        Lanes z = Lanes.IfLess(distance, 37, distance, 37);
         density = partialMean = Lanes.IfLess(z, 37, Lanes.Exp(-0.5 * z * z - LogRootTwoPi), 0);
-        tail = density * sum * reciprocal;
+
+        // Four interleaved Horner sums, since each step of a single one would wait for the last.
+        Lanes reciprocal = 1 / (z + 4), x = (z - 4) * reciprocal, square = x * x, fourth = square * square;
+        Lanes a = mills[0], b = mills[1], c = mills[2], d = mills[3];
+        for (int k = 4; k < mills.Length; k += 4)
+        {
+            a = Lanes.MultiplyAdd(a, fourth, mills[k]);
+            b = Lanes.MultiplyAdd(b, fourth, mills[k + 1]);
+            c = Lanes.MultiplyAdd(c, fourth, mills[k + 2]);
+            d = Lanes.MultiplyAdd(d, fourth, mills[k + 3]);
+        }
+        tail = density * reciprocal * ((a * x + b) * square + (c * x + d));
     }
 
     private static Lanes Compact(double[] polynomial, Lanes distance)

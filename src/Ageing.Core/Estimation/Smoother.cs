@@ -31,7 +31,7 @@ internal sealed class Smoother(ProductLimit curve, KernelShape kernel, double ba
         Lanes density = 0, cdf = 0, survival = 0, smear = 0;
         for (int i = first; i < end; i += Lanes.Count)
         {
-            Lanes u = (t - Lanes.Load(points.AsSpan(i..end), padding: t)) / bandwidth, distance = Lanes.Abs(u);
+            Lanes u = (t - Lanes.Load(points.AsSpan(i..end), padding: t)) * (1 / bandwidth), distance = Lanes.Abs(u);
             Lanes weight = Lanes.Load(curve.Jumps.AsSpan(i..end));
             kernel.At(distance, out Lanes height, out Lanes tail, out Lanes partialMean);
             density += weight * height;

@@ -39,7 +39,7 @@ internal readonly struct Lanes(Vector512<double> vector) : IReal<Lanes>
         if (values.Length >= Count)
             _vector.CopyTo(values);
         else
-            StorePart(values);
+            StorePart(_vector, values);
     }
 
     public double Sum() => Vector512.Sum(_vector);
@@ -50,8 +50,25 @@ internal readonly struct Lanes(Vector512<double> vector) : IReal<Lanes>
     public static Lanes Abs(Lanes x) => new(Vector512.Abs(x._vector));
     public static Lanes Sqrt(Lanes x) => new(Vector512.Sqrt(x._vector));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Lanes Exp(Lanes x) => new(Vector512.Exp(x._vector));
+    /// <summary>Inlined, unlike Vector512.Exp, whose call makes a loop spill every register that it holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Exp(Lanes x)
+    {
+        if (!All(Abs(x), below: 708))
+            return ExpOfAny(x);
+
+        // Adding 1.5·2⁵² rounds to a whole number and leaves it in the low bits, from where it joins the exponent.
+        const double Rounder = 6755399441055744, LogTwoHigh = 0.6931471803691238, LogTwoLow = 1.9082149292705877e-10;
+        Lanes shifted = MultiplyAdd(x, 1 / LogTwo, Rounder), doublings = shifted - Rounder;
+        Lanes r = MultiplyAdd(doublings, -LogTwoLow, MultiplyAdd(doublings, -LogTwoHigh, x)), square = r * r;
+        Lanes even = MultiplyAdd(square, 1.0 / 479001600, 1.0 / 3628800), odd = MultiplyAdd(square, 1.0 / 6227020800, 1.0 / 39916800);
+        even = MultiplyAdd(MultiplyAdd(even, square, 1.0 / 40320), square, 1.0 / 720);
+        odd = MultiplyAdd(MultiplyAdd(odd, square, 1.0 / 362880), square, 1.0 / 5040);
+        even = MultiplyAdd(MultiplyAdd(even, square, 1.0 / 24), square, 0.5);
+        odd = MultiplyAdd(MultiplyAdd(odd, square, 1.0 / 120), square, 1.0 / 6);
+        Lanes series = 1 + MultiplyAdd(MultiplyAdd(odd, r, even), square, r);
+        return new((series._vector.AsInt64() + (shifted._vector.AsInt64() << 52)).AsDouble());
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Lanes Log(Lanes x) => new(Vector512.Log(x._vector));
@@ -92,19 +109,24 @@ internal readonly struct Lanes(Vector512<double> vector) : IReal<Lanes>
         return Load(results);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static Lanes ExpOfAny(Lanes x) => new(Vector512.Exp(x._vector));
+
     private static bool All(Lanes x, double below) => Vector512.LessThanAll(x._vector, Vector512.Create(below));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Lanes LoadPart(ReadOnlySpan<double> values, double padding)
     {
         Lanes lanes = padding;
         for (int i = 0; i < values.Length; i++)
-            lanes = IfLess(Indices, i, lanes, values[i]);
-        return IfLess(Indices, values.Length, lanes, padding);
+            lanes = IfLess(Abs(Indices - i), 0.5, values[i], lanes);
+        return lanes;
     }
 
-    private void StorePart(Span<double> values)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void StorePart(Vector512<double> vector, Span<double> values)
     {
         for (int i = 0; i < values.Length; i++)
-            values[i] = _vector[i];
+            values[i] = vector[i];
     }
 }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace Ageing.Numerics;
@@ -6,12 +5,15 @@ namespace Ageing.Numerics;
 /// <summary>One step of a tape. Operands are the positions of earlier steps.</summary>
 internal sealed record Instruction(Operation Operation, int[] Operands, double Number, Routine? Routine)
 {
+    /// <summary>The first and last operands, which are all that most operations have.</summary>
+    public int First { get; } = Operands.FirstOrDefault();
+    public int Last { get; } = Operands.LastOrDefault();
+
     public bool Equals(Instruction? other) =>
         other is not null && Operation == other.Operation && Number.Equals(other.Number)
         && Equals(Routine, other.Routine) && Operands.AsSpan().SequenceEqual(other.Operands);
 
-    public override int GetHashCode() =>
-        Operands is [var first, ..] ? HashCode.Combine((int)Operation, first, Operands[^1]) : Number.GetHashCode();
+    public override int GetHashCode() => ((First * 8191 + Last) * 31 + (int)Operation) ^ Number.GetHashCode();
 }
 
 /// <summary>
@@ -86,7 +88,9 @@ internal sealed class Tape
     /// <summary>Runs on any number type. The inputs are the parameters followed by one variable.</summary>
     public void Run<T>(ReadOnlySpan<T> parameters, T variable, Span<T> outputs) where T : IReal<T>
     {
-        T[] values = ArrayPool<T>.Shared.Rent(Steps.Length);
+        // A routine may run a tape of its own, so the spare is taken for as long as it is in use.
+        T[] values = Spare<T>.Values is { } spare && spare.Length >= Steps.Length ? spare : new T[Steps.Length];
+        Spare<T>.Values = null;
         for (int i = 0; i < Steps.Length; i++)
         {
             Instruction step = Steps[i];
@@ -96,7 +100,7 @@ internal sealed class Tape
         }
         for (int i = 0; i < outputs.Length; i++)
             outputs[i] = values[Outputs[i]];
-        ArrayPool<T>.Shared.Return(values, RuntimeHelpers.IsReferenceOrContainsReferences<T>());
+        Spare<T>.Values = values;
     }
 
     /// <summary>The value of a step that is not an input, from those of the steps before it.</summary>
@@ -109,7 +113,7 @@ internal sealed class Tape
             Operation.Constant => step.Number,
             Operation.IfLess => T.IfLess(values[at[0]], values[at[1]], values[at[2]], values[at[3]]),
             Operation.Call => Call(step, values),
-            _ => Apply(step.Operation, values[at[0]], values[at[^1]]),
+            _ => Apply(step.Operation, values[step.First], values[step.Last]),
         };
     }
 
@@ -134,4 +138,10 @@ internal sealed class Tape
         [var only] => T.Call(step.Routine!, values[only]),
         var all => T.Call(step.Routine!, Array.ConvertAll(all, at => values[at])),
     };
+
+    private static class Spare<T>
+    {
+        [ThreadStatic]
+        public static T[]? Values;
+    }
 }

@@ -151,7 +151,7 @@ internal sealed class TapeRunner
             else if (step.Operation is Operation.IfLess or Operation.Call)
                 RunMany(step, registers, result);
             else
-                RunPair(step.Operation, Read(registers, step.Operands[0]), Read(registers, step.Operands[^1]), result);
+                RunPair(step.Operation, Read(registers, step.First), Read(registers, step.Last), result);
         }
         return vectors;
     }

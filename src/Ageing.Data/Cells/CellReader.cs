@@ -83,7 +83,7 @@ internal sealed class CellReader(Table table, Columns columns, ReadOptions optio
     {
         string text = cell.ToString();
         string why = Numbers.LooksLike(text) ? $" with '{_mark}' as the decimal mark, as the others are read"
-            : text.TrimStart('-', '+').StartsWith("inf", StringComparison.OrdinalIgnoreCase) ? " that is finite"
+            : text.TrimStart('-', '+').StartsWith("inf", StringComparison.OrdinalIgnoreCase) ? ", and a time must be finite"
             : "";
         return table.Fault(rows, column, $"'{Clipped(text)}' is not a number{why}");
     }

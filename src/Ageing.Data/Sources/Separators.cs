@@ -12,17 +12,17 @@ internal static class Separators
         // Titles come first and are few, so the lines that hold numbers decide, and the later ones most of all.
         string[] lines = [.. all.Take(200).Where(line => !string.IsNullOrWhiteSpace(line) && !line.TrimStart().StartsWith('#'))];
         string[] body = [.. lines.Where(line => line.Any(char.IsAsciiDigit))];
-        body = body[Math.Min(body.Length / 3, 20)..];
+        body = body.Length == 0 ? lines : body[Math.Min(body.Length / 3, 20)..];
         foreach (char separator in "\t;|")
         {
             if (Splits(separator))
                 return separator;
         }
 
-        string? heading = lines.TakeWhile(line => !IsNumbers(line)).LastOrDefault();
+        string? heading = all.TakeWhile(line => !IsNumbers(line)).LastOrDefault(line => !line.StartsWith('#') || line.Contains(','));
         if (body.Length > 0 && body.All(line => Numbers.LooksLike(line.Trim().Trim('"'))) && IsOneColumn(lines, body, heading, options))
             return TextRows.None;
-        bool commasAreInNumbers = !lines.Any(line => Width(line, ',') > 1 && !line.Any(char.IsAsciiDigit) && Width(line, ',') == Width(body[^1], ','))
+        bool commasAreInNumbers = body.Length > 0 && !lines.Any(line => Width(line, ',') > 1 && !line.Any(char.IsAsciiDigit) && Width(line, ',') == Width(body[^1], ','))
             && Splits(' ') && body.SelectMany(Words).All(word => !word.TrimEnd(',').Contains(',') || Numbers.LooksLike(word.TrimEnd(',')))
             && body.Any(line => Words(line).Any(word => word.TrimEnd(',').Contains(',')));
         if (Splits(',') && !commasAreInNumbers)
@@ -33,7 +33,7 @@ internal static class Separators
     }
 
     /// <summary>The separator on Excel's <c>sep=;</c> line, if this is one.</summary>
-    public static char? Declared(string line) =>
+    private static char? Declared(string line) =>
         line.Trim('"') is { Length: >= 5 } text && text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
         && text[4] is ',' or ';' or '\t' or '|' or ':' or ' '
             ? text[4]

@@ -18,6 +18,9 @@ internal sealed class TextRows : RowSource
     private List<string>? _current;
     private int _usualWidth;
 
+    // Counted here, because Sep misnumbers the first row of a file that has no header.
+    private int _linesRead;
+
     public TextRows(TextReader text, char separator)
     {
         (_text, _separator) = (text, separator);
@@ -51,7 +54,7 @@ internal sealed class TextRows : RowSource
             if (!_reader.MoveNext())
                 return false;
             SepReader.Row row = _reader.Current;
-            (Line, Width, _current) = (row.LineNumberFrom, _separator == None ? 1 : row.ColCount, null);
+            (Line, Width, _current) = (++_linesRead, _separator == None ? 1 : row.ColCount, null);
             bool usual = Width == _usualWidth && row.LineNumberToExcl - row.LineNumberFrom <= 1;
             if (_separator != ' ' && (usual || _separator == None || !row.Span.Contains('"')))
             {
@@ -84,6 +87,7 @@ internal sealed class TextRows : RowSource
     {
         const int MostLinesInCell = 500;
         string[] lines = text.ToString().Split(["\r\n", "\n", "\r"], StringSplitOptions.None);
+        _linesRead += lines.Length - 1;
         for (int first = 0, last = 0; first < lines.Length; first = ++last)
         {
             List<string>? cells;

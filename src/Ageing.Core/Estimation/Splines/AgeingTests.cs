@@ -28,8 +28,6 @@ internal static class AgeingTests
 
         double statistic = Math.Max(2 * (likelihood.LogLikelihood(spline.Point) - likelihood.LogLikelihood(simple.Point)), 0);
         int degrees = basis.Count - (test == TestKind.Weibull ? 1 : 0);
-
-        // A Bartlett correction, whose constant was found by simulation under the null hypothesis.
-        return new(test, statistic, IncompleteGamma.ChiSquareTail(statistic / (1 + 3 / sample.Events), degrees), degrees);
+        return new(test, statistic, IncompleteGamma.ChiSquareTail(statistic, degrees), degrees, SplineBasis.RoundingNote(sample));
     }
 }

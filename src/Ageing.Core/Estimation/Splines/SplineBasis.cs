@@ -7,7 +7,7 @@ namespace Ageing;
 internal sealed class SplineBasis
 {
     // The share of the knots' spacing that follows log t. The rest follows the failures' ranks.
-    private const double Evenness = 0.25;
+    private const double Evenness = 0.62;
 
     private readonly double[] _padded;
 
@@ -44,6 +44,11 @@ internal sealed class SplineBasis
         return Lifetimes.Of(marks).ProductLimit;
     }
 
+    /// <summary>A caution for failure times that look rounded; null if they do not.</summary>
+    public static string? RoundingNote(Lifetimes sample) => !sample.HasIntervals && sample.Failures > 5 * sample.ProductLimit.Times.Length
+        ? "Many failures share a time. If the times were rounded, give them as intervals, or the rounding may pass for a shape."
+        : null;
+
     /// <summary>Knots at equal steps of a blend of rank and log time, so that a gap between two modes gets some too.</summary>
     public static SplineBasis For(ProductLimit marks, int spans)
     {
@@ -63,7 +68,22 @@ internal sealed class SplineBasis
                 knots[next] = lastLog + (log - lastLog) * ((double)next / spans - before) / (position - before);
             (before, lastLog) = (position, log);
         }
-        return new(knots);
+        return new(ClearOfTies(knots, marks));
+    }
+
+    // Times that were rounded pile up on a few values. A spline with knots between them would fit the piles.
+    private static double[] ClearOfTies(double[] knots, ProductLimit marks)
+    {
+        List<double> kept = [knots[0]];
+        foreach (double knot in knots[1..^1])
+        {
+            int next = Math.Clamp(marks.Steps(Exp(knot)), 1, marks.Times.Length - 1);
+            int previous = Math.Max(marks.Steps(Exp(kept[^1]) * (1 + 1e-12)) - 1, 0);
+            bool tied = marks.Deaths[next - 1] + marks.Deaths[next] > 3;
+            if (!tied || (next - previous > 2 && next + 1 < marks.Times.Length))
+                kept.Add(knot);
+        }
+        return [.. kept, knots[^1]];
     }
 
     public int SpanOf(double u) => Math.Clamp(Search.CountAtMost(Knots, u) - 1, 0, Knots.Length - 2);

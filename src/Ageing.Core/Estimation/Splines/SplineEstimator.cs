@@ -11,13 +11,14 @@ internal sealed class SplineEstimator : CurveEstimator
 
     private static readonly SplinePrior[] Priors =
     [
-        new(Trend: 0, Wiggle: 0, Range: 1, Weight: 0.45),
-        new(Trend: 0.35, Wiggle: 0.1, Range: 0.5, Weight: 0.2),
-        new(Trend: 1.2, Wiggle: 0.4, Range: 0.5, Weight: 0.2),
-        new(Trend: 1.2, Wiggle: 1.5, Range: 0.4, Weight: 0.06),
-        new(Trend: 1.2, Wiggle: 4, Range: 0.2, Weight: 0.04),
-        new(Trend: 1.2, Wiggle: 10, Range: 0.1, Weight: 0.03),
-        new(Trend: 1.2, Wiggle: 25, Range: 0.05, Weight: 0.02),
+        new(Trend: 0, Wiggle: 0, Range: 1, Weight: 0.26),
+        new(Trend: 0.35, Wiggle: 0.1, Range: 0.5, Weight: 0.26),
+        new(Trend: 1.2, Wiggle: 0.4, Range: 0.5, Weight: 0.26),
+        new(Trend: 1.2, Wiggle: 1.5, Range: 0.4, Weight: 0.05),
+        new(Trend: 1.2, Wiggle: 4, Range: 0.15, Weight: 0.07),
+        new(Trend: 1.2, Wiggle: 10, Range: 0.05, Weight: 0.045),
+        new(Trend: 1.2, Wiggle: 20, Range: 0.03, Weight: 0.035),
+        new(Trend: 1.2, Wiggle: 40, Range: 0.02, Weight: 0.02),
     ];
 
     private readonly SplineLaw _law;
@@ -32,9 +33,9 @@ internal sealed class SplineEstimator : CurveEstimator
     {
         ProductLimit marks = SplineBasis.Marks(sample);
         bool curved = sample.Events >= FewestForCurve && marks.Times.Length >= 4;
-        int spans = curved ? (int)Math.Clamp(Math.Min(3 * Math.Pow(sample.Events, 0.25), marks.Times.Length / 3), 1, 37) : 1;
+        int spans = curved ? (int)Math.Clamp(Math.Min(5 * Math.Pow(sample.Events, 0.25), marks.Times.Length / 3), 1, 37) : 1;
         SplineBasis basis = SplineBasis.For(marks, spans);
-        var likelihood = new SplineLikelihood(sample, basis) { Shrinkage = Math.Min(1.5, sample.Events / 4) };
+        var likelihood = new SplineLikelihood(sample, basis) { Shrinkage = Math.Min(2, sample.Events / 4) };
         double[] start = Start(sample, basis);
 
         SplinePrior[] priors = curved ? Priors : marks.Times.Length > 1 ? [SplinePrior.Weibull] : [];
@@ -71,6 +72,8 @@ internal sealed class SplineEstimator : CurveEstimator
     {
         if (_fallback is not null)
             yield return _fallback;
+        if (SplineBasis.RoundingNote(Sample) is { } rounding)
+            yield return rounding;
         if (function.IsResidual)
             yield return $"The mean depends on life beyond the last failure, at {Rounded(_lastKnot)}, where the ageing intensity is taken to stay as it is.";
     }

@@ -35,8 +35,7 @@ internal abstract class DefinedFamily(Definition definition) : Family(
     /// <summary>The log times at which a formula is examined: every unit from 1e-280 to 1e280.</summary>
     private protected static readonly double[] Survey = [.. Enumerable.Range(-645, 1291).Select(u => (double)u)];
 
-    private Tape? _profile;
-    private bool _isReversed;
+    private Recording? _recording;
 
     public Definition Definition => definition;
 
@@ -48,9 +47,10 @@ internal abstract class DefinedFamily(Definition definition) : Family(
 
     internal sealed override Profile<T> At<T>(T t, ReadOnlySpan<T> p)
     {
-        Span<T> parts = [0, 0, 0, 0, 0, 0, 0];
-        (_profile ??= RecordProfile()).Run(p, t, parts);
-        return new(parts[0], parts[1], parts[2], parts[3], parts[4], parts[5], parts[6], _isReversed);
+        (Tape tape, bool isReversed) = _recording ??= RecordProfile();
+        Span<T> pair = [0, 0];
+        tape.Run(p, t, pair);
+        return isReversed ? Profile.Reversed(pair[0], pair[1]) : Profile.Forward(pair[0], pair[1]);
     }
 
     internal override double[] Start(double shape) => Array.ConvertAll(Parameters, parameter =>
@@ -70,12 +70,13 @@ internal abstract class DefinedFamily(Definition definition) : Family(
 
     private protected static string Place(double logTime) => "x = " + Rounded(Exp(logTime), 4);
 
-    private Tape RecordProfile()
+    private Recording RecordProfile()
     {
         Profile<Term> at = Record(Term.Inputs(Parameters.Length + 1));
-        _isReversed = at.IsReversed;
-        return new([
-            at.LogCumulativeHazard, at.LogIntensity, at.LogCumulativeReversed, at.LogReversedIntensity,
-            at.LogSurvival, at.LogCdf, at.LogDensity]);
+        Profile<Term> given = at.IsReversed ? at.Mirror() : at;
+        return new(new([given.LogCumulativeHazard, given.LogIntensity]), at.IsReversed);
     }
+
+    /// <summary>log H and the log of its slope, or the same for R. The rest of a profile follows from either pair.</summary>
+    private sealed record Recording(Tape Tape, bool IsReversed);
 }

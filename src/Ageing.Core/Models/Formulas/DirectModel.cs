@@ -6,7 +6,7 @@ namespace Ageing;
 /// </summary>
 internal sealed class DirectModel(DirectFamily family, double[] values) : FamilyModel(family, values)
 {
-    private const double ShallowTail = 1e-4, TestedTail = 1e-18, DeepestTail = 1e-22;
+    private const double LogShallowTail = -9, TestedTail = 1e-18, DeepestTail = 1e-22;
 
     private Calibration? _calibration;
 
@@ -19,7 +19,7 @@ internal sealed class DirectModel(DirectFamily family, double[] values) : Family
     internal override Profile<Real> At(double t)
     {
         Profile<Real> fast = base.At(t);
-        if (SmallerTail(fast) > ShallowTail && !double.IsNaN(fast.LogDensity))
+        if (Math.Min(fast.LogCdf, fast.LogSurvival) > LogShallowTail && !double.IsNaN(fast.LogDensity))
             return fast;
 
         Calibration calibration = _calibration ??= Calibrate();
