@@ -26,7 +26,11 @@ internal sealed class Display
     public string[] Headings { get; }
     public bool[] IsNumeric { get; }
 
-    public IEnumerable<string[]> Rows => _table.Rows.Select(row => Array.ConvertAll(_shown, i => Cell(row[i])));
+    /// <summary>The columns in which differences matter more than ratios, and which so get one decimal.</summary>
+    public string[] Tenths { get; init; } = [];
+
+    public IEnumerable<string[]> Rows => _table.Rows.Select(row => Array.ConvertAll(_shown, i =>
+        row[i] is double number && Tenths.Contains(_table.Columns[i]) ? number.ToString("F1", CultureInfo.InvariantCulture) : Cell(row[i])));
 
     /// <summary>Text with its control and direction-changing characters spelled out, so that it cannot act on a terminal.</summary>
     public static string Visible(string text) =>

@@ -45,7 +45,8 @@ internal sealed record Report(
             writer.Write($"<div class=\"card\"><div class=\"label\">{figure.Label}</div><div class=\"value\">{figure.Value}</div>");
             writer.Write($"<div class=\"bounds\">{figure.Bounds}</div></div>\n");
         }
-        writer.Write("</div>\n" + (Caveats.Count > 0 ? "<h2>What the data cannot tell</h2>\n" : ""));
+        writer.Write("</div>\n" + (Figures.Count > 0 ? "<p class=\"label\">Ages are in the unit of the file's times.</p>\n" : ""));
+        writer.Write(Caveats.Count > 0 ? "<h2>What the data cannot tell</h2>\n" : "");
         HtmlFormat.WriteList(writer, Caveats, "caveats");
 
         // Figures that follow one another sit side by side where the page is wide enough.
@@ -61,6 +62,8 @@ internal sealed record Report(
         writer.Write($"<pre><code>{string.Join('\n', Script.TrimEnd().Split('\n').Select(HtmlFormat.Escape))}</code></pre>\n");
     });
 
+    private static Display Shown(ResultTable table) => new(table, digits: 4) { Tenths = ["log-likelihood", "AICc", "ΔAICc", "BIC"] };
+
     private static string Paragraph(string text) => text.Length == 0 ? "" : $"<p>{HtmlFormat.Escape(text)}</p>\n";
 
     private static void WriteSection(TextWriter writer, Section section)
@@ -69,12 +72,12 @@ internal sealed record Report(
         if (section.Content?.Figure is { } figure)
             writer.Write(SvgFigure.Draw(figure, titled: false));
         else if (section.Content is { } table)
-            HtmlFormat.WriteTable(writer, new(table, digits: 4));
+            HtmlFormat.WriteTable(writer, Shown(table));
         HtmlFormat.WriteList(writer, section.Notes, "notes");
         if (section.More is { Rows.Count: > 0 } more)
         {
             writer.Write($"<details><summary>The other {more.Rows.Count}</summary>\n");
-            HtmlFormat.WriteTable(writer, new(more, digits: 4));
+            HtmlFormat.WriteTable(writer, Shown(more));
             HtmlFormat.WriteList(writer, more.Notes, "notes");
             writer.Write("</details>\n");
         }

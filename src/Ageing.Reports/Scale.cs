@@ -16,7 +16,7 @@ internal sealed class Scale : LinearAxis
         LabelFormatter = value => _spacing == Spacing.WeibullPaper ? Rounded(-100 * Elementary.Expm1(-value), 4) + "%" : Rounded(value, 6);
 
         double[] placed = [.. values.Where(Shows).Select(Place).DefaultIfEmpty(0)];
-        double low = placed.Min(), high = placed.Max(), slack = Math.Max(0.5 * (high - low), IsLog ? 0.7 : 0.6 * Math.Abs(high));
+        double low = placed.Min(), high = placed.Max(), slack = Math.Max(0.6 * (high - low), IsLog ? 0.7 : 1.2 * Math.Abs(high));
         double[] banded = [.. bounds.Where(Shows).Select(Place).Concat(placed)];
         (low, high) = (Math.Max(banded.Min(), low - slack), Math.Min(banded.Max(), high + slack));
         double pad = high - low > 1e-9 * Math.Abs(high) ? margin * (high - low) : Math.Max(0.1 * Math.Abs(high), IsLog || high == 0 ? 0.5 : 0);
@@ -81,8 +81,8 @@ internal sealed class Scale : LinearAxis
             return Enumerable.Range(first, (int)decades + 2).Where(power => power % stride == 0)
                 .SelectMany(power => multiples.Select(multiple => multiple * Math.Pow(10, power)));
         }
-        double rough = (Maximum - Minimum) / 6, unit = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        double rough = (Maximum - Minimum) / 7, unit = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         double step = unit * (rough / unit) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 };
-        return Enumerable.Range(0, 8).Select(i => (Math.Ceiling(Minimum / step) + i) * step);
+        return Enumerable.Range(0, 9).Select(i => (Math.Ceiling(Minimum / step) + i) * step);
     }
 }

@@ -29,7 +29,7 @@ internal static class SvgFigure
             new XElement(svg + "rect", new XAttribute("width", "100%"), new XAttribute("height", "100%"), new XAttribute("fill", "white")));
         for (int i = 0; i < figure.Panels.Count; i++)
         {
-            XElement drawn = XElement.Parse(SvgExporter.ExportToString(Model(figure.Panels[i], titled), Width, height, isDocument: false));
+            XElement drawn = XElement.Parse(SvgExporter.ExportToString(Model(figure.Panels[i], titled), Width, height, isDocument: false, new TextMeasurer()));
             MakeIdsUnique(drawn);
             root.Add(new XElement(svg + "g", new XAttribute("transform", $"translate({i % across * Width} {i / across * height})"), drawn.Elements()));
         }
@@ -79,7 +79,7 @@ internal static class SvgFigure
         foreach (Series series in panel.Series)
         {
             int index = series.Stroke == Stroke.Guide ? -1 : colour++;
-            OxyColor ink = index < 0 ? OxyColor.FromUInt32(0xFF7A8591) : OxyColor.FromUInt32(Palette[index % Palette.Length]);
+            OxyColor ink = index < 0 ? OxyColor.FromUInt32(0xFF4A5561) : OxyColor.FromUInt32(Palette[index % Palette.Length]);
             foreach (AreaSeries band in Bands(series, ink, up.Confine, across.Shows))
                 model.Series.Insert(0, band);
 
@@ -89,12 +89,8 @@ internal static class SvgFigure
                 Title = series.Name.Length == 0 ? null : Display.Visible(series.Name),
                 Color = ink,
                 StrokeThickness = index < 0 ? 1 : marked ? 1.5 : 2,
-                LineStyle = series.Stroke switch
-                {
-                    Stroke.Markers => LineStyle.None,
-                    Stroke.Guide => LineStyle.Dot,
-                    _ => series.Stroke == Stroke.Dashed || index >= Palette.Length ? LineStyle.Dash : LineStyle.Solid,
-                },
+                LineStyle = series.Stroke == Stroke.Markers ? LineStyle.None : LineStyle.Solid,
+                Dashes = index < 0 ? [3, 3] : series.Stroke == Stroke.Dashed || index >= Palette.Length ? [7, 4] : null,
                 MarkerType = marked ? Markers[index % Markers.Length] : MarkerType.None,
                 MarkerFill = ink,
                 MarkerSize = 2.6,

@@ -35,7 +35,7 @@ internal sealed class Advice
     public IReadOnlyList<string> Caveats { get; }
 
     public string Subtitle =>
-        $"{Counted(_sample.Units, "unit")}, of which {Grouped(_sample.Events)} failed and {Grouped(_sample.Units - _sample.Events)} were still running";
+        $"{Counted(_sample.Units, "unit")}: {Grouped(_sample.Events)} failed, {Grouped(_sample.Units - _sample.Events)} still running";
 
     private IEnumerable<Fit> Contenders => _usable.Where(fit => !(Score(fit) > _usable.Min(Score) + Indistinguishable));
 
@@ -78,7 +78,7 @@ internal sealed class Advice
         double[] lives = [.. Contenders.Append(Chosen).Distinct().Select(fit => fit.Model!.Quantile(0.1))];
         if (lives.Length > 1)
         {
-            yield return $"Which law is true: {Counted(lives.Length, "family").Replace("ys", "ies")} fit about equally well, and they put the B10 life "
+            yield return $"Which law is true: {lives.Length} families fit about equally well, and they put the B10 life "
                 + $"between {Rounded(lives.Min(), 3)} and {Rounded(lives.Max(), 3)}. The bounds above assume {Chosen.Family}.";
         }
         double failed = model.Cdf(_sample.Latest);

@@ -23,7 +23,7 @@ internal sealed class Analyst(ScriptOptions options, CancellationToken cancellat
         _interpreter.AssumeSample();
         Lifetimes sample = Session.Sample;
         Try("Ageing intensity", "", "estimate ai");
-        Section ranking = Try("Ranking of the models", "Lower AICc is better. Models within 2 of one another fit about equally well.", "fit all");
+        Section ranking = Try("Ranking of the models", "Lower AICc is better, and ΔAICc is the distance from the best. Within about 4, the data cannot choose.", "fit all");
         var advice = new Advice(sample, Session.Ranking, cancellation);
         IReadOnlyList<Fit> ranked = Session.Ranking;
 
@@ -62,14 +62,18 @@ internal sealed class Analyst(ScriptOptions options, CancellationToken cancellat
 
     private static Section Ranking(Section whole, IReadOnlyList<Fit> fits)
     {
-        return whole.Content is null ? whole : whole with { Content = Table(fits.Take(RankedInView)), Notes = [.. FitStatement.Notes([.. fits.Take(RankedInView)], named: true)], More = Table(fits.Skip(RankedInView)) };
+        ResultTable leaders = Table([.. fits.Take(RankedInView)]), others = Table([.. fits.Skip(RankedInView)]);
+        return whole.Content is null ? whole : whole with { Content = leaders, Notes = leaders.Notes, More = others };
 
-        ResultTable Table(IEnumerable<Fit> some) => new(
-            "fits", "family status parameters log-likelihood AICc behind BIC",
-            [.. some.Select(fit => new object?[] { fit.Family, Spelling.Of(fit.Status).Replace('_', ' '), fit.FreeParameters, Fixed(fit.LogLikelihood), Fixed(fit.Aicc), Fixed(fit.Aicc - fits[0].Aicc), Fixed(fit.Bic) })],
-            FitStatement.Notes([.. some], named: true));
+        ResultTable Table(Fit[] some) => new(
+            "fits", "family status parameters log-likelihood AICc ΔAICc BIC", Array.ConvertAll(some, Row),
+            FitStatement.Notes(some, named: true).Where(note => !note.Contains("interval bootstrap", StringComparison.Ordinal)));
 
-        static double Fixed(double value) => Math.Round(value, 1);
+        object?[] Row(Fit fit) =>
+        [
+            fit.Family, Spelling.Of(fit.Status).Replace('_', ' '), fit.FreeParameters, fit.LogLikelihood, fit.Aicc,
+            fit.Aicc - fits[0].Aicc, fit.Bic,
+        ];
     }
 
     private List<ResultTable> Run(string text) => Run(_interpreter.Compile(text).Steps[0].Statement, text);

@@ -35,6 +35,8 @@ internal static class Findings
         IEnumerable<string> stages = times.Zip(values, (t, at) => $"{Rounded(at.Value, 3)} at age {Rounded(t, 3)} ({Rounded(at.Lower, 3)} to {Rounded(at.Upper, 3)})");
         string[] phases = [.. values.Select((at, i) => at.Lower > 1 ? "wear-out" : at.Upper >= 1 ? "random failure" : i == 0 || values[0].Upper < 1 ? "infant mortality" : "a falling hazard")];
         string headline = string.Join(", then ", phases.Where((phase, i) => i == 0 || phase != phases[i - 1]));
+        if (phases.All(phase => phase == "random failure"))
+            headline = values[0].Value > values[^1].Value ? "ageing that slows with age" : "ageing that quickens with age";
         string evidence = p < 0.001 ? "p < 0.001" : $"p = {Rounded(p, 2)}";
         return (Sentence(headline)[..^1], $"The ageing intensity changes with age, so Weibull is not enough ({evidence}). With 95% bounds, it is {Listed(stages)}.");
     }
