@@ -53,7 +53,7 @@ internal static class Diagnosis
         double[] drift = Array.Find(drifts, one => one.Max(Math.Abs) > 2) ?? drifts[^1];
         double farthest = drift.Max(Math.Abs);
         bool alike = sample.IsComplete && sample.Times[0] == sample.Times[^1];
-        if (unbounded && !alike && Spikes(coordinates, best, sample))
+        if (unbounded && !alike && Spikes(coordinates, best, sample, closeness: 1e-3))
         {
             string advice = $"{family.UnboundedLikelihood}, and it has no local maximum here; fit by mps instead.";
             return new(FitStatus.NoMaximum, advice, coordinates, best);
@@ -72,9 +72,10 @@ internal static class Diagnosis
     private static string Move(string name, double limit) =>
         double.IsFinite(limit) ? $"{name} tends to {Rounded(limit)}" : $"{name} {(limit > 0 ? "grows" : "falls")} without limit";
 
-    private static bool Spikes(Coordinates coordinates, Minimum best, Lifetimes sample)
+    /// <summary>Whether an end of the support has run into the data.</summary>
+    public static bool Spikes(Coordinates coordinates, Minimum best, Lifetimes sample, double closeness)
     {
         (double start, double end) = coordinates.Candidate.Family.Support(coordinates.Values(best.Point));
-        return start > 0.999 * coordinates.Constants[^1] || end < 1.001 * sample.Times[^1];
+        return start > (1 - closeness) * coordinates.Constants[^1] || end < (1 + closeness) * sample.Times[^1];
     }
 }

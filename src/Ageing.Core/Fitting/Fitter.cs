@@ -70,6 +70,8 @@ internal sealed class Fitter(Candidate candidate, FitMethod method, double toler
     public Minimum Descend(Objective objective, double[] start)
     {
         Minimum minimum = Newton.Minimise(objective, start, tolerance, cancellation);
+        if (MayBeUnbounded && minimum.IsSettled && Diagnosis.Spikes(objective.Coordinates, minimum, _sample, closeness: 1e-8))
+            return new(minimum.Point, minimum.Value) { Trail = [start] };
         if (Family is not DefinedFamily || Family.Objection(objective.Coordinates.Values(minimum.Point)) is null)
             return minimum;
         objective.Validates = true;

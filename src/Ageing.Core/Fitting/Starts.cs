@@ -5,7 +5,8 @@ namespace Ageing;
 /// <param name="Level">The share failed by then.</param>
 /// <param name="Shape">The slope of log H against log t between the quartiles of the failures.</param>
 /// <param name="Ceiling">The time by which some unit had failed.</param>
-internal readonly record struct Outline(double Time, Level Level, double Shape, double Ceiling)
+/// <param name="Last">The greatest age that a unit is known to have reached.</param>
+internal readonly record struct Outline(double Time, Level Level, double Shape, double Ceiling, double Last)
 {
     public static Outline Of(Lifetimes sample)
     {
@@ -40,7 +41,7 @@ internal readonly record struct Outline(double Time, Level Level, double Shape, 
         double slope = Log(hazards[2] / hazards[0]) / Log(times[2] / times[0]);
         double extent = Math.Max(Log(sample.Times[^1] / times[1]), Log(times[1] / earliest));
         double shape = Math.Min(slope > 0 && double.IsFinite(slope) ? slope : 1, 8 / Math.Max(extent, 1e-12));
-        return new(times[1], Level.FromLogHazard(Log(hazards[1])), Math.Max(shape, 0.02), ceiling);
+        return new(times[1], Level.FromLogHazard(Log(hazards[1])), Math.Max(shape, 0.02), ceiling, sample.Times[^1]);
     }
 }
 
@@ -95,6 +96,7 @@ internal static class Starts
         for (int pass = 0; pass < (family.IsClosedUnderScaling ? 1 : 2); pass++)
         {
             double factor = target / (family.Quantile(outline.Level, values) ?? family.Bind(values).TimeAt(outline.Level));
+            factor = Math.Max(factor, 1.1 * outline.Last / family.Support(values).End);
             for (int i = 0; i < values.Length; i++)
                 values[i] = parameters[i].Rescale(values[i], factor);
         }

@@ -33,8 +33,9 @@ public abstract class Family
 
     /// <summary>The member with these parameter values.</summary>
     /// <exception cref="ArgumentException">A value is missing, or breaks its rule.</exception>
-    public LifetimeModel Create(params ReadOnlySpan<double> values)
+    public LifetimeModel Create(params double[] values)
     {
+        ArgumentNullException.ThrowIfNull(values);
         if (values.Length != Parameters.Length)
             throw new ArgumentException($"{Signature} takes {Counted(Parameters.Length, "value")}, not {values.Length}");
         for (int i = 0; i < values.Length; i++)

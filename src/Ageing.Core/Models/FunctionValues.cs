@@ -93,6 +93,7 @@ internal static class FunctionValues
     {
         double edge = Math.Clamp(t, model.Reach.First, model.Reach.Last);
         double value = Exp(LogOf(function, model.At(edge), edge));
-        return value == 1 ? 1 : value < 1e-260 ? 0 : double.NaN;
+        bool rising = t > edge == (function.Kind == FunctionKind.Cdf);
+        return rising && value == 1 ? 1 : !rising && value < 1e-260 ? 0 : double.NaN;
     }
 }

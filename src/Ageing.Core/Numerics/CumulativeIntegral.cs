@@ -51,10 +51,12 @@ internal sealed class CumulativeIntegral
     /// <summary>False if the function has more detail than the table can hold. The integral is NaN from there on.</summary>
     public bool IsResolved => _values.Count < MostPanels;
 
+    public double LastResolved => _edges[Math.Min(_values.Count, MostPanels)];
+
     /// <summary>The integral between a starting point and u, signed only when it starts from zero.</summary>
     public double At(double u, IntegralFrom start, int component = 0)
     {
-        if (!(u >= _edges[0] && u <= _edges[Math.Min(_values.Count, MostPanels)]))
+        if (!(u >= _edges[0] && u <= LastResolved))
             return double.NaN;
         int panel = Math.Min(Search.CountAtMost(_edges, u), _values.Count) - 1;
         double width = _edges[panel + 1] - _edges[panel], x = 2 * (u - _edges[panel]) / width - 1;

@@ -82,7 +82,7 @@ internal static class LineIntegral
             if (double.IsNegativeInfinity(last.LogSize))
                 return new(Scaled.Zero, double.NegativeInfinity);
 
-            double distance = Abs(end - middle), span = Math.Min(distance / 12, 8);
+            double distance = Abs(end - middle), span = distance / 12;
             double outer = Slope(end), inner = Slope((end + middle) / 2);
 
             // Read the slope as limit + power/distance: the integrand is exp(limit·distance)·distance^power.

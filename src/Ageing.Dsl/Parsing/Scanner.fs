@@ -45,17 +45,21 @@ let private endOfHead (text: string) (start: int) =
     let recover at message =
         skipWhile (fun letter -> not (isLineEnd letter || letter = ';' || letter = '}')) text at, fault at message
 
+    let unclosed at = recover at ("this '" + string text[at] + "' is never closed")
+
     let rec scan at (opened: int list) depth =
         let letter = if at < text.Length then text[at] else ';'
 
         match letter, opened with
         | (';' | '{' | '}' | '\n' | '\r'), [] -> at, None
-        | (';' | '{' | '}'), _ -> recover (List.last opened) ("this '" + string text[List.last opened] + "' is never closed")
+        | (';' | '{' | '}'), _ -> unclosed (List.last opened)
         | '"', _ ->
             let close = skipWhile (fun next -> next <> '"' && not (isLineEnd next)) text (at + 1)
 
             if close < text.Length && text[close] = '"' then
                 scan (close + 1) opened depth
+            elif not opened.IsEmpty && skipWhile (isLineEnd >> not) text (List.last opened) < at then
+                unclosed (List.last opened)
             else
                 close, fault at "this string has no closing quote"
         | ('(' | '['), _ when depth >= Limits.Nesting -> recover at tooDeep

@@ -57,6 +57,10 @@ internal sealed class IntegratedFamily : DefinedFamily
         if (table.Integral is not { } integral)
             return "is not defined at x = 1";
 
+        double resolved = integral.LastResolved;
+        if (!integral.IsResolved && !(At<Real>(Exp(resolved - 1e-9), Real.From(values)).LogSurvival.Value < -20))
+            return $"is too rough, or cancels too badly, to be integrated near {Place(resolved)}";
+
         // Overflow may spoil the formula once no probability is left, but not before.
         if (table.First > -100 && !(At<Real>(Exp(table.First + 1e-9), Real.From(values)).LogCdf.Value < -20))
             return $"is not defined at {Place(table.First - 1)}";
@@ -73,7 +77,7 @@ internal sealed class IntegratedFamily : DefinedFamily
         {
             if (double.IsFinite(integral.Beyond(end)) == mustConverge)
                 return null;
-            string subject = Function.IsIntensity ? "L has an integral of L(x)/x" : "has an integral";
+            string subject = Function.IsIntensity ? "divided by x has an integral" : "has an integral";
             (string does, string must) = mustConverge ? ("diverges", "converge") : ("converges", "diverge");
             string why = !Function.IsIntensity ? ""
                 : $" when α {(positiveOrder ? ">" : "≤")} 0 (Buono's theorem {(positiveOrder ? "3.2" : "3.1")})";

@@ -63,7 +63,7 @@ internal sealed class Rewriter(IReadOnlyList<Parameter> parameters, Term[] input
         CallExpression(MathFunction.Exp, var u) => Value(u),
         CallExpression(MathFunction.Sqrt, var u) => 0.5 * LogOf(u),
         CallExpression(MathFunction.Abs, var u) => LogSize(u),
-        CallExpression(MathFunction.Expm1, var u) => LogSizeOfExpm1(Value(u)),
+        CallExpression(MathFunction.Expm1, var u) => LogSizeOfExpm1(u),
         CallExpression(MathFunction.Erfc, var u) => Arithmetic.LogErfc(Value(u)),
         CallExpression(MathFunction.Gamma, var u) when IsPositive(u) => GammaFunction.LogGamma(Value(u)),
         _ => Log(IsPositive(expression) ? Value(expression) : Abs(Value(expression))),
@@ -94,7 +94,7 @@ internal sealed class Rewriter(IReadOnlyList<Parameter> parameters, Term[] input
         switch (AroundOne(sum))
         {
             case ([{ Inverted: true, Value: var other }], _) when other is not VariableExpression:
-                Term small = LogSizeOfExpm1(LogSize(other));
+                Term small = other is CallExpression(MathFunction.Exp, var u) ? LogSizeOfExpm1(u) : LogSizeOfExpm1(LogSize(other));
                 return IsPositive(other) ? small : Term.IfLess(Value(other), 0, Log1p(-Value(other)), small);
             case ([{ Inverted: false, Value: var other }], _) when IsPositive(other):
                 return CanOverflow(other) ? Softplus(LogSize(other)) : Log1p(Value(other));
@@ -107,6 +107,9 @@ internal sealed class Rewriter(IReadOnlyList<Parameter> parameters, Term[] input
         return Terms(sum).Select(term => LogSize(term.Value))
             .Aggregate((a, b) => Term.IfLess(a, b, b, a) + Log1p(Exp(-Abs(a - b))));
     }
+
+    // Where u underflows, its log is still known.
+    private Term LogSizeOfExpm1(Expression u) => Term.IfLess(Abs(Value(u)), 1e-200, LogSize(u), LogSizeOfExpm1(Value(u)));
 
     private static Term LogSizeOfExpm1(Term u) => Term.IfLess(u, 0, 0, u) + Log1mExp(-Abs(u));
 

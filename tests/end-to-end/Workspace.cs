@@ -1,0 +1,75 @@
+using System.IO.Compression;
+using System.Text.Json.Nodes;
+using Ageing.Cli;
+
+namespace Ageing.EndToEnd;
+
+public sealed record Outcome(int Exit, string Output, string Error)
+{
+    public JsonArray Tables => JsonNode.Parse(Output)!["tables"]!.AsArray();
+}
+
+/// <summary>A folder of its own, in which a test runs the command.</summary>
+public abstract class Workspace : IDisposable
+{
+    protected static string Repository { get; } = FindRepository();
+
+    protected string Folder { get; } = Directory.CreateTempSubdirectory("ageing-").FullName;
+
+    public void Dispose()
+    {
+        Directory.Delete(Folder, recursive: true);
+        GC.SuppressFinalize(this);
+    }
+
+    protected Outcome Ageing(params string[] arguments) => Piped("", arguments);
+
+    protected Outcome Piped(string input, params string[] arguments)
+    {
+        using StringWriter output = new(), error = new();
+        int exit = CommandLine.Run(arguments, new(new StringReader(input), output, error, Folder));
+        return new(exit, output.ToString(), error.ToString());
+    }
+
+    protected string PathOf(string name) => Path.Combine(Folder, name);
+
+    protected void Write(string name, string text) => File.WriteAllText(PathOf(name), text);
+
+    protected void CopyExamples()
+    {
+        foreach (string file in Directory.GetFiles(Path.Combine(Repository, "examples")))
+            File.Copy(file, PathOf(Path.GetFileName(file)));
+    }
+
+    /// <summary>The least that Excel accepts as a workbook. A cell is a number or a string.</summary>
+    protected void WriteWorkbook(string name, params (string Name, object[][] Rows)[] sheets)
+    {
+        const string Schemas = "http://schemas.openxmlformats.org", Main = $"xmlns='{Schemas}/spreadsheetml/2006/main'";
+        using ZipArchive archive = ZipFile.Open(PathOf(name), ZipArchiveMode.Create);
+        string listed = string.Concat(sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='r{i}'/>"));
+        string linked = string.Concat(sheets.Select((_, i) => $"<Relationship Id='r{i}' Type='{Schemas}/officeDocument/2006/relationships/worksheet' Target='worksheets/s{i}.xml'/>"));
+        Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Schemas}/officeDocument/2006/relationships'><sheets>{listed}</sheets></workbook>");
+        Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='{Schemas}/package/2006/relationships'>{linked}</Relationships>");
+        for (int i = 0; i < sheets.Length; i++)
+            Add($"xl/worksheets/s{i}.xml", $"<worksheet {Main}><sheetData>{string.Concat(sheets[i].Rows.Select(Row))}</sheetData></worksheet>");
+
+        static string Row(object[] cells, int row) => $"<row r='{row + 1}'>{string.Concat(cells.Select((cell, i) => Cell(cell, $"{(char)('A' + i)}{row + 1}")))}</row>";
+
+        static string Cell(object cell, string place) =>
+            cell is string ? $"<c r='{place}' t='inlineStr'><is><t>{cell}</t></is></c>" : FormattableString.Invariant($"<c r='{place}'><v>{cell}</v></c>");
+
+        void Add(string entry, string xml)
+        {
+            using var writer = new StreamWriter(archive.CreateEntry(entry).Open());
+            writer.Write(xml);
+        }
+    }
+
+    private static string FindRepository()
+    {
+        var folder = new DirectoryInfo(AppContext.BaseDirectory);
+        while (!File.Exists(Path.Combine(folder.FullName, "Ageing.sln")))
+            folder = folder.Parent!;
+        return folder.FullName;
+    }
+}

@@ -1,0 +1,73 @@
+namespace Ageing.Reference;
+
+/// <summary>Expected values are from mpmath, R or SciPy, as each test says.</summary>
+public class NumericsTests
+{
+    [Theory]
+    [InlineData(1e-12, 1.0000000000005e-12, 9.999999999995e-13)]
+    [InlineData(0.07, 0.07250818125421649, 0.06765864847381481)]
+    [InlineData(-0.49, -0.3873736058155839, -0.6733445532637656)]
+    [InlineData(3, 19.085536923187668, 1.3862943611198906)]
+    [InlineData(-1e-300, -1e-300, -1e-300)]
+    public void Expm1_and_log1p_match_mpmath_on_every_number_type(double x, double expm1, double log1p)
+    {
+        var dual = new Dual<Real>(x, 1);
+        AllNear([expm1, expm1, expm1], [Real.Expm1(x), Lanes.Expm1(x)[3], Dual<Real>.Expm1(dual).Value], 5e-16);
+        AllNear([log1p, log1p, log1p], [Real.Log1p(x), Lanes.Log1p(x)[3], Dual<Real>.Log1p(dual).Value], 5e-16);
+        AllNear([Math.Exp(x), 1 / (1 + x)], [Dual<Real>.Expm1(dual).Slope, Dual<Real>.Log1p(dual).Slope], 5e-16);
+    }
+
+    [Fact]
+    public void The_vector_exponential_matches_the_scalar_one_over_its_whole_range()
+    {
+        for (double x = -708; x < 709.7; x += 0.0137)
+            Near(Math.Exp(x), Lanes.Exp(x)[0], 5e-16);
+        Assert.Equal([0, double.PositiveInfinity, double.NaN], [Lanes.Exp(-800)[0], Lanes.Exp(800)[0], Lanes.Exp(double.NaN)[0]]);
+    }
+
+    [Fact]
+    public void A_double_double_keeps_what_a_double_loses()
+    {
+        DoubleDouble x = 1e-10;
+        Near(5.0000000001666666e-21, (DoubleDouble.Exp(x) - 1 - x).High, 1e-10);
+        Assert.InRange((DoubleDouble.Exp(DoubleDouble.Log(7)) - 7).High, -1e-29, 1e-29);
+    }
+
+    [Theory]
+    [InlineData(9.3209, 7, 0.230430387334)]
+    [InlineData(200, 3, 4.21854110719e-43)]
+    [InlineData(0.1, 12, 0.999999999979)]
+    public void Chi_square_tails_match_R(double statistic, double degrees, double p) =>
+        Near(p, IncompleteGamma.ChiSquareTail(statistic, degrees), 1e-11);
+
+    [Fact]
+    public void The_derivatives_of_log_gamma_match_R()
+    {
+        Dual<Dual<Real>> result = GammaFunction.LogGamma(new Dual<Dual<Real>>(new(0.3, 1), 1));
+        AllNear([-3.5025242222, 12.2453645461], [result.Primal.Slope, result.Slope.Slope], 1e-10);
+    }
+
+    [Theory]
+    [InlineData(0.3, 5, 0.664, 1e-12)]
+    [InlineData(0.6, 10, 0.0005681672, 1e-9)]
+    [InlineData(0.05, 140, 0.857648029765611, 1e-10)]
+    [InlineData(0.04, 1000, 0.07933956059, 1e-6)]
+    [InlineData(0.09, 1000, 1.69117759844e-7, 1e-8)]
+    [InlineData(0.01, 10000, 0.2682191277, 1e-4)]
+    public void Kolmogorov_Smirnov_p_values_match_SciPy(double d, double n, double p, double tolerance) =>
+        Near(p, NullDistributions.KolmogorovSmirnov(d, n), tolerance);
+
+    [Theory]
+    [InlineData(0.05, 10, 0.8869377032)]
+    [InlineData(0.461, 50, 0.04968901226)]
+    [InlineData(1.2, 200, 0.00082233656)]
+    public void Cramer_von_Mises_p_values_match_SciPy(double w, double n, double p) =>
+        Near(p, NullDistributions.CramerVonMises(w, n), 1e-6);
+
+    [Theory]
+    [InlineData(1.933, 0.10)]
+    [InlineData(2.492, 0.05)]
+    [InlineData(3.878, 0.01)]
+    public void Anderson_Darling_p_values_match_the_classical_critical_points(double a, double p) =>
+        Near(p, NullDistributions.AndersonDarling(a, 1e6), 2e-3);
+}
