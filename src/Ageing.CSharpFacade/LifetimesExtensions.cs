@@ -47,17 +47,7 @@ public static class LifetimesExtensions
         IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         Refuse(model is null && test < TestKind.Exponential ? $"the test {Spelling.Of(test)} needs a model" : null);
-        return Run(test, data, model, null, options ?? new(), new(0, progress, cancellation));
-    }
-
-    /// <summary>Tests a fit against its own data. A bootstrap refits each resample, and so allows for the fitting.</summary>
-    /// <exception cref="AgeingException">The fit has no estimate.</exception>
-    public static TestResult Test(
-        this Fit fit, TestKind test, TestOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
-    {
-        ArgumentNullException.ThrowIfNull(fit);
-        LifetimeModel model = fit.Model ?? throw new AgeingException("the fit has no estimate to test. " + fit.Notes[0]);
-        return Run(test, fit.Sample, model, Provenance.Of(fit, cancellation), options ?? new(), new(0, progress, cancellation));
+        return (options ?? new()).Run(test, data, model, null, new(0, progress, cancellation));
     }
 
     /// <summary>Every shape of ageing intensity that implies a family, best first by BIC.</summary>
@@ -81,20 +71,4 @@ public static class LifetimesExtensions
         if (objection is not null)
             throw new ArgumentException(objection);
     }
-
-    private static TestResult Run(TestKind test, Lifetimes data, LifetimeModel? model, Provenance? provenance, TestOptions options, Effort effort) =>
-        Testing.Run(test, data, model, provenance, options.Bins, options.Resamples, StreamAddress.First(options.Seed), effort);
-}
-
-/// <summary>How to test.</summary>
-public sealed record TestOptions
-{
-    /// <summary>The chi-square test's classes, before any are merged.</summary>
-    public int? Bins { get; init => field = value is null or >= 2 ? value : throw new ArgumentException("a test needs at least 2 bins"); }
-
-    /// <summary>The resamples for a bootstrap p-value; 0 for none.</summary>
-    public int Resamples { get; init => field = value == 0 ? 0 : Confidence.CheckedReplicates(value); }
-
-    /// <summary>The seed of the bootstrap.</summary>
-    public long Seed { get; init; } = 1;
 }

@@ -44,18 +44,25 @@ internal static class Repl
         {
             while (Interpreter.IsUnfinished(text) && Read("   ...> ") is { } more)
                 text += "\n" + more;
-            terminal.Guard(cancellation =>
+            if (text.Trim() == "help")
+                terminal.Error.Write(Help);
+            else
+                terminal.Guard(cancellation => Answer(text, cancellation));
+        }
+
+        Exit Answer(string text, CancellationToken cancellation)
+        {
+            using (var progress = new ProgressBar(terminal))
             {
-                using var progress = new ProgressBar(terminal);
                 (interpreter.Cancellation, interpreter.Progress) = (cancellation, progress);
-                ScriptResult result = interpreter.Run(text.Trim() == "help" ? "" : text);
-                progress.Dispose();
-                terminal.Output.Write(text.Trim() == "help" ? Help : "");
-                if (result.Tables.Count > 0)
-                    result.Write(terminal.Output, format);
-                terminal.Output.Write(result.Tables.Count > 0 ? "\n" : "");
-                return Exit.Success;
-            });
+                interpreter.Run(text);
+            }
+            if (interpreter.Result.Tables.Count > 0)
+            {
+                interpreter.Result.Write(terminal.Output, format);
+                terminal.Output.Write('\n');
+            }
+            return Exit.Success;
         }
 
         string? Read(string prompt)

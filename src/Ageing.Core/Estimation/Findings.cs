@@ -3,6 +3,9 @@ namespace Ageing;
 /// <summary>How a population ages, in sentences that an engineer can act on.</summary>
 internal static class Findings
 {
+    // Early, middle and late life, as shares of the failures.
+    private static readonly double[] Stages = [0.1, 0.5, 0.9];
+
     /// <summary>What the ageing intensity says, and whether a Weibull law is enough to describe it.</summary>
     public static (string Headline, string Sentence) OnAgeing(Lifetimes sample, CancellationToken cancellation)
     {
@@ -30,7 +33,7 @@ internal static class Findings
     {
         var spline = new SplineEstimator(sample, Confidence.Usual, cancellation);
         ProductLimit marks = SplineBasis.Marks(sample);
-        double[] times = [.. new[] { 0.1, 0.5, 0.9 }.Select(share => marks.Times[(int)(share * marks.Times.Length)])];
+        double[] times = [.. Stages.Select(share => marks.Times[(int)(share * marks.Times.Length)])];
         Estimate[] values = Array.ConvertAll(times, t => spline.At(TimeFunction.AgeingIntensity, t));
         IEnumerable<string> stages = times.Zip(values, (t, at) => $"{Rounded(at.Value, 3)} at age {Rounded(t, 3)} ({Rounded(at.Lower, 3)} to {Rounded(at.Upper, 3)})");
         string[] phases = [.. values.Select((at, i) => at.Lower > 1 ? "wear-out" : at.Upper >= 1 ? "random failure" : i == 0 || values[0].Upper < 1 ? "infant mortality" : "a falling hazard")];

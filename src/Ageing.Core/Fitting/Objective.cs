@@ -66,7 +66,7 @@ internal sealed class Objective(Coordinates coordinates, Criterion criterion) : 
         int free = coordinates.Free.Length, scalars = _inputs.Length;
         return Tape.WithDerivatives(
             inputs => Rows.Of<Dual<Dual<Term>>>(
-                loss, Family, coordinates.Values<Dual<Dual<Term>>>(inputs[..free], inputs[free..scalars]), inputs[scalars..]),
+                loss, Family, coordinates.Values<Dual<Dual<Term>>>(inputs.AsSpan(..free), inputs.AsSpan(free..scalars)), inputs.AsSpan(scalars..)),
             scalars + Rows.Width, derivatives ? free : 0);
     }
 }

@@ -49,14 +49,11 @@ internal sealed record EvaluateStatement(Reading Reading) : Statement
 
     /// <summary>One sentence for each quantity and reason, on the values that are not finite.</summary>
     public static IEnumerable<string> Explain(LifetimeModel model, IEnumerable<(Quantity Quantity, double Time, double Value)> odd) =>
-        odd.GroupBy(
-            cell => $"{(double.IsNaN(cell.Value) ? "undefined" : "infinite")}|{cell.Quantity}|{cell.Quantity.Explain(model, cell.Time, cell.Value)}",
-            (key, cells) =>
-            {
-                string[] parts = key.Split('|');
-                string place = double.IsNaN(cells.First().Time) ? "" : " at " + Estimators.Places(cells.Select(cell => cell.Time));
-                return $"The value of {parts[1]} is {parts[0]}{place}: {parts[2]}.";
-            });
+        from cell in odd
+        let state = double.IsNaN(cell.Value) ? "undefined" : "infinite"
+        group cell.Time by (cell.Quantity, State: state, Reason: cell.Quantity.Explain(model, cell.Time, cell.Value)) into alike
+        let place = alike.Key.Quantity.Function is null ? "" : " at " + Estimators.Places(alike)
+        select $"The value of {alike.Key.Quantity} is {alike.Key.State}{place}: {alike.Key.Reason}.";
 
     public override string ToString() => Reading.ToString();
 }

@@ -94,11 +94,12 @@ internal sealed class IntegratedFamily : DefinedFamily
     // The integrand against log x: an intensity itself, or x times a density or a hazard.
     private Term Integrand(Term[] inputs)
     {
-        // A product whose factors overflow and underflow is still known through its log.
+        // A product whose factors overflow and underflow is still known through its log. A negative value
+        // is kept, so that it can be reported.
         var rewriter = new Rewriter(Definition.Parameters, inputs);
         Term value = rewriter.Value(Definition.Formula) * (Function.IsIntensity ? 1 : inputs[^1]);
         Term throughLog = Exp(LogIntegrand(inputs));
-        return rewriter.IsPositive(Definition.Formula) ? throughLog : Term.IfLess(Abs(value), 1e300, value, throughLog);
+        return rewriter.IsPositive(Definition.Formula) ? throughLog : Term.IfLess(value, 0, value, throughLog);
     }
 
     private Term LogIntegrand(Term[] inputs) =>
