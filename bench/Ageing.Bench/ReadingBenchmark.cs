@@ -21,7 +21,9 @@ public class ReadingBenchmark
         using var writer = new StreamWriter(_path);
         writer.Write("time,status\n");
         for (int i = 0; i < Rows; i++)
-            writer.Write(string.Create(CultureInfo.InvariantCulture, $"{1 + 2000 * random.NextDouble():F3},{random.Next(2)}\n"));
+            writer.Write(
+                string.Create(CultureInfo.InvariantCulture, $"{1 + 2000 * random.NextDouble():F3},{random.Next(2)}\n")
+            );
     }
 
     [GlobalCleanup]

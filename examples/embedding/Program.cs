@@ -28,7 +28,9 @@ Estimate b10 = profiled.Evaluate(Scalar.Quantile(0.1));
 TestResult test = fit.Test(TestKind.Ad, new TestOptions { Resamples = 500 });
 Curve hazard = data.Estimate(TimeFunction.Hazard, [40, 80], new() { Estimator = Estimator.Kernel });
 
-Console.WriteLine($"{best.Family}, B10 {b10.Lower:F1} to {b10.Upper:F1}, p {test.BootstrapP:F2}, {hazard.Bandwidth:F1}");
+Console.WriteLine(
+    $"{best.Family}, B10 {b10.Lower:F1} to {b10.Upper:F1}, p {test.BootstrapP:F2}, {hazard.Bandwidth:F1}"
+);
 
 // Studies, scripts and reports.
 ResultTable study = new Simulation(1000, [30], [model]).Estimate(TimeFunction.AgeingIntensity).Run();

@@ -3,13 +3,27 @@ namespace Ageing;
 /// <summary>What can be asked of a fit beyond its own values.</summary>
 public static class FitExtensions
 {
-    /// <summary>Tests a fit against its own data. A bootstrap refits each resample, and so allows for the fitting.</summary>
+    /// <summary>
+    /// Tests a fit against its own data. A bootstrap refits each resample, and so allows for the fitting.
+    /// </summary>
     /// <exception cref="AgeingException">The fit has no estimate.</exception>
     public static TestResult Test(
-        this Fit fit, TestKind test, TestOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        this Fit fit,
+        TestKind test,
+        TestOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(fit);
-        LifetimeModel model = fit.Model ?? throw new AgeingException("the fit has no estimate to test. " + fit.Notes[0]);
-        return (options ?? new()).Run(test, fit.Sample, model, Provenance.Of(fit, cancellation), new(0, progress, cancellation));
+        LifetimeModel model = fit.Model
+            ?? throw new AgeingException("the fit has no estimate to test. " + fit.Notes[0]);
+        return (options ?? new()).Run(
+            test,
+            fit.Sample,
+            model,
+            Provenance.Of(fit, cancellation),
+            new(0, progress, cancellation)
+        );
     }
 }

@@ -6,60 +6,105 @@ public static class LifetimesExtensions
     /// <summary>Fits a family. No starting values are needed.</summary>
     /// <exception cref="ArgumentException">A fixed parameter is unknown, or breaks its rule.</exception>
     public static Fit Fit(
-        this Lifetimes data, Family family, FitOptions? options = null, IProgress<double>? progress = null,
-        CancellationToken cancellation = default) => data.FitAll([family], options, progress, cancellation)[0];
+        this Lifetimes data,
+        Family family,
+        FitOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    ) => data.FitAll([family], options, progress, cancellation)[0];
 
     /// <summary>Fits several families, by default every built-in one, and ranks them by AICc.</summary>
     /// <exception cref="ArgumentException">A fixed parameter is unknown, or breaks its rule.</exception>
     public static IReadOnlyList<Fit> FitAll(
-        this Lifetimes data, IEnumerable<Family>? families = null, FitOptions? options = null, IProgress<double>? progress = null,
-        CancellationToken cancellation = default)
+        this Lifetimes data,
+        IEnumerable<Family>? families = null,
+        FitOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         options ??= new();
         return FitMaker.Rank(
-            data, (families ?? Catalogue.All).Select(family => Candidate.Of(family, options.Fixed)), [options.Method], options,
-            StreamAddress.First(options.Seed), new(0, progress, cancellation));
+            data,
+            (families ?? Catalogue.All).Select(family => Candidate.Of(family, options.Fixed)),
+            [options.Method],
+            options,
+            StreamAddress.First(options.Seed),
+            new(0, progress, cancellation)
+        );
     }
 
     /// <summary>The ageing intensity with its band, by default at the sample's deciles.</summary>
     /// <exception cref="AgeingException">The data are too few, or of a kind that the estimator cannot use.</exception>
     public static Curve EstimateAgeingIntensity(
-        this Lifetimes data, IEnumerable<double>? times = null, EstimatorOptions? options = null, CancellationToken cancellation = default) =>
-        data.Estimate(TimeFunction.AgeingIntensity, times, options, cancellation);
+        this Lifetimes data,
+        IEnumerable<double>? times = null,
+        EstimatorOptions? options = null,
+        CancellationToken cancellation = default
+    ) => data.Estimate(TimeFunction.AgeingIntensity, times, options, cancellation);
 
-    /// <summary>Any function of time with its band, by default at those of the sample's deciles that it reaches.</summary>
+    /// <summary>
+    /// Any function of time with its band, by default at those of the sample's deciles that it reaches.
+    /// </summary>
     /// <exception cref="AgeingException">The data are too few, or of a kind that the estimator cannot use.</exception>
-    /// <exception cref="ArgumentException">The estimator does not estimate this function, or a time is negative.</exception>
+    /// <exception cref="ArgumentException">The estimator does not estimate this function, or a time is
+    /// negative.</exception>
     public static Curve Estimate(
-        this Lifetimes data, TimeFunction function, IEnumerable<double>? times = null, EstimatorOptions? options = null,
-        CancellationToken cancellation = default)
+        this Lifetimes data,
+        TimeFunction function,
+        IEnumerable<double>? times = null,
+        EstimatorOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
-        double[] points = [.. times ?? PointRange.Resolve(PointRange.Deciles, p => Estimators.Quantile(data, p)).Where(double.IsFinite)];
+        double[] points =
+        [
+            .. times
+                ?? PointRange.Resolve(PointRange.Deciles, p => Estimators.Quantile(data, p)).Where(double.IsFinite),
+        ];
         options ??= new();
-        Refuse(Array.TrueForAll(points, t => t >= 0 && double.IsFinite(t)) ? options.Objection(function) : "a time must be finite and not negative");
+        Refuse(
+            Array.TrueForAll(points, t => t >= 0 && double.IsFinite(t))
+                ? options.Objection(function)
+                : "a time must be finite and not negative"
+        );
         return new Estimators(data, options, cancellation).Curve(function, points);
     }
 
     /// <summary>Tests a model that was fixed beforehand; the exponential and Weibull tests need none.</summary>
     /// <exception cref="ArgumentException">The test needs a model, and there is none.</exception>
     public static TestResult Test(
-        this Lifetimes data, TestKind test, LifetimeModel? model = null, TestOptions? options = null,
-        IProgress<double>? progress = null, CancellationToken cancellation = default)
+        this Lifetimes data,
+        TestKind test,
+        LifetimeModel? model = null,
+        TestOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         Refuse(model is null && test < TestKind.Exponential ? $"the test {Spelling.Of(test)} needs a model" : null);
         return (options ?? new()).Run(test, data, model, null, new(0, progress, cancellation));
     }
 
     /// <summary>Every shape of ageing intensity that implies a family, best first by BIC.</summary>
-    public static IReadOnlyList<IdentifiedShape> Identify(this Lifetimes data, CancellationToken cancellation = default) =>
-        Identification.All(data, new(Cancellation: cancellation));
+    public static IReadOnlyList<IdentifiedShape> Identify(
+        this Lifetimes data,
+        CancellationToken cancellation = default
+    ) => Identification.All(data, new(Cancellation: cancellation));
 
-    /// <summary>Buono's two steps: a least-squares shape through the estimate, less its last points, then likelihood.</summary>
+    /// <summary>
+    /// Buono's two steps: a least-squares shape through the estimate, less its last points, then likelihood.
+    /// </summary>
     /// <exception cref="ArgumentException">The shape implies no family.</exception>
     /// <exception cref="AgeingException">The fitted shape belongs to no distribution.</exception>
     public static IdentifiedShape IdentifyAs(
-        this Lifetimes data, TimeFunction function, IntensityShape shape, EstimatorOptions? options = null, int trim = 0,
-        CancellationToken cancellation = default)
+        this Lifetimes data,
+        TimeFunction function,
+        IntensityShape shape,
+        EstimatorOptions? options = null,
+        int trim = 0,
+        CancellationToken cancellation = default
+    )
     {
         options ??= new();
         Refuse(Identification.Objection(function, shape) ?? options.Objection(function));

@@ -4,7 +4,11 @@ namespace Ageing;
 public sealed class CheckResult
 {
     internal CheckResult(ResultTable table) =>
-        (Holds, Worst, Counterexample) = ((bool)table[0, "holds"]!, table[0, "worst"] as double? ?? double.NaN, table[0, "counterexample"] as string);
+        (Holds, Worst, Counterexample) = (
+            (bool)table[0, "holds"]!,
+            table[0, "worst"] as double? ?? double.NaN,
+            table[0, "counterexample"] as string
+        );
 
     /// <summary>Whether every case was within the tolerance.</summary>
     public bool Holds { get; }
@@ -19,7 +23,9 @@ public sealed class CheckResult
 /// <summary>What can be asked of a model beyond its own values.</summary>
 public static class ModelExtensions
 {
-    /// <summary>Draws a sample. A script that starts with the same seed and sample statement draws the same one.</summary>
+    /// <summary>
+    /// Draws a sample. A script that starts with the same seed and sample statement draws the same one.
+    /// </summary>
     public static Lifetimes Sample(this LifetimeModel model, int size, long seed = 1, Censoring? censoring = null)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(size, 1);
@@ -35,7 +41,8 @@ public static class ModelExtensions
         Comparisons.Compare(model, other, order);
 
     /// <summary>The probability that this strength exceeds an independent stress.</summary>
-    public static double Reliability(this LifetimeModel strength, LifetimeModel stress) => Comparisons.Reliability(strength, stress);
+    public static double Reliability(this LifetimeModel strength, LifetimeModel stress) =>
+        Comparisons.Reliability(strength, stress);
 
     /// <summary>Checks a claim about the model, which it calls M: <c>M.rai(x, 1) == x * M.hazard(x)</c>.</summary>
     /// <param name="model">The model.</param>

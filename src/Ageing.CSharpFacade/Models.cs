@@ -1,6 +1,8 @@
 namespace Ageing;
 
-/// <summary>Lifetime laws. Each method throws <see cref="ArgumentException"/> for a value that breaks its rule.</summary>
+/// <summary>
+/// Lifetime laws. Each method throws <see cref="ArgumentException"/> for a value that breaks its rule.
+/// </summary>
 public static class Models
 {
     /// <inheritdoc cref="Families.Exponential"/>
@@ -97,8 +99,7 @@ public static class Models
         Families.InverseModifiedWeibull.Create(gamma, lambda, delta);
 
     /// <inheritdoc cref="Families.LomaxInverseExponential"/>
-    public static LifetimeModel LomaxInverseExponential(double theta) =>
-        Families.LomaxInverseExponential.Create(theta);
+    public static LifetimeModel LomaxInverseExponential(double theta) => Families.LomaxInverseExponential.Create(theta);
 
     /// <summary>The law of 1/X.</summary>
     public static LifetimeModel Inverse(LifetimeModel model) => new InverseModel(model);
@@ -107,10 +108,12 @@ public static class Models
     public static LifetimeModel Scale(LifetimeModel model, double factor) => new ScaledModel(model, factor);
 
     /// <summary>Independent parts, of which the first to fail ends the system.</summary>
-    public static LifetimeModel Series(params IEnumerable<LifetimeModel> parts) => new SystemModel([.. parts], parallel: false);
+    public static LifetimeModel Series(params IEnumerable<LifetimeModel> parts) =>
+        new SystemModel([.. parts], parallel: false);
 
     /// <summary>Independent parts, of which the last to fail ends the system.</summary>
-    public static LifetimeModel Parallel(params IEnumerable<LifetimeModel> parts) => new SystemModel([.. parts], parallel: true);
+    public static LifetimeModel Parallel(params IEnumerable<LifetimeModel> parts) =>
+        new SystemModel([.. parts], parallel: true);
 
     /// <summary>The k-th smallest of n independent lifetimes.</summary>
     public static LifetimeModel Order(int k, int n, LifetimeModel model) => new OrderModel(k, n, model);

@@ -1,39 +1,72 @@
 namespace Ageing;
 
-/// <summary>A Monte Carlo study. Immutable: each method gives a new one. Every estimator sees the same samples.</summary>
+/// <summary>
+/// A Monte Carlo study. Immutable: each method gives a new one. Every estimator sees the same samples.
+/// </summary>
 public sealed class Simulation
 {
     private readonly Study _study;
 
     /// <summary>So many samples of each size from each model.</summary>
     /// <exception cref="ArgumentException">There is no model or no size, or a number is outside its limits.</exception>
-    public Simulation(int replicates, IEnumerable<int> sizes, IEnumerable<LifetimeModel> models, Censoring? censoring = null)
+    public Simulation(
+        int replicates,
+        IEnumerable<int> sizes,
+        IEnumerable<LifetimeModel> models,
+        Censoring? censoring = null
+    )
     {
-        _study = new(Confidence.CheckedReplicates(replicates), [.. sizes], [.. models], censoring ?? Censoring.None, []);
-        if (_study.Models.Count == 0 || _study.Sizes.Count == 0 || _study.Sizes.Any(size => size is < 1 or > Limits.MostRows))
-            throw new ArgumentException($"a study needs a model, and sample sizes from 1 to {Grouped(Limits.MostRows)}");
+        _study = new(
+            Confidence.CheckedReplicates(replicates),
+            [.. sizes],
+            [.. models],
+            censoring ?? Censoring.None,
+            []
+        );
+        if (
+            _study.Models.Count == 0
+            || _study.Sizes.Count == 0
+            || _study.Sizes.Any(size => size is < 1 or > Limits.MostRows)
+        )
+            throw new ArgumentException(
+                $"a study needs a model, and sample sizes from 1 to {Grouped(Limits.MostRows)}"
+            );
     }
 
     private Simulation(Study study) => _study = study;
 
     /// <summary>Adds a nonparametric estimate, by default at each model's deciles.</summary>
     /// <exception cref="ArgumentException">The estimator does not estimate this function.</exception>
-    public Simulation Estimate(TimeFunction function, EstimatorOptions? options = null, IEnumerable<double>? times = null)
+    public Simulation Estimate(
+        TimeFunction function,
+        EstimatorOptions? options = null,
+        IEnumerable<double>? times = null
+    )
     {
         options ??= new();
         LifetimesExtensions.Refuse(options.Objection(function));
         return With(new EstimateProbe([function], options, Points(times)));
     }
 
-    /// <summary>Adds a fit's parameters, and any functions (by default at the deciles) and scalars of the fitted law.</summary>
+    /// <summary>
+    /// Adds a fit's parameters, and any functions (by default at the deciles) and scalars of the fitted law.
+    /// </summary>
     public Simulation Fit(
-        Family family, FitOptions? options = null, IEnumerable<TimeFunction>? functions = null, IEnumerable<double>? times = null,
-        IEnumerable<Scalar>? scalars = null)
+        Family family,
+        FitOptions? options = null,
+        IEnumerable<TimeFunction>? functions = null,
+        IEnumerable<double>? times = null,
+        IEnumerable<Scalar>? scalars = null
+    )
     {
         options ??= new();
         var reading = new Reading(
-            [.. (functions ?? []).Select(function => new Quantity(function, null)), .. (scalars ?? []).Select(scalar => new Quantity(null, scalar))],
-            Points(times));
+            [
+                .. (functions ?? []).Select(function => new Quantity(function, null)),
+                .. (scalars ?? []).Select(scalar => new Quantity(null, scalar)),
+            ],
+            Points(times)
+        );
         return With(new FitProbe([Candidate.Of(family, options.Fixed)], [options.Method], options, [reading]));
     }
 
@@ -42,13 +75,24 @@ public sealed class Simulation
     public ResultTable Run(long seed = 1, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         LifetimesExtensions.Refuse(_study.Objection(new()));
-        (List<StudyRow> rows, List<string> reasons) = _study.Run(StreamAddress.First(seed), new(0, progress, cancellation));
+        (List<StudyRow> rows, List<string> reasons) = _study.Run(
+            StreamAddress.First(seed),
+            new(0, progress, cancellation)
+        );
         return SimulateStatement.Table(_study, rows, reasons);
     }
 
-    private static ValueList<PointRange> Points(IEnumerable<double>? times) => times is null
-        ? PointRange.Deciles
-        : [.. times.Select(t => t >= 0 && double.IsFinite(t) ? new PointRange(t, t, 1, false) : throw new ArgumentException("a time must be finite and not negative"))];
+    private static ValueList<PointRange> Points(IEnumerable<double>? times) =>
+        times is null
+            ? PointRange.Deciles
+            :
+            [
+                .. times.Select(t =>
+                    t >= 0 && double.IsFinite(t)
+                        ? new PointRange(t, t, 1, false)
+                        : throw new ArgumentException("a time must be finite and not negative")
+                ),
+            ];
 
     private Simulation With(Probe probe) => new(_study with { Probes = [.. _study.Probes, probe] });
 }

@@ -4,14 +4,27 @@ namespace Ageing;
 public sealed record TestOptions
 {
     /// <summary>The chi-square test's classes, before any are merged.</summary>
-    public int? Bins { get; init => field = value is null or >= 2 ? value : throw new ArgumentException("a test needs at least 2 bins"); }
+    public int? Bins
+    {
+        get;
+        init => field = value is null or >= 2 ? value : throw new ArgumentException("a test needs at least 2 bins");
+    }
 
     /// <summary>The resamples for a bootstrap p-value; 0 for none.</summary>
-    public int Resamples { get; init => field = value == 0 ? 0 : Confidence.CheckedReplicates(value); }
+    public int Resamples
+    {
+        get;
+        init => field = value == 0 ? 0 : Confidence.CheckedReplicates(value);
+    }
 
     /// <summary>The seed of the bootstrap.</summary>
     public long Seed { get; init; } = 1;
 
-    internal TestResult Run(TestKind test, Lifetimes data, LifetimeModel? model, Provenance? provenance, Effort effort) =>
-        Testing.Run(test, data, model, provenance, Bins, Resamples, StreamAddress.First(Seed), effort);
+    internal TestResult Run(
+        TestKind test,
+        Lifetimes data,
+        LifetimeModel? model,
+        Provenance? provenance,
+        Effort effort
+    ) => Testing.Run(test, data, model, provenance, Bins, Resamples, StreamAddress.First(Seed), effort);
 }

@@ -12,7 +12,7 @@ internal static partial class AnalyseCommand
     public const string Examples = """
         Examples:
           ageing analyse pumps.xlsx -o report.html
-          ageing analyse pumps.xlsx --sheet 2025 --time Hours --status State --failed F --failed Seized --where Site=North
+          ageing analyse pumps.xlsx --sheet 2025 --status State --failed F --failed Seized --where Site=North
           ageing analyse inspections.csv --between "Last OK" --and "Found failed"
           ageing analyse fleet.csv --from Installed --to Removed --asof 2026-06-30
 
@@ -23,26 +23,49 @@ internal static partial class AnalyseCommand
         var path = new Argument<string>("data") { Description = "A CSV, text or Excel file." };
         var command = new Command("analyse", "Analyse a data file: no script is needed.") { path };
         command.Aliases.Add("analyze");
-        foreach ((string name, string value, string description) in new[]
-        {
-            ("sheet", "name", "The workbook's sheet."),
-            ("time", "column", "The times."),
-            ("status", "column", "What tells failures from suspensions."),
-            ("count", "column", "The number of units in each row."),
-            ("entry", "column", "The age at which each unit came under observation."),
-            ("and", "column", "The ends of the intervals, with --between."),
-            ("from", "column", "The dates on which lives began."),
-            ("to", "column", "The dates on which they ended."),
-            ("asof", "yyyy-mm-dd", "The date on which units with no end date were still running."),
-            ("dates", "dmy|mdy", "The order of day and month."),
-            ("decimal", ".|,", "The decimal mark."),
-        })
+        foreach (
+            (string name, string value, string description) in new[]
+            {
+                ("sheet", "name", "The workbook's sheet."),
+                ("time", "column", "The times."),
+                ("status", "column", "What tells failures from suspensions."),
+                ("count", "column", "The number of units in each row."),
+                ("entry", "column", "The age at which each unit came under observation."),
+                ("and", "column", "The ends of the intervals, with --between."),
+                ("from", "column", "The dates on which lives began."),
+                ("to", "column", "The dates on which they ended."),
+                ("asof", "yyyy-mm-dd", "The date on which units with no end date were still running."),
+                ("dates", "dmy|mdy", "The order of day and month."),
+                ("decimal", ".|,", "The decimal mark."),
+            }
+        )
         {
             command.Options.Add(new Option<string>("--" + name) { HelpName = value, Description = description });
         }
-        command.Options.Insert(3, new Option<string[]>("--failed") { HelpName = "code", Description = "A status that means failure; may be repeated." });
-        command.Options.Insert(6, new Option<string[]>("--between") { HelpName = "column", Description = "The starts of the intervals in which units failed.", AllowMultipleArgumentsPerToken = true });
-        command.Options.Add(new Option<string[]>("--where") { HelpName = "column=value", Description = "Keep only such rows; may be repeated." });
+        command.Options.Insert(
+            3,
+            new Option<string[]>("--failed")
+            {
+                HelpName = "code",
+                Description = "A status that means failure; may be repeated.",
+            }
+        );
+        command.Options.Insert(
+            6,
+            new Option<string[]>("--between")
+            {
+                HelpName = "column",
+                Description = "The starts of the intervals in which units failed.",
+                AllowMultipleArgumentsPerToken = true,
+            }
+        );
+        command.Options.Add(
+            new Option<string[]>("--where")
+            {
+                HelpName = "column=value",
+                Description = "Keep only such rows; may be repeated.",
+            }
+        );
 
         return command.Doing(terminal, (given, cancellation) =>
         {
@@ -92,8 +115,10 @@ internal static partial class AnalyseCommand
             Entry = One("entry"),
             Between = between.Length == 0 ? null : (between[0], between[1]),
             Dates = One("from") is { } from ? (from, One("to")!) : null,
-            AsOf = One("asof") is not { } date ? null
-                : DateOnly.TryParseExact(date, "yyyy-MM-dd", CultureInfo.InvariantCulture, default, out DateOnly day) ? day
+            AsOf =
+                One("asof") is not { } date ? null
+                : DateOnly.TryParseExact(date, "yyyy-MM-dd", CultureInfo.InvariantCulture, default, out DateOnly day)
+                    ? day
                 : throw new UsageException("--asof needs a date such as 2026-06-30"),
             DateOrder = One("dates") switch
             {
@@ -102,10 +127,21 @@ internal static partial class AnalyseCommand
                 "mdy" => DateOrder.Mdy,
                 _ => throw new UsageException("--dates needs dmy or mdy"),
             },
-            DecimalMark = One("decimal") switch { null => null, [var mark] => mark, _ => '?' },
-            Where = [.. Many("where").Select(filter => filter.Split('=', 2, StringSplitOptions.TrimEntries) is [var column, var value]
-                ? (column, value)
-                : throw new UsageException("--where needs column=value"))],
+            DecimalMark = One("decimal") switch
+            {
+                null => null,
+                [var mark] => mark,
+                _ => '?',
+            },
+            Where =
+            [
+                .. Many("where")
+                    .Select(filter =>
+                        filter.Split('=', 2, StringSplitOptions.TrimEntries) is [var column, var value]
+                            ? (column, value)
+                            : throw new UsageException("--where needs column=value")
+                    ),
+            ],
         };
         return options.Objection is { } objection ? throw new UsageException(objection) : options;
 
@@ -113,6 +149,8 @@ internal static partial class AnalyseCommand
         string[] Many(string name) => given.GetValue<string[]>("--" + name) ?? [];
     }
 
-    [GeneratedRegex("""\b(sheet|time|status|failed|count|entry|between|from|asof|dates|decimal) (?=")|(?<=" )(and|to) (?=")""")]
+    [GeneratedRegex(
+        """\b(sheet|time|status|failed|count|entry|between|from|asof|dates|decimal) (?=")|(?<=" )(and|to) (?=")"""
+    )]
     private static partial Regex ScriptWords();
 }

@@ -29,7 +29,9 @@ internal static class CommandLine
     public static int Run(string[] arguments, Terminal terminal)
     {
         var output = new OutputOptions(terminal);
-        var root = new RootCommand("Lifetime data: how does this thing age, which law describes it, and how sure can we be?")
+        var root = new RootCommand(
+            "Lifetime data: how does this thing age, which law describes it, and how sure can we be?"
+        )
         {
             AnalyseCommand.Create(terminal, output),
             ScriptCommands.Run(terminal, output),
@@ -41,19 +43,37 @@ internal static class CommandLine
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
 
-        ParseResult given = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        ParseResult given = root.Parse(
+            arguments.Length == 0 ? ["--help"] : arguments,
+            new() { ResponseFileTokenReplacer = null }
+        );
         if (given.Action is not ParseErrorAction)
-            return given.Invoke(new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return given.Invoke(
+                new()
+                {
+                    Output = terminal.Output,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
 
-        IEnumerable<string> known = root.Subcommands.Concat<Symbol>([.. root.Options, .. given.CommandResult.Command.Options]).Select(symbol => symbol.Name);
+        IEnumerable<string> known = root
+            .Subcommands.Concat<Symbol>([.. root.Options, .. given.CommandResult.Command.Options])
+            .Select(symbol => symbol.Name);
         string problem = given.UnmatchedTokens is [var stray, ..]
             ? $"'{stray}' is not a command or an option here{Spelling.Suggestion(stray, known)}"
             : given.Errors[0].Message;
-        terminal.Error.Write($"ageing: error: {Display.Visible(problem)}\nRun 'ageing --help' for the commands and some examples.\n");
+        terminal.Error.Write(
+            $"ageing: error: {Display.Visible(problem)}\nRun 'ageing --help' for the commands and some examples.\n"
+        );
         return (int)Exit.Usage;
     }
 
-    public static Command Doing(this Command command, Terminal terminal, Func<ParseResult, CancellationToken, Exit> work)
+    public static Command Doing(
+        this Command command,
+        Terminal terminal,
+        Func<ParseResult, CancellationToken, Exit> work
+    )
     {
         command.SetAction(given => (int)terminal.Guard(cancellation => work(given, cancellation)));
         return command;
@@ -63,9 +83,21 @@ internal static class CommandLine
         new Command("families", "List the built-in families with their formulas.").Doing(terminal, (given, _) =>
         {
             OutputFormat format = output.Format(given);
-            object?[][] rows = [.. Catalogue.All.Select(family => new object?[] { family, string.Join(", ", family.ParameterNames), family.Formula })];
-            IEnumerable<string> aliases = Catalogue.All.Where(family => family.Alias is not null).Select(family => $"{family} is also called {family.Alias}.");
-            var table = new ResultTable("families", "family parameters formula", rows, ["F is the cdf, S = 1 − F, f the density, H = −log S and R = −log F.", .. aliases])
+            object?[][] rows =
+            [
+                .. Catalogue.All.Select(family =>
+                    new object?[] { family, string.Join(", ", family.ParameterNames), family.Formula }
+                ),
+            ];
+            IEnumerable<string> aliases = Catalogue
+                .All.Where(family => family.Alias is not null)
+                .Select(family => $"{family} is also called {family.Alias}.");
+            var table = new ResultTable(
+                "families",
+                "family parameters formula",
+                rows,
+                ["F is the cdf, S = 1 − F, f the density, H = −log S and R = −log F.", .. aliases]
+            )
             {
                 Statement = "families",
             };
@@ -80,7 +112,9 @@ internal static class CommandLine
         public override int Invoke(ParseResult parseResult)
         {
             usual.Invoke(parseResult);
-            parseResult.InvocationConfiguration.Output.Write(parseResult.CommandResult.Command.Name == "analyse" ? AnalyseCommand.Examples : Examples);
+            parseResult.InvocationConfiguration.Output.Write(
+                parseResult.CommandResult.Command.Name == "analyse" ? AnalyseCommand.Examples : Examples
+            );
             return 0;
         }
     }

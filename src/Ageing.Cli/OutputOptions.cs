@@ -6,29 +6,57 @@ namespace Ageing.Cli;
 /// <summary>The options that every command shares: where results go, in what form, and how a run is seeded.</summary>
 internal sealed class OutputOptions(Terminal terminal)
 {
-    private readonly Option<string> _format = new("--format") { Description = "The form of the results.", HelpName = "text|json|csv|markdown|latex|html", Recursive = true };
-    private readonly Option<string> _output = new("--output", "-o") { Description = "Write to this file; its extension picks the format.", HelpName = "file", Recursive = true };
-    private readonly Option<string> _seed = new("--seed") { Description = "The starting seed (default 1).", HelpName = "n", Recursive = true };
-    private readonly Option<string> _threads = new("--threads") { Description = "The most threads to use. It never changes a result.", HelpName = "n", Recursive = true };
+    private readonly Option<string> _format = new("--format")
+    {
+        Description = "The form of the results.",
+        HelpName = "text|json|csv|markdown|latex|html",
+        Recursive = true,
+    };
+    private readonly Option<string> _output = new("--output", "-o")
+    {
+        Description = "Write to this file; its extension picks the format.",
+        HelpName = "file",
+        Recursive = true,
+    };
+    private readonly Option<string> _seed = new("--seed")
+    {
+        Description = "The starting seed (default 1).",
+        HelpName = "n",
+        Recursive = true,
+    };
+    private readonly Option<string> _threads = new("--threads")
+    {
+        Description = "The most threads to use. It never changes a result.",
+        HelpName = "n",
+        Recursive = true,
+    };
 
     public Option[] All => [_format, _output, _seed, _threads];
 
     public string? File(ParseResult given) => given.GetValue(_output);
 
-    public ScriptOptions ScriptOptions(ParseResult given, string? script = null) => new()
-    {
-        Seed = Whole(given, _seed, long.MinValue, long.MaxValue) ?? 1,
-        Threads = (int)(Whole(given, _threads, 1, 1024) ?? 0),
-        Folder = script is null ? terminal.Folder : Path.GetDirectoryName(terminal.FullPath(script)),
-        IsTrusted = true,
-        Reserved = [.. new[] { script, File(given) }.OfType<string>().Select(terminal.FullPath)],
-    };
+    public ScriptOptions ScriptOptions(ParseResult given, string? script = null) =>
+        new()
+        {
+            Seed = Whole(given, _seed, long.MinValue, long.MaxValue) ?? 1,
+            Threads = (int)(Whole(given, _threads, 1, 1024) ?? 0),
+            Folder = script is null ? terminal.Folder : Path.GetDirectoryName(terminal.FullPath(script)),
+            IsTrusted = true,
+            Reserved = [.. new[] { script, File(given) }.OfType<string>().Select(terminal.FullPath)],
+        };
 
-    /// <summary>The format. It is settled before any work starts, along with whether the output can be written.</summary>
+    /// <summary>
+    /// The format. It is settled before any work starts, along with whether the output can be written.
+    /// </summary>
     public OutputFormat Format(ParseResult given, string? input = null)
     {
-        string? file = File(given), name = given.GetValue(_format);
-        if (file is not null && input is not null && FileHost.IsSameFile(terminal.FullPath(file), terminal.FullPath(input)))
+        string? file = File(given),
+            name = given.GetValue(_format);
+        if (
+            file is not null
+            && input is not null
+            && FileHost.IsSameFile(terminal.FullPath(file), terminal.FullPath(input))
+        )
             throw new UsageException($"the output {file} is the input file; choose another name");
         if (file is not null && !Directory.Exists(Path.GetDirectoryName(terminal.FullPath(file))))
             throw new AgeingException($"{file} cannot be written: its folder does not exist");
@@ -40,9 +68,12 @@ internal sealed class OutputOptions(Terminal terminal)
             "MARKDOWN" or "MD" => OutputFormat.Markdown,
             "LATEX" or "TEX" => OutputFormat.Latex,
             "HTML" or "HTM" => OutputFormat.Html,
-            _ => throw new UsageException(name is null
-                ? $"the extension of {file} names no format; use .txt, .json, .csv, .md, .tex or .html, or give --format"
-                : $"no format is called '{name}'; use text, json, csv, markdown, latex or html"),
+            _ => throw new UsageException(
+                name is null
+                    ? $"the extension of {file} names no format; use .txt, "
+                        + ".json, .csv, .md, .tex or .html, or give --format"
+                    : $"no format is called '{name}'; use text, json, csv, markdown, latex or html"
+            ),
         };
     }
 
@@ -54,10 +85,13 @@ internal sealed class OutputOptions(Terminal terminal)
             write(terminal.Output);
     }
 
-    private static long? Whole(ParseResult given, Option<string> option, long least, long most) => given.GetValue(option) switch
-    {
-        null => null,
-        var text when long.TryParse(text, out long value) && value >= least && value <= most => value,
-        var text => throw new UsageException($"{option.Name} needs a whole number{(least > 0 ? $" from {least} to {most}" : "")}, not '{text}'"),
-    };
+    private static long? Whole(ParseResult given, Option<string> option, long least, long most) =>
+        given.GetValue(option) switch
+        {
+            null => null,
+            var text when long.TryParse(text, out long value) && value >= least && value <= most => value,
+            var text => throw new UsageException(
+                $"{option.Name} needs a whole number{(least > 0 ? $" from {least} to {most}" : "")}, not '{text}'"
+            ),
+        };
 }

@@ -14,7 +14,13 @@ internal sealed class ProgressBar(Terminal terminal) : IProgress<double>, IDispo
     public void Report(double value)
     {
         Volatile.Write(ref _share, value);
-        if (_display is null && value < 1 && _clock.ElapsedMilliseconds > 500 && terminal.IsConsole && !Console.IsErrorRedirected)
+        if (
+            _display is null
+            && value < 1
+            && _clock.ElapsedMilliseconds > 500
+            && terminal.IsConsole
+            && !Console.IsErrorRedirected
+        )
             _display = Task.Factory.StartNew(Show, TaskCreationOptions.LongRunning);
     }
 
@@ -26,11 +32,17 @@ internal sealed class ProgressBar(Terminal terminal) : IProgress<double>, IDispo
 
     private void Show()
     {
-        IAnsiConsole console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
-        console.Progress().AutoClear(true).Columns(new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn()).Start(context =>
-        {
-            for (ProgressTask task = context.AddTask("Working", maxValue: 1); !_finished; Thread.Sleep(50))
-                task.Value = Math.Min(Volatile.Read(ref _share), 0.999);
-        });
+        IAnsiConsole console = AnsiConsole.Create(
+            new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes }
+        );
+        console
+            .Progress()
+            .AutoClear(true)
+            .Columns(new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
+            .Start(context =>
+            {
+                for (ProgressTask task = context.AddTask("Working", maxValue: 1); !_finished; Thread.Sleep(50))
+                    task.Value = Math.Min(Volatile.Read(ref _share), 0.999);
+            });
     }
 }

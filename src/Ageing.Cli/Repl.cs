@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace Ageing.Cli;
 
-/// <summary>The interactive prompt. Models, families and the sample carry over, and an error costs only its own line.</summary>
+/// <summary>
+/// The interactive prompt. Models, families and the sample carry over, and an error costs only its own line.
+/// </summary>
 internal static class Repl
 {
     private const string Help = """
@@ -25,7 +27,9 @@ internal static class Repl
             OutputFormat format = default;
             Exit exit = terminal.Guard(_ =>
             {
-                format = output.File(given) is null ? output.Format(given) : throw new UsageException("the prompt writes to the terminal, so it takes no -o");
+                format = output.File(given) is null
+                    ? output.Format(given)
+                    : throw new UsageException("the prompt writes to the terminal, so it takes no -o");
                 interpreter = new(output.ScriptOptions(given) with { Name = "input" });
                 return Exit.Success;
             });

@@ -30,32 +30,69 @@ internal static class ScriptCommands
         });
 
     public static Command Plan(Terminal terminal, OutputOptions output) =>
-        Taking("plan", "Check a script and print its plan, without running it.", terminal, output, (given, script, options, file, _) =>
-        {
-            if (file is not null && output.File(given) is { } target && FileHost.IsSameFile(terminal.FullPath(target), terminal.FullPath(file)))
-                throw new UsageException($"the output {target} is the input file; choose another name");
-            string plan = string.Join('\n', Script.Plan(script, options).Split('\n').Select(Display.Visible));
-            output.Write(given, writer => writer.Write(plan));
-            return Exit.Success;
-        });
+        Taking(
+            "plan",
+            "Check a script and print its plan, without running it.",
+            terminal,
+            output,
+            (given, script, options, file, _) =>
+            {
+                if (
+                    file is not null
+                    && output.File(given) is { } target
+                    && FileHost.IsSameFile(terminal.FullPath(target), terminal.FullPath(file))
+                )
+                    throw new UsageException($"the output {target} is the input file; choose another name");
+                string plan = string.Join('\n', Script.Plan(script, options).Split('\n').Select(Display.Visible));
+                output.Write(given, writer => writer.Write(plan));
+                return Exit.Success;
+            }
+        );
 
     private static Command Taking(
-        string name, string description, Terminal terminal, OutputOptions output,
-        Func<ParseResult, string, ScriptOptions, string?, CancellationToken, Exit> work)
+        string name,
+        string description,
+        Terminal terminal,
+        OutputOptions output,
+        Func<ParseResult, string, ScriptOptions, string?, CancellationToken, Exit> work
+    )
     {
-        var path = new Argument<string>("file") { Description = "The script, or - for standard input.", Arity = ArgumentArity.ZeroOrOne };
-        var inline = new Option<string>("--expression", "-e") { Description = "The script itself.", HelpName = "script" };
+        var path = new Argument<string>("file")
+        {
+            Description = "The script, or - for standard input.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var inline = new Option<string>("--expression", "-e")
+        {
+            Description = "The script itself.",
+            HelpName = "script",
+        };
         return new Command(name, description) { path, inline }.Doing(terminal, (given, cancellation) =>
         {
             (string? file, string? text) = (given.GetValue(path), given.GetValue(inline));
             if (file is ['-', _, ..] && !File.Exists(terminal.FullPath(file)))
-                throw new UsageException($"'{file}' is not an option here{Spelling.Suggestion(file, output.All.Select(option => option.Name))}");
+                throw new UsageException(
+                    $"'{file}' is not an option "
+                        + $"here{Spelling.Suggestion(file, output.All.Select(option => option.Name))}"
+                );
             if (file is null == text is null)
-                throw new UsageException($"give one script: a file, - for standard input, or -e \"…\", as in ageing {name} -e \"data bearings; fit all\"");
+                throw new UsageException(
+                    "give one script: a file, - for standard input, or -e "
+                        + $"\"…\", as in ageing {name} -e \"data bearings; fit all\""
+                );
 
             file = file == "-" ? null : file;
-            ScriptOptions options = output.ScriptOptions(given, file) with { Name = file ?? (text is null ? "stdin" : "script") };
-            return work(given, text ?? (file is null ? Bounded(terminal.Input) : Read(terminal.FullPath(file), file)), options, file, cancellation);
+            ScriptOptions options = output.ScriptOptions(given, file) with
+            {
+                Name = file ?? (text is null ? "stdin" : "script"),
+            };
+            return work(
+                given,
+                text ?? (file is null ? Bounded(terminal.Input) : Read(terminal.FullPath(file), file)),
+                options,
+                file,
+                cancellation
+            );
         });
     }
 
@@ -76,7 +113,14 @@ internal static class ScriptCommands
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new UsageException($"{name}: " + (Directory.Exists(path) ? "this is a folder, not a script" : File.Exists(path) ? "it cannot be read" : "there is no such file"));
+            throw new UsageException(
+                $"{name}: "
+                    + (
+                        Directory.Exists(path) ? "this is a folder, not a script"
+                        : File.Exists(path) ? "it cannot be read"
+                        : "there is no such file"
+                    )
+            );
         }
     }
 

@@ -4,7 +4,14 @@ using Ageing.Reports;
 namespace Ageing.Cli;
 
 /// <summary>The exit codes.</summary>
-internal enum Exit { Success = 0, CheckFailed = 1, Usage = 2, Data = 3, Interrupted = 130 }
+internal enum Exit
+{
+    Success = 0,
+    CheckFailed = 1,
+    Usage = 2,
+    Data = 3,
+    Interrupted = 130,
+}
 
 /// <summary>A wrong use of the command.</summary>
 internal sealed class UsageException(string message) : AgeingException(message);
@@ -15,21 +22,26 @@ internal sealed record Terminal(TextReader Input, TextWriter Output, TextWriter 
     /// <summary>Whether these are the process's own streams, so that signals and progress bars apply.</summary>
     public bool IsConsole { get; init; }
 
-    public string FullPath(string path) => path.Length == 0 || path.Contains('\0', StringComparison.Ordinal)
-        ? throw new UsageException("a file's name is empty or not valid")
-        : Path.Combine(Folder, path);
+    public string FullPath(string path) =>
+        path.Length == 0 || path.Contains('\0', StringComparison.Ordinal)
+            ? throw new UsageException("a file's name is empty or not valid")
+            : Path.Combine(Folder, path);
 
-    /// <summary>Runs some work that Ctrl-C can stop, and turns each expected failure into a message and an exit code.</summary>
+    /// <summary>
+    /// Runs some work that Ctrl-C can stop, and turns each expected failure into a message and an exit code.
+    /// </summary>
     public Exit Guard(Func<CancellationToken, Exit> work)
     {
         using var stop = new CancellationTokenSource();
 
         // A second Ctrl-C ends the process at once, in case the work is waiting for input.
-        using PosixSignalRegistration? interrupt = !IsConsole ? null : PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
-        {
-            signal.Cancel = !stop.IsCancellationRequested;
-            stop.Cancel();
-        });
+        using PosixSignalRegistration? interrupt = !IsConsole
+            ? null
+            : PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
+            {
+                signal.Cancel = !stop.IsCancellationRequested;
+                stop.Cancel();
+            });
         try
         {
             Exit exit = work(stop.Token);
@@ -46,7 +58,10 @@ internal sealed record Terminal(TextReader Input, TextWriter Output, TextWriter 
         }
         catch (Exception fault) when (fault is AgeingException or IOException)
         {
-            return Fail("ageing: error: " + Display.Visible(fault.Message), fault is UsageException ? Exit.Usage : Exit.Data);
+            return Fail(
+                "ageing: error: " + Display.Visible(fault.Message),
+                fault is UsageException ? Exit.Usage : Exit.Data
+            );
         }
     }
 

@@ -7,13 +7,24 @@ internal static class LifetimeReader
 {
     private const int Opening = 1 << 16;
 
-    /// <summary>A line that starts with # or // is a comment, unless that is an id such as #12, or an error such as #REF!.</summary>
+    /// <summary>
+    /// A line that starts with # or // is a comment, unless that is an id such as #12, or an error such as #REF!.
+    /// </summary>
     public static bool IsComment(string firstCell, bool othersHoldValues) =>
         firstCell is ['/', '/', ..] or ['`', '`', '`', ..]
-        || (firstCell is ['#', ..] and not ("#N/A" or "#NAME?" or [_, >= 'A' and <= 'Z', .., '!']) && !(othersHoldValues && firstCell is [_, not ' ', ..]));
+        || (
+            firstCell is ['#', ..] and not ("#N/A" or "#NAME?" or [_, >= 'A' and <= 'Z', .., '!'])
+            && !(othersHoldValues && firstCell is [_, not ' ', ..])
+        );
 
     /// <exception cref="AgeingException">The file cannot be opened, is ambiguous or has a bad cell.</exception>
-    public static Lifetimes Read(string path, string name, ReadOptions options, Limits limits, CancellationToken cancellation)
+    public static Lifetimes Read(
+        string path,
+        string name,
+        ReadOptions options,
+        Limits limits,
+        CancellationToken cancellation
+    )
     {
         FileStream stream;
         try
@@ -23,20 +34,33 @@ internal static class LifetimeReader
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new AgeingException($"{name}: " + fault switch
-            {
-                _ when Directory.Exists(path) => "this is a folder, not a file",
-                FileNotFoundException or DirectoryNotFoundException or ArgumentException or PathTooLongException => "there is no such file",
-                UnauthorizedAccessException => "permission to read it is denied",
-                _ => "it is locked by another program, or cannot be read",
-            }, fault);
+            throw new AgeingException(
+                $"{name}: "
+                    + fault switch
+                    {
+                        _ when Directory.Exists(path) => "this is a folder, not a file",
+                        FileNotFoundException
+                        or DirectoryNotFoundException
+                        or ArgumentException
+                        or PathTooLongException => "there is no such file",
+                        UnauthorizedAccessException => "permission to read it is denied",
+                        _ => "it is locked by another program, or cannot be read",
+                    },
+                fault
+            );
         }
         using (stream)
             return Read(stream, name, options, limits, cancellation);
     }
 
     /// <summary>Reads from the stream's position on, and leaves it open.</summary>
-    public static Lifetimes Read(Stream stream, string name, ReadOptions options, Limits limits, CancellationToken cancellation)
+    public static Lifetimes Read(
+        Stream stream,
+        string name,
+        ReadOptions options,
+        Limits limits,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -46,20 +70,33 @@ internal static class LifetimeReader
                 return Sorted(stream);
 
             // Several passes are needed, so a pipe is kept in a file that goes when it is closed.
-            using var copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+            using var copy = new FileStream(
+                Path.GetTempFileName(),
+                FileMode.Open,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                0,
+                FileOptions.DeleteOnClose
+            );
             stream.CopyToAsync(copy, cancellation).GetAwaiter().GetResult();
             copy.Position = 0;
             return Sorted(copy);
         }
-        catch (Exception fault) when (fault is AgeingException or IOException or DecoderFallbackException or NotSupportedException)
+        catch (Exception fault)
+            when (fault is AgeingException or IOException or DecoderFallbackException or NotSupportedException)
         {
-            throw new AgeingException($"{name}: " + fault switch
-            {
-                AgeingException => fault.Message,
-                DecoderFallbackException => "the text is damaged or cut short in the middle of a character",
-                NotSupportedException => "a line is longer than the limit of 16 million characters, or a quote is never closed",
-                _ => "it is locked by another program, or cannot be read",
-            }, fault);
+            throw new AgeingException(
+                $"{name}: "
+                    + fault switch
+                    {
+                        AgeingException => fault.Message,
+                        DecoderFallbackException => "the text is damaged or cut short in the middle of a character",
+                        NotSupportedException =>
+                            "a line is longer than the limit of 16 million characters, or a quote is never closed",
+                        _ => "it is locked by another program, or cannot be read",
+                    },
+                fault
+            );
         }
 
         Lifetimes Sorted(Stream whole)
@@ -86,7 +123,9 @@ internal static class LifetimeReader
         }
         catch (DecoderFallbackException) when (encoding is UTF8Encoding)
         {
-            return FromGrid(Text(stream, Decoding.Western, options, ["The text is not UTF-8, so it is read as Windows-1252."]));
+            return FromGrid(
+                Text(stream, Decoding.Western, options, ["The text is not UTF-8, so it is read as Windows-1252."])
+            );
         }
 
         Harvest FromGrid(Grid grid)
@@ -94,7 +133,10 @@ internal static class LifetimeReader
             Table table = TableFinder.Find(grid, options);
             var chooser = new ColumnChooser(table, options);
             Columns columns = chooser.Choose();
-            (int, string)[] filters = [.. options.Where.Select(filter => (chooser.Named(filter.Column), StatusCodes.Canonical(filter.Value)))];
+            (int, string)[] filters =
+            [
+                .. options.Where.Select(filter => (chooser.Named(filter.Column), StatusCodes.Canonical(filter.Value))),
+            ];
             var cells = new CellReader(table, columns, options);
             if (columns.AreDates)
                 cells.Settle();
@@ -103,7 +145,11 @@ internal static class LifetimeReader
             cells.Settle();
             return Pass()!;
 
-            Harvest? Pass() => new RowReader(table, columns, filters, options, cells, limits).Read([.. grid.Notes, .. chooser.Notes], cancellation);
+            Harvest? Pass() =>
+                new RowReader(table, columns, filters, options, cells, limits).Read(
+                    [.. grid.Notes, .. chooser.Notes],
+                    cancellation
+                );
         }
     }
 

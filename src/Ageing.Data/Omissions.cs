@@ -10,13 +10,15 @@ internal sealed class Omissions(bool isSheet)
     /// <summary>The units in rows that should have been data.</summary>
     public long Skipped { get; private set; }
 
-    public IEnumerable<string> Notes => _reasons.Select(entry =>
-    {
-        (long rows, List<int> lines) = entry.Value;
-        IEnumerable<string> shown = lines.Select(line => Exact(line));
-        string places = Listed(rows > lines.Count ? shown.Append($"{Grouped(rows - lines.Count)} more") : shown);
-        return $"{(isSheet ? "Row" : "Line")}{(rows == 1 ? "" : "s")} {places} {(rows == 1 ? "is" : "are")} {entry.Key}.";
-    });
+    public IEnumerable<string> Notes =>
+        _reasons.Select(entry =>
+        {
+            (long rows, List<int> lines) = entry.Value;
+            IEnumerable<string> shown = lines.Select(line => Exact(line));
+            string places = Listed(rows > lines.Count ? shown.Append($"{Grouped(rows - lines.Count)} more") : shown);
+            return $"{(isSheet ? "Row" : "Line")}{(rows == 1 ? "" : "s")} "
+                + $"{places} {(rows == 1 ? "is" : "are")} {entry.Key}.";
+        });
 
     public void Add(int line, string treatment, double skippedUnits = 0)
     {

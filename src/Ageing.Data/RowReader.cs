@@ -7,9 +7,16 @@ internal sealed record Harvest(LifetimesBuilder Rows, List<string> Notes, long S
 
 /// <summary>One pass that turns rows into observations.</summary>
 internal sealed class RowReader(
-    Table table, Columns columns, (int Column, string Value)[] filters, ReadOptions options, CellReader cells, Limits limits)
+    Table table,
+    Columns columns,
+    (int Column, string Value)[] filters,
+    ReadOptions options,
+    CellReader cells,
+    Limits limits
+)
 {
-    private readonly StatusCodes? _status = columns.Status < 0 ? null : new(table.Names[columns.Status], options.Failed);
+    private readonly StatusCodes? _status =
+        columns.Status < 0 ? null : new(table.Names[columns.Status], options.Failed);
     private readonly Omissions _omissions = new(table.IsSheet);
     private readonly LifetimesBuilder _builder = new(limits.SampleRows);
     private readonly HashSet<string> _refused = [];
@@ -39,9 +46,14 @@ internal sealed class RowReader(
     {
         if (first.IsEmpty)
             return rows.IsBlank;
-        string? what = first[0] is '#' or '/' or '`' && LifetimeReader.IsComment(first.ToString(), rows.Cells().Skip(1).Any(TableFinder.IsValue)) ? "a comment"
-            : first.Length is >= 3 and <= 8 && first[0] is 'T' or 't' or 'S' or 's' or 'M' or 'm' or 'A' or 'a'
-                && first.TrimEnd(':').ToString().ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "MEAN" or "AVERAGE" ? "a summary"
+        string? what =
+            first[0] is '#' or '/' or '`'
+            && LifetimeReader.IsComment(first.ToString(), rows.Cells().Skip(1).Any(TableFinder.IsValue))
+                ? "a comment"
+            : first.Length is >= 3 and <= 8
+            && first[0] is 'T' or 't' or 'S' or 's' or 'M' or 'm' or 'A' or 'a'
+            && first.TrimEnd(':').ToString().ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "MEAN" or "AVERAGE"
+                ? "a summary"
             : null;
         if (what is not null)
             _omissions.Add(rows.Line, $"passed over as {what}");
@@ -67,7 +79,11 @@ internal sealed class RowReader(
         for (int column = 0; column < rows.Width; column++)
         {
             string cell = rows[column].Trim(",;").ToString();
-            foreach (string item in Numbers.LooksLike(cell) && table.Grid.Separator != ',' ? [cell] : cell.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            foreach (
+                string item in Numbers.LooksLike(cell) && table.Grid.Separator != ','
+                    ? [cell]
+                    : cell.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            )
                 Add(rows, column, FromTime(rows, column, item, isFailure: null), 1, 0);
         }
     }
@@ -77,16 +93,30 @@ internal sealed class RowReader(
     {
         if (rows.Width != _width)
             CheckWidth(rows);
-        bool absent = time is not [>= '0' and <= '9', ..] && Numbers.IsMissing(time) && (columns.End < 0 || columns.AreDates || IsOpen(rows[columns.End]));
-        double count = columns.Count < 0 || (absent && Numbers.IsMissing(rows[columns.Count])) ? 1 : cells.Number(rows, columns.Count, rows[columns.Count]);
+        bool absent =
+            time is not [>= '0' and <= '9', ..]
+            && Numbers.IsMissing(time)
+            && (columns.End < 0 || columns.AreDates || IsOpen(rows[columns.End]));
+        double count =
+            columns.Count < 0 || (absent && Numbers.IsMissing(rows[columns.Count]))
+                ? 1
+                : cells.Number(rows, columns.Count, rows[columns.Count]);
         if (absent || count == 0)
         {
-            _omissions.Add(rows.Line, absent ? "skipped: the time is missing" : "skipped: the count is 0", Math.Max(count, 0));
+            _omissions.Add(
+                rows.Line,
+                absent ? "skipped: the time is missing" : "skipped: the count is 0",
+                Math.Max(count, 0)
+            );
             return;
         }
-        double entry = columns.Entry < 0 || Numbers.IsMissing(rows[columns.Entry]) ? 0 : cells.Number(rows, columns.Entry, rows[columns.Entry]);
+        double entry =
+            columns.Entry < 0 || Numbers.IsMissing(rows[columns.Entry])
+                ? 0
+                : cells.Number(rows, columns.Entry, rows[columns.Entry]);
         bool? isFailure = _status is null ? null : _status.IsFailure(rows[columns.Status]) ?? throw UnknownStatus(rows);
-        Observation? found = columns.AreDates ? FromDates(rows, isFailure, count)
+        Observation? found =
+            columns.AreDates ? FromDates(rows, isFailure, count)
             : columns.End >= 0 ? FromInterval(rows, time, isFailure)
             : FromTime(rows, columns.Time, time, isFailure);
         Add(rows, columns.Time, found, count, entry);
@@ -98,7 +128,12 @@ internal sealed class RowReader(
         if (found is not { } one || cells.MustSettle)
             return;
         var row = new Observation(one.Kind, one.Time, one.Upper, count, entry);
-        if (count == 1 && entry == 0 && row.Kind <= ObservationKind.Right && row.Time is > 0 and < double.PositiveInfinity)
+        if (
+            count == 1
+            && entry == 0
+            && row.Kind <= ObservationKind.Right
+            && row.Time is > 0 and < double.PositiveInfinity
+        )
             _builder.Add(row);
         else
             AddChecked(rows, column, row);
@@ -107,13 +142,18 @@ internal sealed class RowReader(
     private void AddChecked(RowSource rows, int column, Observation row)
     {
         if (row.Kind == ObservationKind.Right && row.Time == row.Entry && row.Time >= 0 && row.Count > 0)
-            _omissions.Add(rows.Line, $"skipped: a suspension at {(row.Time == 0 ? "time 0" : "the entry age")} says nothing", row.Count);
+            _omissions.Add(
+                rows.Line,
+                $"skipped: a suspension at {(row.Time == 0 ? "time 0" : "the entry age")} says nothing",
+                row.Count
+            );
         else if (row.Objection is not { } objection)
             _builder.Add(row);
         else
             throw table.Fault(rows, Blamed(), objection);
 
-        int Blamed() => (row with { Count = 1, Entry = 0 }).Objection is not null ? column
+        int Blamed() =>
+            (row with { Count = 1, Entry = 0 }).Objection is not null ? column
             : (row with { Entry = 0 }).Objection is not null ? columns.Count
             : columns.Entry;
     }
@@ -136,19 +176,29 @@ internal sealed class RowReader(
     private Observation FromInterval(RowSource rows, ReadOnlySpan<char> start, bool? isFailure)
     {
         double lower = Numbers.IsMissing(start) ? 0 : cells.Number(rows, columns.Time, start);
-        double upper = IsOpen(rows[columns.End]) ? double.PositiveInfinity : cells.Number(rows, columns.End, rows[columns.End]);
-        return isFailure == false && double.IsFinite(upper) ? Observation.RightCensored(upper) : Observation.Between(lower, upper);
+        double upper = IsOpen(rows[columns.End])
+            ? double.PositiveInfinity
+            : cells.Number(rows, columns.End, rows[columns.End]);
+        return isFailure == false && double.IsFinite(upper)
+            ? Observation.RightCensored(upper)
+            : Observation.Between(lower, upper);
     }
 
     private Observation? FromDates(RowSource rows, bool? isFailure, double count)
     {
-        double start = cells.Date(rows, columns.Time), limit = options.AsOf is { } asOf ? Dates.Serial(asOf) : double.PositiveInfinity;
+        double start = cells.Date(rows, columns.Time),
+            limit = options.AsOf is { } asOf ? Dates.Serial(asOf) : double.PositiveInfinity;
         bool running = Numbers.IsMissing(rows[columns.End]);
         if (running && (isFailure == true || options.AsOf is null))
         {
-            throw table.Fault(rows, columns.End, isFailure == true
-                ? "this unit failed, but has no end date"
-                : "there is no end date; to count the unit as still running, add the date of the data, as in asof \"2026-06-30\"");
+            throw table.Fault(
+                rows,
+                columns.End,
+                isFailure == true
+                    ? "this unit failed, but has no end date"
+                    : "there is no end date; to count the unit as still running, "
+                        + "add the date of the data, as in asof \"2026-06-30\""
+            );
         }
         double end = running ? limit : cells.Date(rows, columns.End);
         if (start > limit)
@@ -157,15 +207,24 @@ internal sealed class RowReader(
             return null;
         }
         if (end < start)
-            throw table.Fault(rows, columns.End, $"the end date '{rows[columns.End]}' is before the start '{rows[columns.Time]}'");
+            throw table.Fault(
+                rows,
+                columns.End,
+                $"the end date '{rows[columns.End]}' is before the start '{rows[columns.Time]}'"
+            );
         if (end >= limit + 1)
             _omissions.Add(rows.Line, "counted as running at the asof date, since the end date is later");
         bool censored = running || end >= limit + 1 || isFailure == false;
-        return new(censored ? ObservationKind.Right : ObservationKind.Failure, (end >= limit + 1 ? limit : end) - start);
+        return new(
+            censored ? ObservationKind.Right : ObservationKind.Failure,
+            (end >= limit + 1 ? limit : end) - start
+        );
     }
 
     private static bool IsOpen(ReadOnlySpan<char> cell) =>
-        Numbers.IsMissing(cell) || cell is "∞" || cell.TrimStart('+').StartsWith("inf", StringComparison.OrdinalIgnoreCase);
+        Numbers.IsMissing(cell)
+        || cell is "∞"
+        || cell.TrimStart('+').StartsWith("inf", StringComparison.OrdinalIgnoreCase);
 
     // A cell too many has pushed the others out of their columns; with spaces between cells, so has one too few.
     private void CheckWidth(RowSource rows)
@@ -176,28 +235,40 @@ internal sealed class RowReader(
         if (!table.IsSheet && (filled > _width || table.Grid.Separator == ' '))
         {
             throw new AgeingException(
-                $"{table.Grid.Place(rows.Line)} has {Counted(filled, "cell")}, but the table has {Counted(_width, "column")}: "
-                + $"'{Clipped(string.Join(table.Grid.Separator!.Value, rows.Cells()))}'");
+                $"{table.Grid.Place(rows.Line)} has {Counted(filled, "cell")}, "
+                    + $"but the table has {Counted(_width, "column")}: "
+                    + $"'{Clipped(string.Join(table.Grid.Separator!.Value, rows.Cells()))}'"
+            );
         }
     }
 
     private AgeingException UnknownStatus(RowSource rows)
     {
-        string cell = rows[columns.Status].ToString(), name = table.Names[columns.Status];
+        string cell = rows[columns.Status].ToString(),
+            name = table.Names[columns.Status];
         AgeingException place = table.Fault(rows, columns.Status, "");
         var found = new SortedSet<string>(_status!.Seen.Append(cell), StringComparer.Ordinal);
         while (found.Count < 13 && rows.MoveNext())
             found.Add(rows.IsBlank ? cell : rows[columns.Status].ToString());
 
         string[] codes = [.. found.Where(code => code.Length > 0)];
-        string cause = cell.Length == 0 ? "the status is empty"
-            : codes.All(code => Numbers.LooksLike(code) || StatusCodes.IsFlag(code)) ? "tools disagree on which of these codes means a failure"
+        string cause =
+            cell.Length == 0 ? "the status is empty"
+            : codes.All(code => Numbers.LooksLike(code) || StatusCodes.IsFlag(code))
+                ? "tools disagree on which of these codes means a failure"
             : $"'{Clipped(cell)}' is not a known status";
         string[] known = [.. codes.Where(code => StatusCodes.IsWord(code) && _status.IsFailure(code) == true)];
-        IEnumerable<string> choices = known.Length > 0 ? [string.Join(", ", known.Select(Quoted))] : codes.Take(3).Select(Quoted);
+        IEnumerable<string> choices =
+            known.Length > 0 ? [string.Join(", ", known.Select(Quoted))] : codes.Take(3).Select(Quoted);
+        string held = Listed(found.Select(code => $"'{Clipped(code)}'"));
+        string remedies = Listed(
+            choices.DefaultIfEmpty("\"…\"").Select(choice => $"status {Quoted(name)} failed {choice}"),
+            "or"
+        );
         return new(
-            $"{place.Message}{cause}; the column holds {Listed(found.Select(code => $"'{Clipped(code)}'"))}. Say which codes are failures by "
-            + $"adding {Listed(choices.DefaultIfEmpty("\"…\"").Select(choice => $"status {Quoted(name)} failed {choice}"), "or")}; every other code is then right-censored");
+            $"{place.Message}{cause}; the column holds {held}. Say which codes are failures by adding {remedies}; "
+                + "every other code is then right-censored"
+        );
     }
 
     private Harvest Finish(IEnumerable<string> opening)
@@ -205,15 +276,26 @@ internal sealed class RowReader(
         string filter = Listed(options.Where.Select(one => $"{Quoted(one.Column)} = {Quoted(one.Value)}"));
         if (_builder.Count == 0)
         {
-            throw new AgeingException(_filteredOut > 0 && _omissions.Skipped == 0
-                ? $"no row has {filter}; the values found are {Listed(_refused)}"
-                : "the file has no usable times. " + string.Join(' ', _omissions.Notes).TrimEnd('.'));
+            throw new AgeingException(
+                _filteredOut > 0 && _omissions.Skipped == 0
+                    ? $"no row has {filter}; the values found are {Listed(_refused)}"
+                    : "the file has no usable times. " + string.Join(' ', _omissions.Notes).TrimEnd('.')
+            );
         }
         string[] absent = [.. _status?.Absent ?? []];
         if (absent.Length > 0 && absent.Length == options.Failed.Count && filters.Length == 0)
-            throw new AgeingException($"no row has the status {Listed(absent.Select(Quoted), "or")}; the codes found are {Listed(_status!.Seen.Select(code => $"'{Clipped(code)}'"))}");
+            throw new AgeingException(
+                $"no row has the status {Listed(absent.Select(Quoted), "or")}; the codes "
+                    + $"found are {Listed(_status!.Seen.Select(code => $"'{Clipped(code)}'"))}"
+            );
 
-        List<string> notes = [.. opening, .. _status is null ? [] : (string[])[_status.Note()], .. cells.Notes, .. _omissions.Notes];
+        List<string> notes =
+        [
+            .. opening,
+            .. _status is null ? [] : (string[])[_status.Note()],
+            .. cells.Notes,
+            .. _omissions.Notes,
+        ];
         if (absent.Length > 0)
             notes.Add($"No row has the status {Listed(absent.Select(Quoted), "or")}.");
         if (options.AsOf is { } asOf)

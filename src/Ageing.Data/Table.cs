@@ -7,7 +7,14 @@ namespace Ageing.Data;
 /// <param name="LastSkippedLine">The data start after this line.</param>
 /// <param name="Preview">The first rows of data.</param>
 /// <param name="IsList">Whether every cell is a time, as in a list pasted from a paper.</param>
-internal sealed record Table(Grid Grid, string[] Names, bool HasHeader, int LastSkippedLine, List<string[]> Preview, bool IsList)
+internal sealed record Table(
+    Grid Grid,
+    string[] Names,
+    bool HasHeader,
+    int LastSkippedLine,
+    List<string[]> Preview,
+    bool IsList
+)
 {
     public bool IsSheet { get; } = Grid.Separator is null;
 
@@ -24,5 +31,8 @@ internal sealed record Table(Grid Grid, string[] Names, bool HasHeader, int Last
     }
 
     public AgeingException Fault(RowSource rows, int column, string message) =>
-        new($"{Grid.Place(rows.Line)}, column {Exact(column + 1)}{(HasHeader && !IsList ? $" ('{Clipped(Names[column])}')" : "")}: {message}");
+        new(
+            $"{Grid.Place(rows.Line)}, column "
+                + $"{Exact(column + 1)}{(HasHeader && !IsList ? $" ('{Clipped(Names[column])}')" : "")}: {message}"
+        );
 }

@@ -3,10 +3,28 @@ namespace Ageing.Data;
 /// <summary>Finds the header and the first row of data, below any titles and comments.</summary>
 internal static class TableFinder
 {
-    private const int PreviewRows = 300, MostTitleRows = 100;
+    private const int PreviewRows = 300,
+        MostTitleRows = 100;
 
     private static readonly string[] UnitWords =
-        ["", "-", "h", "hr", "hrs", "hours", "s", "sec", "min", "d", "days", "cycles", "km", "miles", "units", "pcs"];
+    [
+        "",
+        "-",
+        "h",
+        "hr",
+        "hrs",
+        "hours",
+        "s",
+        "sec",
+        "min",
+        "d",
+        "days",
+        "cycles",
+        "km",
+        "miles",
+        "units",
+        "pcs",
+    ];
 
     public static bool IsValue(string cell) => Numbers.LooksLike(cell.TrimEnd(',', ';')) || Dates.LooksLike(cell);
 
@@ -15,23 +33,39 @@ internal static class TableFinder
         List<Row> rows = Preview(grid);
         int[] columns = ValueColumns(rows);
         int header = columns.Length == 0 ? 0 : KnownHeader(rows, columns, options) ?? PlainHeader(rows, columns);
-        int first = header >= 0 ? AfterUnits(rows, header, grid) : Math.Max(rows.FindIndex(row => row.MayBeData(columns)), 0);
+        int first =
+            header >= 0 ? AfterUnits(rows, header, grid) : Math.Max(rows.FindIndex(row => row.MayBeData(columns)), 0);
         List<string[]> preview = [.. rows.Skip(first).Where(row => !row.IsComment).Select(row => row.Cells)];
         if (preview.Count == 0)
-            throw new AgeingException(rows.Count == 0 ? "the file is empty" : "the file has no rows with numbers in them");
+            throw new AgeingException(
+                rows.Count == 0 ? "the file is empty" : "the file has no rows with numbers in them"
+            );
 
-        string[] names = header >= 0
-            ? Names(rows[header].Cells, preview, grid.Separator == ' ')
-            : [.. Enumerable.Range(1, preview.Max(cells => cells.Length)).Select(number => Exact(number))];
-        bool onlyTitled = header < 0 || names.Count(name => name.Length > 0) == 1
+        string[] names =
+            header >= 0
+                ? Names(rows[header].Cells, preview, grid.Separator == ' ')
+                : [.. Enumerable.Range(1, preview.Max(cells => cells.Length)).Select(number => Exact(number))];
+        bool onlyTitled =
+            header < 0
+            || names.Count(name => name.Length > 0) == 1
             || (grid.Separator == ' ' && preview[0].Length != names.Length);
         bool unguided = options with { DecimalMark = null, Sheet = null } == new ReadOptions();
         bool allTimes = IsAll(options.Time) && !names.Any(IsAll);
 
         int titles = header >= 0 ? header : first;
         if (titles > 0)
-            grid.Notes.Add($"{Counted(titles, "line")} of titles or comments above the data {(titles == 1 ? "is" : "are")} passed over.");
-        return new(grid, names, header >= 0, rows[first].LineBefore, preview, allTimes || (onlyTitled && unguided && LooksLikeList(preview)));
+            grid.Notes.Add(
+                $"{Counted(titles, "line")} of titles or comments above "
+                    + $"the data {(titles == 1 ? "is" : "are")} passed over."
+            );
+        return new(
+            grid,
+            names,
+            header >= 0,
+            rows[first].LineBefore,
+            preview,
+            allTimes || (onlyTitled && unguided && LooksLikeList(preview))
+        );
 
         static bool IsAll(string? name) => "all".Equals(name, StringComparison.OrdinalIgnoreCase);
     }
@@ -55,7 +89,10 @@ internal static class TableFinder
         Row[] body = [.. rows.Where(row => !row.IsComment && row.Cells.Any(IsValue))];
         body = body[Math.Min(body.Length / 3, 30)..];
         int width = body.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
-        return [.. Enumerable.Range(0, width).Where(column => 2 * body.Count(row => IsValue(row[column])) >= body.Length)];
+        return
+        [
+            .. Enumerable.Range(0, width).Where(column => 2 * body.Count(row => IsValue(row[column])) >= body.Length),
+        ];
     }
 
     // The row with the most names that mean something. Lines such as "Units tested, 30" may stand above it, but
@@ -72,12 +109,28 @@ internal static class TableFinder
             if (startsData || (best is var (index, _) && (run > 4 || row.Cells.SequenceEqual(rows[index].Cells))))
                 break;
             int known = row.Cells.Count(cell =>
-                (ColumnNames.IsKnown(cell) && ColumnNames.Words(cell).Length <= 4) || given.Contains(cell, StringComparer.OrdinalIgnoreCase));
+                (ColumnNames.IsKnown(cell) && ColumnNames.Words(cell).Length <= 4)
+                || given.Contains(cell, StringComparer.OrdinalIgnoreCase)
+            );
             int next = rows.FindIndex(i + 1, other => other.MayBeData(columns));
             bool leads = next == i + 1 || (next > 0 && next <= i + 3 && !row.IsComment);
-            bool wide = next > 0 && (row.Filled > 1 || rows[next].Filled == 1 || rows[next].Cells.All(cell => cell.Length == 0 || IsValue(cell)));
+            bool wide =
+                next > 0
+                && (
+                    row.Filled > 1
+                    || rows[next].Filled == 1
+                    || rows[next].Cells.All(cell => cell.Length == 0 || IsValue(cell))
+                );
             int score = 2 * known + Math.Min(row.Filled, 2);
-            if (known > 0 && leads && wide && !row.MayBeData(columns) && !row.Cells.Any(IsValue) && !(row.IsUnits && best?.Index == i - 1 && rows[i - 1].Filled > 1) && !(score < best?.Score))
+            if (
+                known > 0
+                && leads
+                && wide
+                && !row.MayBeData(columns)
+                && !row.Cells.Any(IsValue)
+                && !(row.IsUnits && best?.Index == i - 1 && rows[i - 1].Filled > 1)
+                && !(score < best?.Score)
+            )
                 best = (i, score);
         }
         return best?.Index;
@@ -91,8 +144,15 @@ internal static class TableFinder
         if (above < 0)
             return -1;
         Row row = rows[above];
-        bool full = row.Filled + (row.IsComment ? 0 : 1) >= rows[first].Filled && (row.Filled > 1 || rows[first].Filled == 1 || row.Cells.Length > 1);
-        return full && !row.Cells[0].StartsWith("```", StringComparison.Ordinal) && !(row.IsComment && row.Cells[0].Count(' '.Equals) > 2) ? above : -1;
+        bool full =
+            row.Filled + (row.IsComment ? 0 : 1) >= rows[first].Filled
+            && (row.Filled > 1 || rows[first].Filled == 1 || row.Cells.Length > 1);
+        return
+            full
+            && !row.Cells[0].StartsWith("```", StringComparison.Ordinal)
+            && !(row.IsComment && row.Cells[0].Count(' '.Equals) > 2)
+            ? above
+            : -1;
     }
 
     // The rest of a header that has two rows, such as "(h)" under "Time".
@@ -112,12 +172,20 @@ internal static class TableFinder
         if (splitAtSpaces)
         {
             names.RemoveAll(name => name.Length == 0 && names.Count > preview[0].Length);
-            for (int at; names.Count > preview[0].Length && (at = names.FindIndex(1, name => name.StartsWith('(') || name.StartsWith('['))) > 0; names.RemoveAt(at))
+            for (
+                int at;
+                names.Count > preview[0].Length
+                    && (at = names.FindIndex(1, name => name.StartsWith('(') || name.StartsWith('['))) > 0;
+                names.RemoveAt(at)
+            )
                 names[at - 1] += " " + names[at];
         }
 
         // R's write.table gives its row names no heading. Times with a decimal comma also leave one cell over.
-        double[] firsts = [.. preview.Select(row => Numbers.TryRead(row[0], '.', out double number) ? number : double.NaN)];
+        double[] firsts =
+        [
+            .. preview.Select(row => Numbers.TryRead(row[0], '.', out double number) ? number : double.NaN),
+        ];
         bool rowNames = Array.TrueForAll(firsts, double.IsNaN) || ColumnChooser.CountsRows(firsts);
         if (rowNames && preview.TrueForAll(row => row.Length == names.Count + 1 && row[^1].Length > 0))
             names.Insert(0, "");
@@ -128,14 +196,30 @@ internal static class TableFinder
     private static bool LooksLikeList(List<string[]> preview)
     {
         string[][] rows = [.. preview.Select(cells => cells.Where(cell => cell.Length > 0).ToArray())];
-        string[] cells = [.. rows.SelectMany(row => row).SelectMany(cell => Numbers.LooksLike(cell) ? [cell] : cell.Split(' '))];
+        string[] cells =
+        [
+            .. rows.SelectMany(row => row).SelectMany(cell => Numbers.LooksLike(cell) ? [cell] : cell.Split(' ')),
+        ];
         int width = rows.Max(row => row.Length);
         if (cells.Count(IsValue) < 0.8 * cells.Length || cells.Length == rows.Length || cells.Any(StatusCodes.IsWord))
             return false;
         bool even = rows.Length > 1 && Array.TrueForAll(rows, row => row.Length == width);
-        bool coded = rows.Length > 2 && Enumerable.Range(0, width).Select(column => rows.Select(row => row.ElementAtOrDefault(column)).OfType<string>().ToArray()).Any(
-            column => column.Length > 2 && (column.All(cell => cell is "0" or "1" or "2")
-                || ColumnChooser.CountsRows([.. column.Select(cell => Numbers.TryRead(cell, '.', out double number) ? number : double.NaN)])));
+        bool coded =
+            rows.Length > 2
+            && Enumerable
+                .Range(0, width)
+                .Select(column => rows.Select(row => row.ElementAtOrDefault(column)).OfType<string>().ToArray())
+                .Any(column =>
+                    column.Length > 2
+                    && (
+                        column.All(cell => cell is "0" or "1" or "2")
+                        || ColumnChooser.CountsRows([
+                            .. column.Select(cell =>
+                                Numbers.TryRead(cell, '.', out double number) ? number : double.NaN
+                            ),
+                        ])
+                    )
+                );
         return !coded && (!even || width > 3 || cells.Any(cell => cell.EndsWith('+') || cell.EndsWith(',')));
     }
 
@@ -148,8 +232,18 @@ internal static class TableFinder
         public string this[int column] => Cells.ElementAtOrDefault(column) ?? "";
 
         /// <summary>A mistyped or missing number must not pass for a name, so this errs toward data.</summary>
-        public bool MayBeData(int[] columns) => !IsComment
-            && (columns.Any(column => IsValue(this[column]) || this[column] is [>= '0' and <= '9', ..] or "NA" or "N/A")
-                || Cells.Any(cell => StatusCodes.IsWord(cell) && !ColumnNames.IsKnown(cell) && !IsUnits && Filled > 1 && cell.Length == 1 && char.IsUpper(cell[0])));
+        public bool MayBeData(int[] columns) =>
+            !IsComment
+            && (
+                columns.Any(column => IsValue(this[column]) || this[column] is [>= '0' and <= '9', ..] or "NA" or "N/A")
+                || Cells.Any(cell =>
+                    StatusCodes.IsWord(cell)
+                    && !ColumnNames.IsKnown(cell)
+                    && !IsUnits
+                    && Filled > 1
+                    && cell.Length == 1
+                    && char.IsUpper(cell[0])
+                )
+            );
     }
 }

@@ -16,8 +16,15 @@ type internal Compiler private (scope: Scope) =
     static let steps (script: string) (text: string) (statements: (Span * Plans.Statement) list) =
         let step (line, from) (span: Span, statement) =
             let before = script.AsSpan(from, span.Start - from)
-            let here = line + before.Count '\n' + before.Count '\r' - before.Count("\r\n".AsSpan())
-            let lines = text.Substring(span.Start, span.End - span.Start).Split([| '\r'; '\n' |], StringSplitOptions.TrimEntries ||| StringSplitOptions.RemoveEmptyEntries)
+
+            let here =
+                line + before.Count '\n' + before.Count '\r' - before.Count("\r\n".AsSpan())
+
+            let lines =
+                text
+                    .Substring(span.Start, span.End - span.Start)
+                    .Split([| '\r'; '\n' |], StringSplitOptions.TrimEntries ||| StringSplitOptions.RemoveEmptyEntries)
+
             Step(span.Start, span.End, here, String.Join('\n', lines), statement), (here, span.Start)
 
         statements |> List.mapFold step (1, 0) |> fst
@@ -27,14 +34,21 @@ type internal Compiler private (scope: Scope) =
     /// Whether a bracket or a brace is still open at the end of the text.
     static member IsUnfinished(script: string) : bool = Scanner.isUnfinished script
 
-    member _.WithModel(name: string, model: LifetimeModel) : Compiler = Compiler(bind name (NamedModel model) scope)
+    member _.WithModel(name: string, model: LifetimeModel) : Compiler =
+        Compiler(bind name (NamedModel model) scope)
 
-    member _.WithSample() : Compiler = Compiler { scope with HasSample = true }
+    member _.WithSample() : Compiler =
+        Compiler { scope with HasSample = true }
 
     /// The plan and the compiler for the text that follows it, or else every error, in the order of the text.
     member _.Compile(script: string) : Result<Plan * Compiler, Diagnostic list> =
         if script.Length > scope.Limits.ScriptLength then
-            let limit = if scope.Limits.ScriptLength = (1 <<< 20) then "1 MB" else Wording.Counted(float scope.Limits.ScriptLength, "character")
+            let limit =
+                if scope.Limits.ScriptLength = (1 <<< 20) then
+                    "1 MB"
+                else
+                    Wording.Counted(float scope.Limits.ScriptLength, "character")
+
             fail { Start = 0; End = 0 } ("the script is longer than the limit of " + limit)
         else
             let text = Scanner.withoutComments script
@@ -42,5 +56,6 @@ type internal Compiler private (scope: Scope) =
             let results, final = parsed |> List.mapFold Checker.statement scope
 
             match all results with
-            | Ok statements -> Ok(Plan(listOf (steps script text (List.zip (parsed |> List.map _.Span) statements))), Compiler final)
+            | Ok statements ->
+                Ok(Plan(listOf (steps script text (List.zip (parsed |> List.map _.Span) statements))), Compiler final)
             | Error found -> Error(found |> List.distinct |> List.sortBy _.Place.Start |> List.truncate mostErrors)

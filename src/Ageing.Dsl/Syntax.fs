@@ -112,7 +112,9 @@ let node (form: Form) (span: Span) : Expr =
         | Product _ -> 0
         | _ -> 1
 
-    let deepest = children form |> List.fold (fun depth child -> max depth child.Depth) -1
+    let deepest =
+        children form |> List.fold (fun depth child -> max depth child.Depth) -1
+
     { Form = form; At = span; Depth = own + deepest }
 
 let join (first: Span) (last: Span) : Span = { Start = first.Start; End = last.End }

@@ -13,19 +13,25 @@ internal static class AtomicFile
         string temporary = Path.Combine(Path.GetDirectoryName(path) ?? "", $".{Path.GetRandomFileName()}.tmp");
         try
         {
-            using (var writer = new StreamWriter(new FileStream(temporary, FileMode.CreateNew), new UTF8Encoding(false)))
+            using (
+                var writer = new StreamWriter(new FileStream(temporary, FileMode.CreateNew), new UTF8Encoding(false))
+            )
                 write(writer);
             File.Move(temporary, path, overwrite: true);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new AgeingException($"{name} cannot be written: " + fault switch
-            {
-                DirectoryNotFoundException => "its folder does not exist",
-                _ when Directory.Exists(path) => "it is a folder",
-                UnauthorizedAccessException => "permission is denied",
-                _ => "it is locked, or the disk is full",
-            }, fault);
+            throw new AgeingException(
+                $"{name} cannot be written: "
+                    + fault switch
+                    {
+                        DirectoryNotFoundException => "its folder does not exist",
+                        _ when Directory.Exists(path) => "it is a folder",
+                        UnauthorizedAccessException => "permission is denied",
+                        _ => "it is locked, or the disk is full",
+                    },
+                fault
+            );
         }
         finally
         {

@@ -1,6 +1,8 @@
 namespace Ageing.Reports;
 
-/// <summary>CSV with every digit. Tables are parted by an empty line, and notes follow their table as # lines.</summary>
+/// <summary>
+/// CSV with every digit. Tables are parted by an empty line, and notes follow their table as # lines.
+/// </summary>
 internal static class CsvFormat
 {
     public static void Write(TextWriter writer, IReadOnlyList<ResultTable> tables)
@@ -18,7 +20,12 @@ internal static class CsvFormat
     private static string Cell(object? cell)
     {
         if (cell is null or bool || (cell is double number && !double.IsNegativeInfinity(number)))
-            return cell switch { double value => Exact(value), bool flag => flag ? "true" : "false", _ => "" };
+            return cell switch
+            {
+                double value => Exact(value),
+                bool flag => flag ? "true" : "false",
+                _ => "",
+            };
 
         // A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.
         string text = cell is string given ? Display.Visible(given) : "-Infinity";

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Ageing.Reports;
 
-/// <summary>A table as people read it: six digits, a dash for what is undefined, and no column that is all dashes.</summary>
+/// <summary>
+/// A table as people read it: six digits, a dash for what is undefined, and no column that is all dashes.
+/// </summary>
 internal sealed class Display
 {
     private readonly ResultTable _table;
@@ -12,13 +14,21 @@ internal sealed class Display
     public Display(ResultTable table, int digits = 6)
     {
         (_table, _digits) = (table, digits);
-        bool[] filled = new bool[table.Columns.Count], textual = new bool[table.Columns.Count];
+        bool[] filled = new bool[table.Columns.Count],
+            textual = new bool[table.Columns.Count];
         foreach (IReadOnlyList<object?> row in table.Rows)
         {
             for (int i = 0; i < filled.Length; i++)
                 (filled[i], textual[i]) = (filled[i] || row[i] is not null, textual[i] || row[i] is string or bool);
         }
-        _shown = [.. Enumerable.Range(0, filled.Length).Where(i => filled[i] || table.Rows.Count == 0 || table.Columns[i] is "value" or "estimate" or "statistic")];
+        _shown =
+        [
+            .. Enumerable
+                .Range(0, filled.Length)
+                .Where(i =>
+                    filled[i] || table.Rows.Count == 0 || table.Columns[i] is "value" or "estimate" or "statistic"
+                ),
+        ];
         Headings = Array.ConvertAll(_shown, i => table.Columns[i]);
         IsNumeric = Array.ConvertAll(_shown, i => !textual[i]);
     }
@@ -29,29 +39,47 @@ internal sealed class Display
     /// <summary>The columns in which differences matter more than ratios, and which so get one decimal.</summary>
     public string[] Tenths { get; init; } = [];
 
-    public IEnumerable<string[]> Rows => _table.Rows.Select(row => Array.ConvertAll(_shown, i =>
-        row[i] is double number && Tenths.Contains(_table.Columns[i]) ? number.ToString("F1", CultureInfo.InvariantCulture) : Cell(row[i])));
+    public IEnumerable<string[]> Rows =>
+        _table.Rows.Select(row =>
+            Array.ConvertAll(_shown, i =>
+                row[i] is double number && Tenths.Contains(_table.Columns[i])
+                    ? number.ToString("F1", CultureInfo.InvariantCulture)
+                    : Cell(row[i])
+            )
+        );
 
-    /// <summary>Text with its control and direction-changing characters spelled out, so that it cannot act on a terminal.</summary>
+    /// <summary>
+    /// Text with its control and direction-changing characters spelled out, so that it cannot act on a terminal.
+    /// </summary>
     public static string Visible(string text) =>
-        text.Any(IsActive) ? string.Concat(text.Select(letter => IsActive(letter) ? $"\\u{(int)letter:x4}" : letter.ToString())) : text;
+        text.Any(IsActive)
+            ? string.Concat(text.Select(letter => IsActive(letter) ? $"\\u{(int)letter:x4}" : letter.ToString()))
+            : text;
 
     /// <summary>The statement on one line, as a heading.</summary>
     public static string Caption(ResultTable table)
     {
-        string text = table.Statement.Replace("{\n", "{ ").Replace("\n}", " }").Replace(",\n", ", ").Replace("\n", "; ");
+        string text = table
+            .Statement.Replace("{\n", "{ ")
+            .Replace("\n}", " }")
+            .Replace(",\n", ", ")
+            .Replace("\n", "; ");
         return Visible(text.Length > 200 ? text[..199] + "…" : text);
     }
 
     private static bool IsActive(char letter) =>
-        char.IsControl(letter) || letter is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069') or >= '\ufffe';
+        char.IsControl(letter)
+        || letter is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069') or >= '\ufffe';
 
-    private string Cell(object? cell) => cell switch
-    {
-        null => "–",
-        double number when double.IsInteger(number) && Math.Abs(number) < 1e12 => number.ToString("F0", CultureInfo.InvariantCulture).Replace("-0", "0"),
-        double number => Rounded(number, _digits),
-        bool flag => flag ? "true" : "false",
-        _ => Visible((string)cell),
-    };
+    private string Cell(object? cell) =>
+        cell switch
+        {
+            null => "–",
+            double number when double.IsInteger(number) && Math.Abs(number) < 1e12 => number
+                .ToString("F0", CultureInfo.InvariantCulture)
+                .Replace("-0", "0"),
+            double number => Rounded(number, _digits),
+            bool flag => flag ? "true" : "false",
+            _ => Visible((string)cell),
+        };
 }

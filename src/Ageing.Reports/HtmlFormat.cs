@@ -5,27 +5,29 @@ namespace Ageing.Reports;
 /// <summary>One self-contained HTML page: no script, and nothing fetched.</summary>
 internal static class HtmlFormat
 {
-    public static void Write(TextWriter writer, IReadOnlyList<ResultTable> tables) => WritePage(writer, "Ageing results", () =>
-    {
-        writer.Write("<h1>Ageing results</h1>\n");
-        for (int i = 0; i < tables.Count; i++)
+    public static void Write(TextWriter writer, IReadOnlyList<ResultTable> tables) =>
+        WritePage(writer, "Ageing results", () =>
         {
-            if (i == 0 || tables[i].Statement != tables[i - 1].Statement)
-                writer.Write($"<h2><code>{Escape(Display.Caption(tables[i]))}</code></h2>\n");
-            if (tables[i].Figure is { } figure)
-                writer.Write($"<div class=\"panels\">{string.Concat(figure.Panels.Select(panel => SvgFigure.Draw(new([panel]))))}</div>\n");
-            else
-                WriteTable(writer, new(tables[i]));
-            WriteList(writer, tables[i].Notes, "notes");
-        }
-    });
+            writer.Write("<h1>Ageing results</h1>\n");
+            for (int i = 0; i < tables.Count; i++)
+            {
+                if (i == 0 || tables[i].Statement != tables[i - 1].Statement)
+                    writer.Write($"<h2><code>{Escape(Display.Caption(tables[i]))}</code></h2>\n");
+                if (tables[i].Figure is { } figure)
+                    WritePanels(writer, figure);
+                else
+                    WriteTable(writer, new(tables[i]));
+                WriteList(writer, tables[i].Notes, "notes");
+            }
+        });
 
     public static string Escape(string text) => WebUtility.HtmlEncode(Display.Visible(text));
 
     public static void WritePage(TextWriter writer, string title, Action body)
     {
         using var style = new StreamReader(typeof(HtmlFormat).Assembly.GetManifestResourceStream("page.css")!);
-        writer.Write($"""
+        writer.Write(
+            $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -38,7 +40,8 @@ internal static class HtmlFormat
             <body>
             <main>
 
-            """);
+            """
+        );
         body();
         writer.Write("</main>\n</body>\n</html>\n");
     }
@@ -50,13 +53,29 @@ internal static class HtmlFormat
             writer.Write(Row("td", row) + "\n");
         writer.Write("</tbody>\n</table></div>\n");
 
-        string Row(string tag, string[] cells) =>
-            $"<tr>{string.Concat(cells.Select((cell, i) => $"<{tag}{(display.IsNumeric[i] ? " class=\"number\"" : "")}>{Escape(cell)}</{tag}>"))}</tr>";
+        string Row(string tag, string[] cells)
+        {
+            string Cell(string text, int column) =>
+                $"<{tag}{(display.IsNumeric[column] ? " class=\"number\"" : "")}>{Escape(text)}</{tag}>";
+
+            return $"<tr>{string.Concat(cells.Select(Cell))}</tr>";
+        }
     }
 
     public static void WriteList(TextWriter writer, IReadOnlyList<string> items, string style)
     {
         if (items.Count > 0)
-            writer.Write($"<ul class=\"{style}\">\n{string.Concat(items.Select(item => $"<li>{Escape(item)}</li>\n"))}</ul>\n");
+            writer.Write(
+                $"<ul class=\"{style}\">\n{string.Concat(items.Select(item => $"<li>{Escape(item)}</li>\n"))}</ul>\n"
+            );
+    }
+
+    // Each panel is a drawing of its own, so that they can reflow on a narrow screen.
+    private static void WritePanels(TextWriter writer, Figure figure)
+    {
+        writer.Write("<div class=\"panels\">\n");
+        foreach (Panel panel in figure.Panels)
+            writer.Write(SvgFigure.Draw(new([panel])));
+        writer.Write("</div>\n");
     }
 }

@@ -12,16 +12,25 @@ internal static class JsonFormat
 
     public static void Write(TextWriter writer, IReadOnlyList<ResultTable> tables, long seed)
     {
-        writer.Write(string.Create(CultureInfo.InvariantCulture, $"{{\n  \"schema\": {Schema},\n  \"seed\": {seed},\n  \"tables\": "));
+        writer.Write(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"{{\n  \"schema\": {Schema},\n  \"seed\": {seed},\n  \"tables\": "
+            )
+        );
         WriteArray(writer, tables, "  ", table =>
         {
             writer.Write($"{{\n      \"name\": {Text(table.Name)},\n      \"line\": {Exact(table.Line)},\n");
             writer.Write($"      \"statement\": {Text(table.Statement)},\n      \"rows\": ");
             string[] keys = [.. table.Columns.Select(column => Text(column) + ": ")];
-            WriteArray(writer, table.Rows, "      ", row => writer.Write($"{{ {string.Join(", ", row.Select((cell, i) => keys[i] + Value(cell)))} }}"));
+            WriteArray(writer, table.Rows, "      ", row =>
+                writer.Write($"{{ {string.Join(", ", row.Select((cell, i) => keys[i] + Value(cell)))} }}")
+            );
             writer.Write(",\n      \"notes\": ");
             WriteArray(writer, table.Notes, "      ", note => writer.Write(Text(note)));
-            writer.Write(table.Figure is { } figure ? $",\n      \"svg\": {Text(SvgFigure.Draw(figure))}\n    }}" : "\n    }");
+            writer.Write(
+                table.Figure is { } figure ? $",\n      \"svg\": {Text(SvgFigure.Draw(figure))}\n    }}" : "\n    }"
+            );
         });
         writer.Write("\n}\n");
     }
@@ -36,13 +45,14 @@ internal static class JsonFormat
         writer.Write(items.Count == 0 ? "[]" : $"\n{indent}]");
     }
 
-    private static string Value(object? cell) => cell switch
-    {
-        null => "null",
-        bool flag => flag ? "true" : "false",
-        double number => double.IsFinite(number) ? Exact(number) : Text(Exact(number)),
-        _ => Text((string)cell),
-    };
+    private static string Value(object? cell) =>
+        cell switch
+        {
+            null => "null",
+            bool flag => flag ? "true" : "false",
+            double number => double.IsFinite(number) ? Exact(number) : Text(Exact(number)),
+            _ => Text((string)cell),
+        };
 
     // Everything beyond ASCII is escaped, so the bytes are the same under any console encoding.
     private static string Text(string text)

@@ -22,13 +22,23 @@ internal static class MarkdownFormat
     }
 
     // An underscore inside a word means nothing to Markdown, so names such as ks_p stay readable.
-    private static string Escape(string text) => string.Concat(text.Select((letter, i) => letter switch
-    {
-        '<' => "&lt;",
-        '>' => "&gt;",
-        '&' => "&amp;",
-        '_' when i > 0 && i + 1 < text.Length && char.IsLetterOrDigit(text[i - 1]) && char.IsLetterOrDigit(text[i + 1]) => "_",
-        '\\' or '`' or '*' or '_' or '[' or ']' or '|' or '#' or '~' or '$' or '!' => "\\" + letter,
-        _ => letter.ToString(),
-    }));
+    private static string Escape(string text) =>
+        string.Concat(
+            text.Select(
+                (letter, i) =>
+                    letter switch
+                    {
+                        '<' => "&lt;",
+                        '>' => "&gt;",
+                        '&' => "&amp;",
+                        '_'
+                            when i > 0
+                                && i + 1 < text.Length
+                                && char.IsLetterOrDigit(text[i - 1])
+                                && char.IsLetterOrDigit(text[i + 1]) => "_",
+                        '\\' or '`' or '*' or '_' or '[' or ']' or '|' or '#' or '~' or '$' or '!' => "\\" + letter,
+                        _ => letter.ToString(),
+                    }
+            )
+        );
 }

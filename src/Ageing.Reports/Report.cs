@@ -3,9 +3,15 @@ namespace Ageing.Reports;
 /// <summary>A headline number with its 95% bounds.</summary>
 internal sealed record KeyFigure(string Label, Estimate Estimate)
 {
-    public string Value => double.IsNaN(Estimate.Value) ? "unknown" : double.IsInfinity(Estimate.Value) ? "infinite" : Rounded(Estimate.Value, 4);
+    public string Value =>
+        double.IsNaN(Estimate.Value) ? "unknown"
+        : double.IsInfinity(Estimate.Value) ? "infinite"
+        : Rounded(Estimate.Value, 4);
 
-    public string Bounds => double.IsNaN(Estimate.Lower) ? "no bounds" : $"95% bounds {Rounded(Estimate.Lower, 4)} to {Rounded(Estimate.Upper, 4)}";
+    public string Bounds =>
+        double.IsNaN(Estimate.Lower)
+            ? "no bounds"
+            : $"95% bounds {Rounded(Estimate.Lower, 4)} to {Rounded(Estimate.Upper, 4)}";
 }
 
 /// <summary>A part of a report: a table or a figure, or the reason why there is none.</summary>
@@ -17,8 +23,15 @@ internal sealed record Section(string Title, string Introduction, ResultTable? C
 
 /// <summary>The whole analysis of one file, with the finding first.</summary>
 internal sealed record Report(
-    string Source, string Subtitle, string Headline, IReadOnlyList<string> Finding, IReadOnlyList<KeyFigure> Figures,
-    IReadOnlyList<string> Caveats, IReadOnlyList<Section> Sections, string Script)
+    string Source,
+    string Subtitle,
+    string Headline,
+    IReadOnlyList<string> Finding,
+    IReadOnlyList<KeyFigure> Figures,
+    IReadOnlyList<string> Caveats,
+    IReadOnlyList<Section> Sections,
+    string Script
+)
 {
     public void WriteSummary(TextWriter writer)
     {
@@ -28,7 +41,13 @@ internal sealed record Report(
         writer.Write(Figures.Count > 0 ? "\n" : "");
         foreach (KeyFigure figure in Figures)
             writer.Write($"  {figure.Label,-24}{figure.Value,10}   {figure.Bounds}\n");
-        foreach ((string title, IReadOnlyList<string> items) in new[] { ("What the data cannot tell", Caveats), (Sections[0].Title, Sections[0].Notes) })
+        foreach (
+            (string title, IReadOnlyList<string> items) in new[]
+            {
+                ("What the data cannot tell", Caveats),
+                (Sections[0].Title, Sections[0].Notes),
+            }
+        )
         {
             writer.Write(items.Count > 0 ? $"\n{title}\n\n" : "");
             foreach (string item in items)
@@ -36,33 +55,51 @@ internal sealed record Report(
         }
     }
 
-    public void WriteHtml(TextWriter writer) => HtmlFormat.WritePage(writer, "Life data analysis: " + Source, () =>
+    public void WriteHtml(TextWriter writer) =>
+        HtmlFormat.WritePage(writer, "Life data analysis: " + Source, () => WriteBody(writer));
+
+    private void WriteBody(TextWriter writer)
     {
-        writer.Write($"<h1>Life data analysis: {HtmlFormat.Escape(Source)}</h1>\n<p class=\"subtitle\">{HtmlFormat.Escape(Subtitle)}</p>\n");
-        writer.Write($"<div class=\"finding\">\n<h2>{HtmlFormat.Escape(Headline)}</h2>\n{string.Concat(Finding.Select(Paragraph))}</div>\n<div class=\"cards\">\n");
-        foreach (KeyFigure figure in Figures)
-        {
-            writer.Write($"<div class=\"card\"><div class=\"label\">{figure.Label}</div><div class=\"value\">{figure.Value}</div>");
-            writer.Write($"<div class=\"bounds\">{figure.Bounds}</div></div>\n");
-        }
-        writer.Write("</div>\n" + (Figures.Count > 0 ? "<p class=\"label\">Ages are in the unit of the file's times.</p>\n" : ""));
-        writer.Write(Caveats.Count > 0 ? "<h2>What the data cannot tell</h2>\n" : "");
-        HtmlFormat.WriteList(writer, Caveats, "caveats");
+        WriteOpening(writer);
 
         // Figures that follow one another sit side by side where the page is wide enough.
         bool inGrid = false;
         foreach (Section section in Sections)
         {
             bool isFigure = section.Content?.Figure is not null;
-            writer.Write(isFigure == inGrid ? "" : isFigure ? "<div class=\"panels\">\n" : "</div>\n");
+            if (isFigure != inGrid)
+                writer.Write(isFigure ? "<div class=\"panels\">\n" : "</div>\n");
             inGrid = isFigure;
             WriteSection(writer, section);
         }
-        writer.Write((inGrid ? "</div>\n" : "") + "<h2>The script</h2>\n<p>Save this as a file ending in .age, and <code>ageing run</code> repeats the analysis.</p>\n");
-        writer.Write($"<pre><code>{string.Join('\n', Script.TrimEnd().Split('\n').Select(HtmlFormat.Escape))}</code></pre>\n");
-    });
+        writer.Write((inGrid ? "</div>\n" : "") + "<h2>The script</h2>\n");
+        writer.Write("<p>Save this as a file ending in .age, and <code>ageing run</code> repeats the analysis.</p>\n");
+        string script = string.Join('\n', Script.TrimEnd().Split('\n').Select(HtmlFormat.Escape));
+        writer.Write($"<pre><code>{script}</code></pre>\n");
+    }
 
-    private static Display Shown(ResultTable table) => new(table, digits: 4) { Tenths = ["log-likelihood", "AICc", "ΔAICc", "BIC"] };
+    private void WriteOpening(TextWriter writer)
+    {
+        writer.Write($"<h1>Life data analysis: {HtmlFormat.Escape(Source)}</h1>\n");
+        writer.Write($"<p class=\"subtitle\">{HtmlFormat.Escape(Subtitle)}</p>\n");
+        writer.Write($"<div class=\"finding\">\n<h2>{HtmlFormat.Escape(Headline)}</h2>\n");
+        writer.Write(string.Concat(Finding.Select(Paragraph)) + "</div>\n<div class=\"cards\">\n");
+        foreach (KeyFigure figure in Figures)
+        {
+            writer.Write($"<div class=\"card\"><div class=\"label\">{figure.Label}</div>");
+            writer.Write($"<div class=\"value\">{figure.Value}</div>");
+            writer.Write($"<div class=\"bounds\">{figure.Bounds}</div></div>\n");
+        }
+        writer.Write("</div>\n");
+        if (Figures.Count > 0)
+            writer.Write("<p class=\"label\">Ages are in the unit of the file's times.</p>\n");
+        if (Caveats.Count > 0)
+            writer.Write("<h2>What the data cannot tell</h2>\n");
+        HtmlFormat.WriteList(writer, Caveats, "caveats");
+    }
+
+    private static Display Shown(ResultTable table) =>
+        new(table, digits: 4) { Tenths = ["log-likelihood", "AICc", "ΔAICc", "BIC"] };
 
     private static string Paragraph(string text) => text.Length == 0 ? "" : $"<p>{HtmlFormat.Escape(text)}</p>\n";
 

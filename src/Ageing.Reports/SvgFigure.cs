@@ -10,28 +10,72 @@ namespace Ageing.Reports;
 internal static class SvgFigure
 {
     // Small enough that the text is still legible when a panel is as narrow as a phone.
-    private const int Width = 460, PlotHeight = 320, LegendRow = 17;
+    private const int Width = 460,
+        PlotHeight = 320,
+        LegendRow = 17;
 
     // Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
-    private static readonly uint[] Palette = [0xFF0072B2, 0xFFD55E00, 0xFF009E73, 0xFFCC79A7, 0xFFE69F00, 0xFF56B4E9, 0xFF000000];
-    private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+    private static readonly uint[] Palette =
+    [
+        0xFF0072B2,
+        0xFFD55E00,
+        0xFF009E73,
+        0xFFCC79A7,
+        0xFFE69F00,
+        0xFF56B4E9,
+        0xFF000000,
+    ];
+    private static readonly MarkerType[] Markers =
+    [
+        MarkerType.Circle,
+        MarkerType.Square,
+        MarkerType.Triangle,
+        MarkerType.Diamond,
+    ];
     private static readonly OxyColor Ink = OxyColor.FromUInt32(0xFF1C2530);
 
     public static string Draw(Figure figure, bool titled = true)
     {
         XNamespace svg = "http://www.w3.org/2000/svg";
-        int across = figure.Panels.Count == 1 ? 1 : figure.Panels.Count % 3 == 0 ? 3 : 2;
-        int height = PlotHeight + LegendRow * figure.Panels.Max(LegendRows), down = (figure.Panels.Count + across - 1) / across;
+        int across =
+            figure.Panels.Count == 1 ? 1
+            : figure.Panels.Count % 3 == 0 ? 3
+            : 2;
+        int height = PlotHeight + LegendRow * figure.Panels.Max(LegendRows),
+            down = (figure.Panels.Count + across - 1) / across;
         var root = new XElement(
-            svg + "svg", new XAttribute("viewBox", $"0 0 {across * Width} {down * height}"), new XAttribute("width", across * Width),
-            new XAttribute("height", down * height), new XAttribute("role", "img"),
+            svg + "svg",
+            new XAttribute("viewBox", $"0 0 {across * Width} {down * height}"),
+            new XAttribute("width", across * Width),
+            new XAttribute("height", down * height),
+            new XAttribute("role", "img"),
             new XElement(svg + "title", Display.Visible(string.Join("; ", figure.Panels.Select(panel => panel.Title)))),
-            new XElement(svg + "rect", new XAttribute("width", "100%"), new XAttribute("height", "100%"), new XAttribute("fill", "white")));
+            new XElement(
+                svg + "rect",
+                new XAttribute("width", "100%"),
+                new XAttribute("height", "100%"),
+                new XAttribute("fill", "white")
+            )
+        );
         for (int i = 0; i < figure.Panels.Count; i++)
         {
-            XElement drawn = XElement.Parse(SvgExporter.ExportToString(Model(figure.Panels[i], titled), Width, height, isDocument: false, new TextMeasurer()));
+            XElement drawn = XElement.Parse(
+                SvgExporter.ExportToString(
+                    Model(figure.Panels[i], titled),
+                    Width,
+                    height,
+                    isDocument: false,
+                    new TextMeasurer()
+                )
+            );
             MakeIdsUnique(drawn);
-            root.Add(new XElement(svg + "g", new XAttribute("transform", $"translate({i % across * Width} {i / across * height})"), drawn.Elements()));
+            root.Add(
+                new XElement(
+                    svg + "g",
+                    new XAttribute("transform", $"translate({i % across * Width} {i / across * height})"),
+                    drawn.Elements()
+                )
+            );
         }
         return root.ToString(SaveOptions.DisableFormatting) + "\n";
     }
@@ -41,8 +85,19 @@ internal static class SvgFigure
     // OxyPlot numbers its clip paths from 1 in every drawing, and a page holds many drawings.
     private static void MakeIdsUnique(XElement drawn)
     {
-        string prefix = "c" + Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(drawn.ToString())), 0, 4);
-        foreach (XAttribute attribute in drawn.Descendants().Attributes().Where(one => one.Name.LocalName is "id" or "clip-path"))
+        string prefix =
+            "c"
+            + Convert.ToHexStringLower(
+                System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(drawn.ToString())),
+                0,
+                4
+            );
+        foreach (
+            XAttribute attribute in drawn
+                .Descendants()
+                .Attributes()
+                .Where(one => one.Name.LocalName is "id" or "clip-path")
+        )
             attribute.Value = attribute.Value.Replace("clipPath", prefix, StringComparison.Ordinal);
     }
 
@@ -60,16 +115,18 @@ internal static class SvgFigure
             Padding = new(6, 6, 16, 6),
             ClipTitle = false,
         };
-        model.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.BottomLeft,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendPadding = 2,
-            LegendItemSpacing = 14,
-            LegendSymbolLength = 22,
-            LegendFontSize = 12,
-        });
+        model.Legends.Add(
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.BottomLeft,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendPadding = 2,
+                LegendItemSpacing = 14,
+                LegendSymbolLength = 22,
+                LegendFontSize = 12,
+            }
+        );
         var across = Scale.Across(panel);
         var up = Scale.Up(panel);
         model.Axes.Add(across);
@@ -79,7 +136,8 @@ internal static class SvgFigure
         foreach (Series series in panel.Series)
         {
             int index = series.Stroke == Stroke.Guide ? -1 : colour++;
-            OxyColor ink = index < 0 ? OxyColor.FromUInt32(0xFF4A5561) : OxyColor.FromUInt32(Palette[index % Palette.Length]);
+            OxyColor ink =
+                index < 0 ? OxyColor.FromUInt32(0xFF4A5561) : OxyColor.FromUInt32(Palette[index % Palette.Length]);
             foreach (AreaSeries band in Bands(series, ink, up.Confine, across.Shows))
                 model.Series.Insert(0, band);
 
@@ -88,30 +146,51 @@ internal static class SvgFigure
             {
                 Title = series.Name.Length == 0 ? null : Display.Visible(series.Name),
                 Color = ink,
-                StrokeThickness = index < 0 ? 1 : marked ? 1.5 : 2,
+                StrokeThickness =
+                    index < 0 ? 1
+                    : marked ? 1.5
+                    : 2,
                 LineStyle = series.Stroke == Stroke.Markers ? LineStyle.None : LineStyle.Solid,
-                Dashes = index < 0 ? [3, 3] : series.Stroke == Stroke.Dashed || index >= Palette.Length ? [7, 4] : null,
+                Dashes =
+                    index < 0 ? [3, 3]
+                    : series.Stroke == Stroke.Dashed || index >= Palette.Length ? [7, 4]
+                    : null,
                 MarkerType = marked ? Markers[index % Markers.Length] : MarkerType.None,
                 MarkerFill = ink,
                 MarkerSize = 2.6,
                 MinimumSegmentLength = 0.5,
                 EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
             };
-            line.Points.AddRange(series.X.Zip(series.Y, (x, y) => across.Shows(x) && up.Shows(y.Value) ? new(x, up.Confine(y.Value)) : DataPoint.Undefined));
+            line.Points.AddRange(
+                series.X.Zip(series.Y, (x, y) =>
+                    across.Shows(x) && up.Shows(y.Value) ? new(x, up.Confine(y.Value)) : DataPoint.Undefined
+                )
+            );
             model.Series.Add(line);
         }
         return model;
     }
 
     // One area for each unbroken run of bounds.
-    private static IEnumerable<AreaSeries> Bands(Series series, OxyColor ink, Func<double, double> confine, Func<double, bool> shows)
+    private static IEnumerable<AreaSeries> Bands(
+        Series series,
+        OxyColor ink,
+        Func<double, double> confine,
+        Func<double, bool> shows
+    )
     {
         AreaSeries? band = null;
         foreach ((double x, Estimate y) in series.X.Zip(series.Y).Append((0, Estimate.Undefined)))
         {
             if (!double.IsNaN(y.Lower) && !double.IsNaN(y.Upper) && shows(x))
             {
-                band ??= new() { Fill = OxyColor.FromAColor(45, ink), Color = OxyColors.Transparent, StrokeThickness = 0, MinimumSegmentLength = 0.5 };
+                band ??= new()
+                {
+                    Fill = OxyColor.FromAColor(45, ink),
+                    Color = OxyColors.Transparent,
+                    StrokeThickness = 0,
+                    MinimumSegmentLength = 0.5,
+                };
                 band.Points.Add(new(x, confine(y.Lower)));
                 band.Points2.Add(new(x, confine(y.Upper)));
             }

@@ -7,7 +7,8 @@ public class CommandTests : Workspace
 {
     private const string Hostile = "=<b>&_$%{x}\\|\u001b[2J";
 
-    public static TheoryData<string> BadScripts => [.. Directory.GetFiles(BadFolder, "*.age").Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> BadScripts =>
+        [.. Directory.GetFiles(BadFolder, "*.age").Select(path => Path.GetFileName(path))];
 
     private static string BadFolder => Path.Combine(Repository, "tests", "end-to-end", "bad-scripts");
 
@@ -16,7 +17,10 @@ public class CommandTests : Workspace
     public void A_bad_script_gets_its_expected_messages(string name)
     {
         File.Copy(Path.Combine(BadFolder, name), PathOf(name));
-        Assert.Equal(new(2, "", File.ReadAllText(Path.Combine(BadFolder, Path.ChangeExtension(name, ".txt")))), Ageing("run", name));
+        Assert.Equal(
+            new(2, "", File.ReadAllText(Path.Combine(BadFolder, Path.ChangeExtension(name, ".txt")))),
+            Ageing("run", name)
+        );
     }
 
     [Theory]
@@ -28,7 +32,13 @@ public class CommandTests : Workspace
     [InlineData("model A = Weibull(1, 1)\n", "model A = inverse(A)\n", 5000, "describe", "100")]
     [InlineData("", "simulate 1 samples of 1 {", 5000, "", "never closed|100")]
     [InlineData("", "# padding\n", 120_000, "", "1 MB")]
-    public void A_script_past_a_limit_is_refused_by_name(string start, string repeated, int times, string end, string limit)
+    public void A_script_past_a_limit_is_refused_by_name(
+        string start,
+        string repeated,
+        int times,
+        string end,
+        string limit
+    )
     {
         Outcome outcome = Piped(start + string.Concat(Enumerable.Repeat(repeated, times)) + end, "run", "-");
         Assert.Equal(2, outcome.Exit);
@@ -39,7 +49,13 @@ public class CommandTests : Workspace
     public void A_formula_just_within_the_limit_runs()
     {
         string formula = string.Join(" + ", Enumerable.Repeat("a", 9999));
-        Outcome outcome = Piped($"define M(a > 0) hazard = {formula}; model M(1); evaluate cumhazard at 0.001", "run", "-", "--format", "json");
+        Outcome outcome = Piped(
+            $"define M(a > 0) hazard = {formula}; model M(1); evaluate cumhazard at 0.001",
+            "run",
+            "-",
+            "--format",
+            "json"
+        );
         Assert.Equal(9.999, (double)outcome.Tables[0]!["rows"]![0]!["value"]!, 1e-9);
     }
 
@@ -68,32 +84,50 @@ public class CommandTests : Workspace
     [Fact]
     public void Json_has_the_documented_shape()
     {
-        Outcome outcome = Ageing("run", "-e", "seed 3\nmodel Lomax(1, 2); evaluate mean, skewness, ai(0.0) at 0", "--format", "json", "--seed", "9");
-        JsonNode root = JsonNode.Parse(outcome.Output)!, table = outcome.Tables.Single()!;
-        Assert.Equal((1, 9, "values", 2), ((int)root["schema"]!, (int)root["seed"]!, (string)table["name"]!, (int)table["line"]!));
+        Outcome outcome = Ageing(
+            "run",
+            "-e",
+            "seed 3\nmodel Lomax(1, 2); evaluate mean, skewness, ai(0.0) at 0",
+            "--format",
+            "json",
+            "--seed",
+            "9"
+        );
+        JsonNode root = JsonNode.Parse(outcome.Output)!,
+            table = outcome.Tables.Single()!;
         Assert.Equal(
-            """[{"function":"mean","t":null,"value":"Infinity"},{"function":"skewness","t":null,"value":null},{"function":"ai","t":0,"value":1}]""",
-            table["rows"]!.ToJsonString());
+            (1, 9, "values", 2),
+            ((int)root["schema"]!, (int)root["seed"]!, (string)table["name"]!, (int)table["line"]!)
+        );
+        Assert.Equal(
+            """[{"function":"mean","t":null,"value":"Infinity"},"""
+                + """{"function":"skewness","t":null,"value":null},{"function":"ai","t":0,"value":1}]""",
+            table["rows"]!.ToJsonString()
+        );
         Assert.Equal(2, table["notes"]!.AsArray().Count);
     }
 
     [Fact]
-    public void Text_lines_its_numbers_up_on_the_point() => Assert.Equal(
-        """
-        > evaluate cumhazard at 0.5, 20
+    public void Text_lines_its_numbers_up_on_the_point() =>
+        Assert.Equal(
+            """
+            > evaluate cumhazard at 0.5, 20
 
-          function      t   value
-          ---------  ----  ------
-          cumhazard   0.5    0.25
-          cumhazard  20    400
+              function      t   value
+              ---------  ----  ------
+              cumhazard   0.5    0.25
+              cumhazard  20    400
 
-        """,
-        Ageing("run", "-e", "model Weibull(2, 1); evaluate cumhazard at 0.5, 20").Output);
+            """,
+            Ageing("run", "-e", "model Weibull(2, 1); evaluate cumhazard at 0.5, 20").Output
+        );
 
     [Fact]
-    public void A_plan_spells_out_names_and_defaults() => Assert.Equal(
-        "model InverseWeibull(2, 3)\nsample 9\nestimate ai kernel gaussian silverman at 10%..90% by 10%\n",
-        Ageing("plan", "-e", "MODEL frechet(scale=3, shape=2); sample 9; estimate ai kernel").Output);
+    public void A_plan_spells_out_names_and_defaults() =>
+        Assert.Equal(
+            "model InverseWeibull(2, 3)\nsample 9\nestimate ai kernel gaussian silverman at 10%..90% by 10%\n",
+            Ageing("plan", "-e", "MODEL frechet(scale=3, shape=2); sample 9; estimate ai kernel").Output
+        );
 
     [Theory]
     [InlineData("text", "=<b>&_$%{x}\\|\\u001b[2J")]
@@ -106,7 +140,9 @@ public class CommandTests : Workspace
     {
         var samples = new Dictionary<string, Lifetimes> { ["given"] = new([1, 2]) { Source = Hostile } };
         using var writer = new StringWriter();
-        Script.Run("data given", new() { Samples = samples }).Write(writer, Enum.Parse<OutputFormat>(format, ignoreCase: true));
+        Script
+            .Run("data given", new() { Samples = samples })
+            .Write(writer, Enum.Parse<OutputFormat>(format, ignoreCase: true));
         Assert.Contains(expected, writer.ToString());
         Assert.DoesNotContain('\u001b', writer.ToString());
     }
@@ -143,8 +179,10 @@ public class CommandTests : Workspace
     [InlineData("series(Weibull(0.4, 400), Weibull(6, 100))", "Infant mortality, then", "Weibull is not enough")]
     public void A_report_opens_with_the_finding_and_its_script_runs(string model, string headline, string advice)
     {
-        IEnumerable<string> rows = Script.Run($"seed 2; model {model}; sample 300 censor 20%; show sample").Tables[1].Rows
-            .Select(row => FormattableString.Invariant($"{row[0]},{(row[2] is "failure" ? "F" : "S")}"));
+        IEnumerable<string> rows = Script
+            .Run($"seed 2; model {model}; sample 300 censor 20%; show sample")
+            .Tables[1]
+            .Rows.Select(row => FormattableString.Invariant($"{row[0]},{(row[2] is "failure" ? "F" : "S")}"));
         Write("a&b.csv", "<i>hours</i>,status\n" + string.Join('\n', rows));
         Outcome outcome = Ageing("analyse", "a&b.csv", "-o", "report.html");
         string page = File.ReadAllText(PathOf("report.html"));
@@ -152,13 +190,20 @@ public class CommandTests : Workspace
         Assert.Contains(advice, page);
         Assert.Equal(6, page.Split("<svg").Length);
         Assert.DoesNotMatch("<i>|a&b|<script|src=|href=", page);
-        Assert.Equal(0, Ageing("run", "-e", System.Net.WebUtility.HtmlDecode(page.Split("<pre><code>")[1].Split("</code>")[0])).Exit);
+        Assert.Equal(
+            0,
+            Ageing("run", "-e", System.Net.WebUtility.HtmlDecode(page.Split("<pre><code>")[1].Split("</code>")[0])).Exit
+        );
     }
 
     [Theory]
     [InlineData("hours,status\n5,S\n9,S\n", "No model can be fitted", "This cannot be computed: no unit failed")]
     [InlineData("hours\n5\n", "an assumption, not a finding", "There is only one observation")]
-    public void A_section_that_cannot_be_computed_says_why_and_the_rest_stands(string file, string finding, string reason)
+    public void A_section_that_cannot_be_computed_says_why_and_the_rest_stands(
+        string file,
+        string finding,
+        string reason
+    )
     {
         Write("a.csv", file);
         string page = Ageing("analyse", "a.csv", "--format", "html").Output;
@@ -176,7 +221,10 @@ public class CommandTests : Workspace
     [Fact]
     public void The_prompt_keeps_its_state_through_an_error()
     {
-        Outcome outcome = Piped("model A = Weibull(2,\n3)\nmodle B\nmodel scale(A, 2)\nevaluate cumhazard at 12\nquit\nnonsense", "repl");
+        Outcome outcome = Piped(
+            "model A = Weibull(2,\n3)\nmodle B\nmodel scale(A, 2)\nevaluate cumhazard at 12\nquit\nnonsense",
+            "repl"
+        );
         Assert.Matches(@"cumhazard +12 +4\n", outcome.Output);
         Assert.Single(outcome.Error.Split("error:").Skip(1));
     }
@@ -186,7 +234,13 @@ public class CommandTests : Workspace
     {
         using var stop = new CancellationTokenSource();
         Assert.Throws<OperationCanceledException>(() =>
-            Script.Run("simulate 100000000 samples of 9 from Gamma(2, 1) { fit Gamma }", null, new Canceller(stop), stop.Token));
+            Script.Run(
+                "simulate 100000000 samples of 9 from Gamma(2, 1) { fit Gamma }",
+                null,
+                new Canceller(stop),
+                stop.Token
+            )
+        );
     }
 
     private sealed class Canceller(CancellationTokenSource source) : IProgress<double>

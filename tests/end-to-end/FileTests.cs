@@ -25,7 +25,11 @@ public class FileTests : Workspace
     [InlineData("Number in State,State F or S,State End Time\n2,F,100\n3,S,200\n", "", "100 x 2, 200+ x 3")]
     [InlineData("site,hours\nNorth,12\nSouth,30\n", "where \"Site\" = \"north\"", "12")]
     [InlineData("a,b\n01/02/2024,13/02/2024\n05/02/2024,\n", "from \"a\" to \"b\" asof \"2024-03-01\"", "12, 25+")]
-    [InlineData("a,b\n1 Jan 2024,\"Mar 3, 2024\"\n2024-01-01 06:00,2024-01-02T18:00\n45292,45300\n", "from \"a\" to \"b\"", "1.5, 8, 62")]
+    [InlineData(
+        "a,b\n1 Jan 2024,\"Mar 3, 2024\"\n2024-01-01 06:00,2024-01-02T18:00\n45292,45300\n",
+        "from \"a\" to \"b\"",
+        "1.5, 8, 62"
+    )]
     public void An_ordinary_file_reads_as_a_clean_one(string file, string options, string expected) =>
         Assert.Equal(expected, string.Join(", ", Read(file, options)));
 
@@ -67,19 +71,55 @@ public class FileTests : Workspace
     {
         Lifetimes data = Read("hours,status,broken,qty\n12,F,1,1\nNA,F,0,3\n0,S,1,1\n", "");
         Assert.Equal(4, data.Skipped);
-        Assert.All(["Line 3 is skipped", "Line 4 is skipped", "'broken' looks like a status", "'F' as a failure"], text => Assert.Contains(text, string.Concat(data.Notes)));
+        Assert.All(
+            ["Line 3 is skipped", "Line 4 is skipped", "'broken' looks like a status", "'F' as a failure"],
+            text => Assert.Contains(text, string.Concat(data.Notes))
+        );
     }
 
     [Fact]
     public void A_workbook_is_read_by_sheet_and_within_its_limit()
     {
-        object[][] first = [["Life test"], ["Hours", "Status"], [1.234, "F"], ["30,5", "S"]], second = [["Hours"], [7], [8]];
-        WriteWorkbook("one.xlsx", ("Notes", [["Nothing here"]]), ("2025", first));
+        object[][] first =
+
+            [
+                ["Life test"],
+                ["Hours", "Status"],
+                [1.234, "F"],
+                ["30,5", "S"],
+            ],
+            second =
+
+            [
+                ["Hours"],
+                [7],
+                [8],
+            ];
+        WriteWorkbook(
+            "one.xlsx",
+            (
+                "Notes",
+                [
+                    ["Nothing here"],
+                ]
+            ),
+            ("2025", first)
+        );
         WriteWorkbook("two.xlsx", ("2025", first), ("2026", second));
         Assert.Equal("1.234, 30.5+", string.Join(", ", LifetimeFile.Read(PathOf("one.xlsx"))));
         Assert.Equal("7, 8", string.Join(", ", LifetimeFile.Read(PathOf("two.xlsx"), new() { Sheet = "2026" })));
-        Assert.Contains("sheet \"2025\"", Assert.Throws<AgeingException>(() => LifetimeFile.Read(PathOf("two.xlsx"))).Message);
-        Assert.Contains("limit", Assert.Throws<AgeingException>(() => LifetimeFile.Read(PathOf("one.xlsx"), null, new() { WorkbookBytes = 99 })).Message);
+        Assert.Contains(
+            "sheet \"2025\"",
+            Assert.Throws<AgeingException>(() => LifetimeFile.Read(PathOf("two.xlsx"))).Message
+        );
+        Assert.Contains(
+            "limit",
+            Assert
+                .Throws<AgeingException>(() =>
+                    LifetimeFile.Read(PathOf("one.xlsx"), null, new() { WorkbookBytes = 99 })
+                )
+                .Message
+        );
     }
 
     [Fact]
@@ -87,8 +127,16 @@ public class FileTests : Workspace
     {
         Write("a.csv", "hours\n1\n2\n3\n");
         Write("long.csv", "hours,status\n1,F\n" + new string('9', 20_000_000));
-        Assert.Contains("limit of 2 rows", Assert.Throws<AgeingException>(() => LifetimeFile.Read(PathOf("a.csv"), null, new() { SampleRows = 2 })).Message);
-        Assert.Contains("16 million", Assert.Throws<AgeingException>(() => LifetimeFile.Read(PathOf("long.csv"))).Message);
+        Assert.Contains(
+            "limit of 2 rows",
+            Assert
+                .Throws<AgeingException>(() => LifetimeFile.Read(PathOf("a.csv"), null, new() { SampleRows = 2 }))
+                .Message
+        );
+        Assert.Contains(
+            "16 million",
+            Assert.Throws<AgeingException>(() => LifetimeFile.Read(PathOf("long.csv"))).Message
+        );
         using FileStream held = File.Open(PathOf("a.csv"), FileMode.Open, FileAccess.ReadWrite, FileShare.None);
         Assert.Contains("locked", Assert.Throws<AgeingException>(() => LifetimeFile.Read(PathOf("a.csv"))).Message);
     }
@@ -104,7 +152,10 @@ public class FileTests : Workspace
         Write("outside.csv", "1\n2\n");
         string granted = Directory.CreateDirectory(PathOf("granted")).FullName;
         Directory.CreateSymbolicLink(Path.Combine(granted, "link"), Folder);
-        Assert.Contains("outside the folder", Assert.Throws<ScriptException>(() => Script.Run(script, new() { Folder = granted })).Message);
+        Assert.Contains(
+            "outside the folder",
+            Assert.Throws<ScriptException>(() => Script.Run(script, new() { Folder = granted })).Message
+        );
         Assert.Contains("granted no folder", Assert.Throws<ScriptException>(() => Script.Run(script)).Message);
         Assert.False(File.Exists(PathOf("f.svg")));
     }

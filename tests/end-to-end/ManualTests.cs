@@ -29,19 +29,28 @@ public partial class ManualTests : Workspace
     public void A_page_is_true(string name)
     {
         CopyExamples();
-        string page = File.ReadAllText(Path.Combine(Repository, name)), printed = "";
-        string code = File.ReadAllText(Path.Combine(Repository, "examples/embedding/Program.cs"))
+        string page = File.ReadAllText(Path.Combine(Repository, name)),
+            printed = "";
+        string code =
+            File.ReadAllText(Path.Combine(Repository, "examples/embedding/Program.cs"))
             + File.ReadAllText(Path.Combine(Repository, "src/Ageing.Core/Models/Families/Rayleigh.cs"));
         foreach (Match block in Block().Matches(page))
         {
-            (string kind, string file, string text) = (block.Groups[1].Value, block.Groups[2].Value, block.Groups[3].Value);
+            (string kind, string file, string text) = (
+                block.Groups[1].Value,
+                block.Groups[2].Value,
+                block.Groups[3].Value
+            );
             if (file.Length > 0)
             {
                 Write(file, text);
             }
             else if (kind == "age" || (kind == "sh" && text.StartsWith("ageing analyse", StringComparison.Ordinal)))
             {
-                Outcome outcome = kind == "age" ? Piped(text, "run", "-") : Ageing(text.Replace("examples/", "").Trim().Split(' ')[1..]);
+                Outcome outcome =
+                    kind == "age"
+                        ? Piped(text, "run", "-")
+                        : Ageing(text.Replace("examples/", "").Trim().Split(' ')[1..]);
                 Assert.True(outcome.Exit == 0, text + outcome.Error);
                 printed = outcome.Output;
             }
@@ -50,11 +59,20 @@ public partial class ManualTests : Workspace
                 Assert.All(text.Split('\n'), line => Assert.Contains(line.Trim(), kind == "output" ? printed : code));
             }
         }
-        Assert.All(Link().Matches(page), link => Assert.True(Path.Exists(Path.Combine(Repository, Path.GetDirectoryName(name)!, link.Groups[1].Value)), link.Value));
+        Assert.All(Link().Matches(page), link =>
+            Assert.True(
+                Path.Exists(Path.Combine(Repository, Path.GetDirectoryName(name)!, link.Groups[1].Value)),
+                link.Value
+            )
+        );
     }
 
     private static TheoryData<string> Files(string folder, string pattern) =>
-        [.. Directory.GetFiles(Path.Combine(Repository, folder), pattern, SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Repository, path))];
+        [
+            .. Directory
+                .GetFiles(Path.Combine(Repository, folder), pattern, SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(Repository, path)),
+        ];
 
     [GeneratedRegex(@"simulate \d+")]
     private static partial Regex Replicates();

@@ -26,7 +26,8 @@ public abstract class Workspace : IDisposable
 
     protected Outcome Piped(string input, params string[] arguments)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         int exit = CommandLine.Run(arguments, new(new StringReader(input), output, error, Folder));
         return new(exit, output.ToString(), error.ToString());
     }
@@ -44,19 +45,44 @@ public abstract class Workspace : IDisposable
     /// <summary>The least that Excel accepts as a workbook. A cell is a number or a string.</summary>
     protected void WriteWorkbook(string name, params (string Name, object[][] Rows)[] sheets)
     {
-        const string Schemas = "http://schemas.openxmlformats.org", Main = $"xmlns='{Schemas}/spreadsheetml/2006/main'";
+        const string Schemas = "http://schemas.openxmlformats.org",
+            Main = $"xmlns='{Schemas}/spreadsheetml/2006/main'";
         using ZipArchive archive = ZipFile.Open(PathOf(name), ZipArchiveMode.Create);
-        string listed = string.Concat(sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='r{i}'/>"));
-        string linked = string.Concat(sheets.Select((_, i) => $"<Relationship Id='r{i}' Type='{Schemas}/officeDocument/2006/relationships/worksheet' Target='worksheets/s{i}.xml'/>"));
-        Add("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Schemas}/officeDocument/2006/relationships'><sheets>{listed}</sheets></workbook>");
-        Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='{Schemas}/package/2006/relationships'>{linked}</Relationships>");
+        string listed = string.Concat(
+            sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='r{i}'/>")
+        );
+        string linked = string.Concat(
+            sheets.Select(
+                (_, i) =>
+                    $"<Relationship Id='r{i}' Type='{Schemas}/officeDocument/2006/relationships/worksheet' "
+                    + $"Target='worksheets/s{i}.xml'/>"
+            )
+        );
+        Add(
+            "xl/workbook.xml",
+            $"<workbook {Main} "
+                + $"xmlns:r='{Schemas}/officeDocument/2006/relationships'><sheets>{listed}</sheets></workbook>"
+        );
+        Add(
+            "xl/_rels/workbook.xml.rels",
+            $"<Relationships xmlns='{Schemas}/package/2006/relationships'>{linked}</Relationships>"
+        );
         for (int i = 0; i < sheets.Length; i++)
-            Add($"xl/worksheets/s{i}.xml", $"<worksheet {Main}><sheetData>{string.Concat(sheets[i].Rows.Select(Row))}</sheetData></worksheet>");
+            Add(
+                $"xl/worksheets/s{i}.xml",
+                $"<worksheet {Main}><sheetData>{string.Concat(sheets[i].Rows.Select(Row))}</sheetData></worksheet>"
+            );
 
-        static string Row(object[] cells, int row) => $"<row r='{row + 1}'>{string.Concat(cells.Select((cell, i) => Cell(cell, $"{(char)('A' + i)}{row + 1}")))}</row>";
+        static string Row(object[] cells, int row)
+        {
+            string inside = string.Concat(cells.Select((cell, i) => Cell(cell, $"{(char)('A' + i)}{row + 1}")));
+            return $"<row r='{row + 1}'>{inside}</row>";
+        }
 
         static string Cell(object cell, string place) =>
-            cell is string ? $"<c r='{place}' t='inlineStr'><is><t>{cell}</t></is></c>" : FormattableString.Invariant($"<c r='{place}'><v>{cell}</v></c>");
+            cell is string
+                ? $"<c r='{place}' t='inlineStr'><is><t>{cell}</t></is></c>"
+                : FormattableString.Invariant($"<c r='{place}'><v>{cell}</v></c>");
 
         void Add(string entry, string xml)
         {

@@ -2,9 +2,11 @@ module Ageing.Properties.FittingLaws
 
 open Ageing
 
-let private draw (seed: int64) = Models.Gamma(2.0, 0.1).Sample(60, seed, Censoring.Random 0.2)
+let private draw (seed: int64) =
+    Models.Gamma(2.0, 0.1).Sample(60, seed, Censoring.Random 0.2)
 
-let private height (fit: Fit) = if isNull fit.Model then None else Some fit.LogLikelihood
+let private height (fit: Fit) =
+    if isNull fit.Model then None else Some fit.LogLikelihood
 
 [<Law>]
 let ``a scale family's fit does not depend on the unit of time`` (AnyFamily family) (Seed seed) (Scale unit) =
@@ -16,17 +18,25 @@ let ``a scale family's fit does not depend on the unit of time`` (AnyFamily fami
        | null, null -> true
        | null, _
        | _, null -> false
-       | first, second -> plain.Status = rescaled.Status && within 1e-6 (unit * first.Quantile 0.2) (second.Quantile 0.2)
+       | first, second ->
+           plain.Status = rescaled.Status && within 1e-6 (unit * first.Quantile 0.2) (second.Quantile 0.2)
 
 [<Law(MaxTest = 40)>]
 let ``counts equal repeated rows`` (Seed seed) =
-    let rows = [ for row in Models.Weibull(2.0, 9.0).Sample(12, seed) -> row.Time, 1 + int row.Time % 3 ]
-    let counted = Lifetimes.Of [ for time, count in rows -> Observation(ObservationKind.Failure, time, count = float count) ]
-    let repeated = rows |> List.collect (fun (time, count) -> List.replicate count time) |> Lifetimes.Of
+    let rows =
+        [ for row in Models.Weibull(2.0, 9.0).Sample(12, seed) -> row.Time, 1 + int row.Time % 3 ]
+
+    let counted =
+        Lifetimes.Of [ for time, count in rows -> Observation(ObservationKind.Failure, time, count = float count) ]
+
+    let repeated =
+        rows |> List.collect (fun (time, count) -> List.replicate count time) |> Lifetimes.Of
 
     [ FitMethod.Mle; FitMethod.Mps; FitMethod.Wlse; FitMethod.Ade; FitMethod.Rrx ]
     |> List.forall (fun method ->
-        let shape (data: Lifetimes) = data.Fit(Families.Weibull, FitOptions(Method = method)).Parameters[0].Estimate
+        let shape (data: Lifetimes) =
+            data.Fit(Families.Weibull, FitOptions(Method = method)).Parameters[0].Estimate
+
         within 1e-8 (shape counted) (shape repeated))
 
 [<Law(MaxTest = 30)>]
@@ -56,13 +66,20 @@ let ``the estimate is a stationary point of the likelihood`` (AnyFamily family) 
 
     // Summed here from the model's own functions, apart from the recorded likelihood that the fit climbs.
     let likelihood (index: int) (step: float) =
-        let values = [| for at, one in Seq.indexed fit.Parameters -> one.Estimate + (if at = index then step * min one.StandardError (abs one.Estimate) else 0.0) |]
+        let values =
+            [| for at, one in Seq.indexed fit.Parameters ->
+                   one.Estimate + (if at = index then step * min one.StandardError (abs one.Estimate) else 0.0) |]
+
         let model = family.Create values
-        data |> Seq.sumBy (fun row -> log (if row.Kind = ObservationKind.Failure then model.Density row.Time else model.Survival row.Time))
+
+        data
+        |> Seq.sumBy (fun row ->
+            log (if row.Kind = ObservationKind.Failure then model.Density row.Time else model.Survival row.Time))
 
     fit.Status <> FitStatus.Ok
     || within 1e-10 (likelihood 0 0.0) fit.LogLikelihood
-       && [ 0 .. fit.Parameters.Count - 1 ] |> List.forall (fun index -> abs (likelihood index 1e-6 - likelihood index -1e-6) < 1e-10)
+       && [ 0 .. fit.Parameters.Count - 1 ]
+          |> List.forall (fun index -> abs (likelihood index 1e-6 - likelihood index -1e-6) < 1e-10)
 
 [<Law(MaxTest = 40)>]
 let ``bounds on a probability lie between 0 and 1, around the estimate`` (AnyFamily family) (Seed seed) (Share p) =

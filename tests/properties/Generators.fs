@@ -16,22 +16,37 @@ type AnyFamily = AnyFamily of Family
 let private between (low: float) (high: float) =
     Gen.choose (0, 1_000_000) |> Gen.map (fun step -> low + (high - low) * float step / 1e6)
 
-let private logBetween (low: float) (high: float) = between (log low) (log high) |> Gen.map exp
+let private logBetween (low: float) (high: float) =
+    between (log low) (log high) |> Gen.map exp
 
 type Arbitraries =
-    static member Shape() = logBetween 0.2 12.0 |> Gen.map Shape |> Arb.fromGen
-    static member Scale() = logBetween 1e-5 1e7 |> Gen.map Scale |> Arb.fromGen
-    static member Share() = between -14.0 14.0 |> Gen.map (fun z -> Share(1.0 / (1.0 + exp z))) |> Arb.fromGen
-    static member Order() = between -3.0 3.0 |> Gen.map Order |> Arb.fromGen
-    static member Seed() = Gen.choose (1, 1_000_000) |> Gen.map (int64 >> Seed) |> Arb.fromGen
-    static member AnyFamily() = Gen.elements Families.All |> Gen.map AnyFamily |> Arb.fromGen
+    static member Shape() =
+        logBetween 0.2 12.0 |> Gen.map Shape |> Arb.fromGen
+
+    static member Scale() =
+        logBetween 1e-5 1e7 |> Gen.map Scale |> Arb.fromGen
+
+    static member Share() =
+        between -14.0 14.0 |> Gen.map (fun z -> 1.0 / (1.0 + exp z)) |> Gen.map Share |> Arb.fromGen
+
+    static member Order() =
+        between -3.0 3.0 |> Gen.map Order |> Arb.fromGen
+
+    static member Seed() =
+        Gen.choose (1, 1_000_000) |> Gen.map (int64 >> Seed) |> Arb.fromGen
+
+    static member AnyFamily() =
+        Gen.elements Families.All |> Gen.map AnyFamily |> Arb.fromGen
 
     static member AnyModel() =
         gen {
             let! family = Gen.elements Families.All
             let! shape = logBetween 0.5 5.0
             let! unit = logBetween 0.01 100.0
-            let values = family.Start shape |> Array.mapi (fun index value -> family.Parameters[index].Rescale(value, unit))
+
+            let values =
+                family.Start shape |> Array.mapi (fun index value -> family.Parameters[index].Rescale(value, unit))
+
             return AnyModel(family.Create values)
         }
         |> Arb.fromGen
@@ -46,7 +61,8 @@ let within (tolerance: float) (left: float) (right: float) =
 /// Equality of numbers, to ten digits.
 let (=~) (left: float) (right: float) = within 1e-10 left right
 
-let ai (alpha: float) (model: LifetimeModel) (t: float) = model.Evaluate(TimeFunction.AgeingIntensity.Generalized alpha, t)
+let ai (alpha: float) (model: LifetimeModel) (t: float) =
+    model.Evaluate(TimeFunction.AgeingIntensity.Generalized alpha, t)
 
 let rai (alpha: float) (model: LifetimeModel) (t: float) =
     model.Evaluate(TimeFunction.ReversedAgeingIntensity.Generalized alpha, t)

@@ -15,7 +15,11 @@ let ``the reversed intensity of order -1 of a log-logistic law is constant`` (Sh
     rai -1.0 (Models.LogLogistic(shape, scale)) t =~ shape
 
 [<Law>]
-let ``Buono 5,1: the intensity of X at 1/x is the reversed intensity of 1/X at x`` (AnyModel model) (Order alpha) (Share p) =
+let ``Buono 5,1: the intensity of X at 1/x is the reversed intensity of 1/X at x``
+    (AnyModel model)
+    (Order alpha)
+    (Share p)
+    =
     let t = model.Quantile p
     within 1e-9 (ai alpha model t) (rai alpha (Models.Inverse model) (1.0 / t))
 
@@ -38,17 +42,27 @@ let ``the reversed intensity of order 1 is t times the hazard`` (AnyModel model)
 let ``both intensities of order -1 are t times the log-odds rate`` (AnyModel model) (Share p) =
     let t = model.Quantile p
     let expected = t * model.Density t / (model.Cdf t * model.Survival t)
-    rai -1.0 model t =~ expected && ai -1.0 model t =~ expected && t * model.Evaluate(TimeFunction.LogOddsRate, t) =~ expected
+
+    rai -1.0 model t =~ expected
+    && ai -1.0 model t =~ expected
+    && t * model.Evaluate(TimeFunction.LogOddsRate, t) =~ expected
 
 [<Law>]
-let ``the reversed intensity of order n is t times the hazard of the largest of n`` (AnyModel model) (Seed seed) (Share p) =
+let ``the reversed intensity of order n is t times the hazard of the largest of n``
+    (AnyModel model)
+    (Seed seed)
+    (Share p)
+    =
     let n, t = 1 + int (seed % 9L), model.Quantile p
     rai (float n) model t =~ t * Models.Order(n, n, model).Hazard t
 
 [<Law>]
 let ``against a generalized Pareto law, the G-intensity is the alpha-intensity`` (AnyModel model) (Order alpha) =
     let t = model.Quantile 0.4
-    let generalized = TimeFunction.ReversedAgeingIntensity.Generalized(Models.GeneralizedPareto(alpha, 1.0))
+
+    let generalized =
+        TimeFunction.ReversedAgeingIntensity.Generalized(Models.GeneralizedPareto(alpha, 1.0))
+
     within 1e-9 (model.Evaluate(generalized, t)) (rai alpha model t)
 
 /// The intensity of a law whose H (for ai) or R (for rai) is u, where u has this slope against log x.
@@ -57,7 +71,11 @@ let private intensity (name: string) (alpha: float) (u: string) =
     Families.Define $"M(b > 0) {name}{order} = {order} * b * {u} / expm1({order} * {u})"
 
 [<Law(MaxTest = 25)>]
-let ``Buono 3,1 and 4,1: an intensity of negative order gives back its law, for the right constant`` (Shape b) (Order order) (Share p) =
+let ``Buono 3,1 and 4,1: an intensity of negative order gives back its law, for the right constant``
+    (Shape b)
+    (Order order)
+    (Share p)
+    =
     let alpha = -0.1 - abs order
     let k = (1.0 - exp -alpha) / alpha
     let frechet, weibull = Models.InverseWeibull(b, 1.0), Models.Weibull(b, 1.0)

@@ -1,5 +1,8 @@
 module Ageing.Properties.LanguageLaws
 
+// The generators recurse to a depth that they are given.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 open FsCheck.FSharp
 open Ageing
 
@@ -19,7 +22,8 @@ let rec private formula (depth: int) =
               Gen.map2 (sprintf "%s(%s)") (Gen.elements [ ""; "-"; "exp"; "LOG"; "gamma" ]) inner ]
 
 let rec private model (depth: int) =
-    let family = Gen.map3 (sprintf "%s(%s, %s)") (Gen.elements [ "weibull"; "Frechet"; "Gamma" ]) number number
+    let family =
+        Gen.map3 (sprintf "%s(%s, %s)") (Gen.elements [ "weibull"; "Frechet"; "Gamma" ]) number number
 
     if depth = 0 then
         Gen.oneof [ family; Gen.constant "A" ]
@@ -32,7 +36,8 @@ let rec private model (depth: int) =
               Gen.map (sprintf "order(2, 3, %s)") inner
               Gen.map2 (sprintf "mixture(1 / 3, %s, 2 / 3, %s)") inner inner ]
 
-let private points = Gen.elements [ ""; "at 1, 2.5"; "at P2..P8"; "at 5%..95% by 7.5%"; "at 0.1..2 by 0.1, P5"; "at 1..5" ]
+let private points =
+    Gen.elements [ ""; "at 1, 2.5"; "at P2..P8"; "at 5%..95% by 7.5%"; "at 0.1..2 by 0.1, P5"; "at 1..5" ]
 
 let private statement =
     Gen.oneof
@@ -41,14 +46,23 @@ let private statement =
           Gen.map2 (sprintf "check A.ai(x, a) <= %s for a in -1..2 %s") (formula 3) points
           Gen.map2 (sprintf "evaluate rai(%s), quantile(0.1), ai(-1) %s") (model 1) points
           Gen.map (sprintf "evaluate mean %s") points
-          Gen.map2 (sprintf "estimate %s %s level 57%%") (Gen.elements [ "ai"; "ai classical bins each"; "mrl v2 uniform"; "cdf kernel bandwidth 2" ]) points
+          Gen.map2
+              (sprintf "estimate %s %s level 57%%")
+              (Gen.elements [ "ai"; "ai classical bins each"; "mrl v2 uniform"; "cdf kernel bandwidth 2" ])
+              points
           Gen.map2 (sprintf "compare %s, %s by st, rai(2)") (model 1) (model 1)
-          Gen.map (sprintf "simulate 9 samples of 5, 6 from %s censor 7%% { fit Weibull(shape=2) by mps; evaluate mean; estimate ai }") (model 1)
+          Gen.map
+              (sprintf (
+                  "simulate 9 samples of 5, 6 from %s censor 7%% { fit "
+                  + "Weibull(shape=2) by mps; evaluate mean; estimate ai }"
+              ))
+              (model 1)
           Gen.elements
               [ "seed -12"
                 "sample 9 censor at 2"
                 "data [1, 2+, 3-, 4..5 x 6]"
-                "data \"a \"\"b\"\"; #.csv\" where \"s\" = 1 failed \"F\", \"G\" from \"a\" to \"b\" asof \"2020-02-29\""
+                ("data \"a \"\"b\"\"; #.csv\" where \"s\" = 1 failed "
+                 + "\"F\", \"G\" from \"a\" to \"b\" asof \"2020-02-29\"")
                 "fit all interval bootstrap 10"
                 "test ks, chisq bins 9 bootstrap 5"
                 "identify rai linear plugin mad trim 1"
@@ -57,16 +71,40 @@ let private statement =
                 "plot ai, hazard to \"f.svg\"" ] ]
 
 let private script =
-    Gen.listOfLength 5 statement |> Gen.map (fun lines -> String.concat "\n" ("model A = Lomax(2, 3); data aircon" :: lines))
+    Gen.listOfLength 5 statement
+    |> Gen.map (fun lines -> String.concat "\n" ("model A = Lomax(2, 3); data aircon" :: lines))
 
-let private statements (text: string) = [ for step in Interpreter(ScriptOptions()).Compile(text).Steps -> step.Statement ]
+let private statements (text: string) =
+    [ for step in Interpreter(ScriptOptions()).Compile(text).Steps -> step.Statement ]
 
 let private mangled =
     let mangle (text: string) =
         gen {
             let! at = Gen.choose (0, text.Length)
             let! cut = Gen.choose (0, min 6 (text.Length - at))
-            let! noise = Gen.elements [ ""; "("; ")"; "["; "{"; "}"; "\""; ".."; "-"; "^"; "\n"; ";"; "#"; "1e999"; "0"; "\uD83D"; "\000"; " at "; "=" ]
+
+            let! noise =
+                Gen.elements
+                    [ ""
+                      "("
+                      ")"
+                      "["
+                      "{"
+                      "}"
+                      "\""
+                      ".."
+                      "-"
+                      "^"
+                      "\n"
+                      ";"
+                      "#"
+                      "1e999"
+                      "0"
+                      "\uD83D"
+                      "\000"
+                      " at "
+                      "=" ]
+
             return text.Remove(at, cut).Insert(at, noise)
         }
 
@@ -76,14 +114,16 @@ let private isAnswered (text: string) =
     try
         Script.Plan(text).Length >= 0
     with :? ScriptException as refusal ->
-        refusal.Errors.Count > 0 && refusal.Errors |> Seq.forall (fun error -> error.Line >= 1 && error.Column >= 1)
+        refusal.Errors.Count > 0
+        && refusal.Errors |> Seq.forall (fun error -> error.Line >= 1 && error.Column >= 1)
 
 [<Law(MaxTest = 300)>]
 let ``printing a plan and parsing it again gives the same plan`` () =
     Prop.forAll (Arb.fromGen script) (fun text -> statements (Script.Plan text) = statements text)
 
 [<Law(MaxTest = 2000)>]
-let ``no mangled script makes the parser throw`` () = Prop.forAll (Arb.fromGen mangled) isAnswered
+let ``no mangled script makes the parser throw`` () =
+    Prop.forAll (Arb.fromGen mangled) isAnswered
 
 [<Law(MaxTest = 500)>]
 let ``no text at all makes the parser throw`` (letters: char[]) = isAnswered (System.String letters)

@@ -18,22 +18,41 @@ let ``EWIRD is an inverse Rayleigh law, and the weighted one`` (Shape alpha) (Sc
 
 [<Law>]
 let ``Pandey's law is a parallel system of a Lomax and an inverse exponential part`` (Scale theta) (Share p) =
-    sameLaw 1e-10 p (Models.LomaxInverseExponential theta) (Models.Parallel [ Models.Lomax(1.0, theta); Models.InverseExponential theta ])
+    sameLaw
+        1e-10
+        p
+        (Models.LomaxInverseExponential theta)
+        (Models.Parallel [ Models.Lomax(1.0, theta); Models.InverseExponential theta ])
 
 [<Law(MaxTest = 30)>]
-let ``the likelihood ratio order implies the hazard rate order, which implies the usual order`` (AnyModel first) (AnyModel second) (Shape k) =
+let ``the likelihood ratio order implies the hazard rate order, which implies the usual order``
+    (AnyModel first)
+    (AnyModel second)
+    (Shape k)
+    =
     let chain (a: LifetimeModel) (b: LifetimeModel) =
-        [ StochasticOrder.LikelihoodRatio; StochasticOrder.HazardRate; StochasticOrder.Usual ] |> List.map (fun order -> isBelow order a b)
+        [ StochasticOrder.LikelihoodRatio; StochasticOrder.HazardRate; StochasticOrder.Usual ]
+        |> List.map (fun order -> isBelow order a b)
 
     let found = chain first second
-    found = List.sort found && chain (Models.Gamma(k, 2.0)) (Models.Gamma(k + 1.0, 1.0)) = [ true; true; true ]
+
+    found = List.sort found
+    && chain (Models.Gamma(k, 2.0)) (Models.Gamma(k + 1.0, 1.0)) = [ true; true; true ]
 
 [<Law(MaxTest = 30)>]
-let ``Buono's lemma 5,1: the reversed order of X and Y is the opposite forward order of their inverses`` (AnyModel x) (AnyModel y) (Order alpha) =
-    isBelow (StochasticOrder.ReversedAgeingIntensity alpha) x y = isBelow (StochasticOrder.AgeingIntensity alpha) (Models.Inverse y) (Models.Inverse x)
+let ``Buono's lemma 5,1: the reversed order of X and Y is the opposite forward order of their inverses``
+    (AnyModel x)
+    (AnyModel y)
+    (Order alpha)
+    =
+    isBelow (StochasticOrder.ReversedAgeingIntensity alpha) x y =
+        isBelow (StochasticOrder.AgeingIntensity alpha) (Models.Inverse y) (Models.Inverse x)
 
 [<Law(MaxTest = 30)>]
-let ``Buono's proposition 5,2: under the usual order, a reversed order passes to lower and to higher orders`` (Shape k) (Shape step) =
+let ``Buono's proposition 5,2: under the usual order, a reversed order passes to lower and to higher orders``
+    (Shape k)
+    (Shape step)
+    =
     // These two are in the usual order, and their reversed intensities of order 0 are equal.
     let x, y = Models.InverseWeibull(k, 1.0), Models.InverseWeibull(k, 1.0 + step)
 
@@ -43,7 +62,8 @@ let ``Buono's proposition 5,2: under the usual order, a reversed order passes to
     && isBelow (StochasticOrder.ReversedAgeingIntensity step) y x
 
 [<Law(MaxTest = 40)>]
-let ``of two lifetimes, one or the other is the longer`` (AnyModel a) (AnyModel b) = within 1e-8 (a.Reliability b + b.Reliability a) 1.0
+let ``of two lifetimes, one or the other is the longer`` (AnyModel a) (AnyModel b) =
+    within 1e-8 (a.Reliability b + b.Reliability a) 1.0
 
 [<Law(MaxTest = 40)>]
 let ``the mean of the residual law is the mean residual life`` (AnyModel model) =

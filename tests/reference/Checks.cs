@@ -27,5 +27,6 @@ internal static class Checks
     public static double[] Column(this ResultTable table, string column) =>
         [.. Enumerable.Range(0, table.Rows.Count).Select(row => table[row, column] as double? ?? double.NaN)];
 
-    public static LifetimeModel Model(string text) => ((Plans.ModelStatement)new Interpreter(new()).Compile(text).Steps[^1].Statement).Model;
+    public static LifetimeModel Model(string text) =>
+        ((Plans.ModelStatement)new Interpreter(new()).Compile(text).Steps[^1].Statement).Model;
 }

@@ -22,7 +22,11 @@ public class ConformanceTests
     {
         FamilyModel model = Member(name);
         AllNear(Shares, Shares.Select(p => model.Cdf(model.Quantile(p))), 1e-9);
-        AllNear([.. Shares.Select(model.Quantile)], Shares.Select(p => Inversion.Solve(model, Level.Of(p), double.NaN)), 1e-11);
+        AllNear(
+            [.. Shares.Select(model.Quantile)],
+            Shares.Select(p => Inversion.Solve(model, Level.Of(p), double.NaN)),
+            1e-11
+        );
     }
 
     [Theory]
@@ -31,11 +35,17 @@ public class ConformanceTests
     {
         FamilyModel model = Member(name);
         double[] times = [.. Shares.Select(model.Quantile)];
-        Profile<Lanes> lanes = model.Family.At<Lanes>(Lanes.Load(times), [.. model.Values.Select(value => (Lanes)value)]);
+        Profile<Lanes> lanes = model.Family.At<Lanes>(
+            Lanes.Load(times),
+            [.. model.Values.Select(value => (Lanes)value)]
+        );
         for (int i = 0; i < times.Length; i++)
         {
             Profile<Real> real = model.At(times[i]);
-            Profile<Dual<Real>> dual = model.Family.At<Dual<Real>>(new(times[i], times[i]), [.. model.Values.Select(value => (Dual<Real>)value)]);
+            Profile<Dual<Real>> dual = model.Family.At<Dual<Real>>(
+                new(times[i], times[i]),
+                [.. model.Values.Select(value => (Dual<Real>)value)]
+            );
             AllNear([real.LogCdf, real.LogSurvival], [lanes.LogCdf[i], lanes.LogSurvival[i]], 1e-9);
             Near(Math.Exp(real.LogDensity), Math.Exp(lanes.LogDensity[i]), 1e-9);
 
@@ -51,11 +61,20 @@ public class ConformanceTests
         FamilyModel model = Member(name);
         double[] t = [.. Shares[2..7].Select(model.Quantile)];
         var criterion = new Criterion(FitMethod.Mle);
-        criterion.Load(Lifetimes.Of(
-            Observation.Failure(t[1]), Observation.RightCensored(t[3]) with { Entry = t[0] }, Observation.LeftCensored(t[0]),
-            Observation.Between(t[2], t[4])));
+        criterion.Load(
+            Lifetimes.Of(
+                Observation.Failure(t[1]),
+                Observation.RightCensored(t[3]) with
+                {
+                    Entry = t[0],
+                },
+                Observation.LeftCensored(t[0]),
+                Observation.Between(t[2], t[4])
+            )
+        );
         var objective = new Objective(new(new(model.Family), t[0]), criterion);
-        double[] point = objective.Coordinates.Point(model.Values), exact = Results(0, 0);
+        double[] point = objective.Coordinates.Point(model.Values),
+            exact = Results(0, 0);
         for (int i = 0; i < point.Length; i++)
         {
             (double[] above, double[] below) = (Results(i, 1e-6), Results(i, -1e-6));
@@ -87,8 +106,12 @@ public class ConformanceTests
         foreach (double shape in (double[])[0.6, 1.7, 5])
         {
             FamilyModel truth = Member(name, shape, unit: shape * 1e3);
-            foreach ((int size, double share, int seed) in
-                from size in (int[])[20, 200] from share in (double[])[0, 0.5] from seed in Enumerable.Range(1, 3) select (size, share, seed))
+            foreach (
+                (int size, double share, int seed) in from size in (int[])[20, 200]
+                                                      from share in (double[])[0, 0.5]
+                                                      from seed in Enumerable.Range(1, 3)
+                                                      select (size, share, seed)
+            )
             {
                 Lifetimes sample = truth.Sample(size, seed, Censoring.Random(share));
                 Fit fit = sample.Fit(truth.Family);
@@ -97,7 +120,11 @@ public class ConformanceTests
 
                 // With no maximum, the search must still have climbed past the truth on its way out.
                 Family searched = fit.Solution.Coordinates!.Candidate.Family;
-                double reached = FitMaker.LogLikelihood(searched, fit.Solution.Coordinates.Values(fit.Solution.Minimum!.Point), sample);
+                double reached = FitMaker.LogLikelihood(
+                    searched,
+                    fit.Solution.Coordinates.Values(fit.Solution.Minimum!.Point),
+                    sample
+                );
                 Assert.True(reached >= FitMaker.LogLikelihood(truth.Family, truth.Values, sample) - 1e-7, place);
             }
         }
@@ -134,15 +161,27 @@ public class ConformanceTests
     {
         (LifetimeModel first, LifetimeModel second) = (Model("model " + general), Model("model " + special));
         double[] times = [.. Shares.Select(second.Quantile), second.TimeAt(Level.FromLogHazard(5))];
-        foreach (TimeFunction function in (TimeFunction[])[TimeFunction.Cdf, TimeFunction.Survival, TimeFunction.AgeingIntensity, TimeFunction.ReversedHazard])
-            AllNear([.. times.Select(t => second.Evaluate(function, t))], times.Select(t => first.Evaluate(function, t)), 1e-10);
+        foreach (
+            TimeFunction function in (TimeFunction[])
+                [TimeFunction.Cdf, TimeFunction.Survival, TimeFunction.AgeingIntensity, TimeFunction.ReversedHazard]
+        )
+            AllNear(
+                [.. times.Select(t => second.Evaluate(function, t))],
+                times.Select(t => first.Evaluate(function, t)),
+                1e-10
+            );
     }
 
     // A member away from the special cases at which the families start.
     private static FamilyModel Member(string name, double shape = 1.7, double unit = 3)
     {
         Family family = Catalogue.Find(name)!;
-        double[] values = [.. family.Start(shape).Select((value, i) => family.Parameters[i].Rescale(value == 0 ? 0.2 : value * (1 + 0.2 * i), unit))];
+        double[] values =
+        [
+            .. family
+                .Start(shape)
+                .Select((value, i) => family.Parameters[i].Rescale(value == 0 ? 0.2 : value * (1 + 0.2 * i), unit)),
+        ];
         return (FamilyModel)family.Create(values);
     }
 }

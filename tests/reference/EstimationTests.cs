@@ -5,18 +5,58 @@ public class EstimationTests
 {
     private const string Points = "at 41.737, 53.737, 68.837, 105.637";
 
-    internal static Lifetimes Truncated { get; } = Lifetimes.Of(
-        new[] { (0, 3, true), (1, 4, true), (2, 5, false), (2, 7, true), (3, 6, true), (0, 2.5, false), (4, 9, true), (5, 8, false) }
-            .Select(row => (row.Item3 ? Observation.Failure(row.Item2) : Observation.RightCensored(row.Item2)) with { Entry = row.Item1 }));
+    internal static Lifetimes Truncated { get; } =
+        Lifetimes.Of(
+            new[]
+            {
+                (0, 3, true),
+                (1, 4, true),
+                (2, 5, false),
+                (2, 7, true),
+                (3, 6, true),
+                (0, 2.5, false),
+                (4, 9, true),
+                (5, 8, false),
+            }.Select(row =>
+                (row.Item3 ? Observation.Failure(row.Item2) : Observation.RightCensored(row.Item2)) with
+                {
+                    Entry = row.Item1,
+                }
+            )
+        );
 
     [Theory]
     [InlineData("ai kernel", 1.9740111383985866, 2.235648940950148, 2.3800205815832465, 2.034733783251676)]
     [InlineData("ai classical", 14.767661185228732, 19.013580494780083, 1.525482014354801, 1.7558403658452113)]
-    [InlineData("rai(-1) plugin bandwidth 12", 2.8836813978142573, 3.0598430407985204, 2.8004600576354224, 3.960796181856474)]
+    [InlineData(
+        "rai(-1) plugin bandwidth 12",
+        2.8836813978142573,
+        3.0598430407985204,
+        2.8004600576354224,
+        3.960796181856474
+    )]
     [InlineData("mrl empirical", 39.31352631578947, 39.09442857142857, 40.616333333333316, 28.163)]
-    [InlineData("mrl v1 epanechnikov bandwidth 15", 38.58429847912581, 41.253671674303455, 48.89423602621184, 34.3425394507876)]
-    [InlineData("mrl v2 epanechnikov bandwidth 15", 41.56411040818727, 36.65071727334058, 30.36072226326594, 22.424212781870835)]
-    [InlineData("mrl v3 epanechnikov bandwidth 15", 40.81463361518082, 38.75312007065285, 37.862998048232186, 28.338706926125525)]
+    [InlineData(
+        "mrl v1 epanechnikov bandwidth 15",
+        38.58429847912581,
+        41.253671674303455,
+        48.89423602621184,
+        34.3425394507876
+    )]
+    [InlineData(
+        "mrl v2 epanechnikov bandwidth 15",
+        41.56411040818727,
+        36.65071727334058,
+        30.36072226326594,
+        22.424212781870835
+    )]
+    [InlineData(
+        "mrl v3 epanechnikov bandwidth 15",
+        40.81463361518082,
+        38.75312007065285,
+        37.862998048232186,
+        28.338706926125525
+    )]
     public void Estimates_of_the_bearings_match_SciPy(string request, params double[] expected) =>
         AllNear(expected, Last($"data bearings; estimate {request} {Points}").Column("estimate"), 1e-9);
 
@@ -34,11 +74,20 @@ public class EstimationTests
     {
         LifetimeModel pilot = Bearings.Fit(Families.Weibull).Model!;
         Func<double, double> slope = MathNet.Numerics.Differentiate.FirstDerivativeFunc(pilot.Density);
-        double variance = Over(t => t * t * pilot.Density(t)), bias = Over(t => Math.Pow(pilot.Density(t) - t * slope(t), 2));
-        Near(Math.Cbrt(9.0 / 35 * 25 * variance / bias / 23), Last("data bearings; estimate mrl v1 epanechnikov at 50").Column("bandwidth")[0], 1e-5);
+        double variance = Over(t => t * t * pilot.Density(t)),
+            bias = Over(t => Math.Pow(pilot.Density(t) - t * slope(t), 2));
+        Near(
+            Math.Cbrt(9.0 / 35 * 25 * variance / bias / 23),
+            Last("data bearings; estimate mrl v1 epanechnikov at 50").Column("bandwidth")[0],
+            1e-5
+        );
 
         double Over(Func<double, double> term) =>
-            MathNet.Numerics.Integrate.GaussLegendre(t => term(t) / Math.Pow(pilot.Survival(t), 2), pilot.Quantile(0.05), pilot.Quantile(0.9));
+            MathNet.Numerics.Integrate.GaussLegendre(
+                t => term(t) / Math.Pow(pilot.Survival(t), 2),
+                pilot.Quantile(0.05),
+                pilot.Quantile(0.9)
+            );
     }
 
     [Fact]
@@ -47,8 +96,14 @@ public class EstimationTests
         IReadOnlyList<Estimate> survival = Pumps.Estimate(TimeFunction.Survival, [2000, 4000]).Estimates;
         AllNear(
             [0.843600478469, 0.684180384574, 0.92661750892, 0.37903708134, 0.225944790794, 0.531149898393],
-            survival.SelectMany(one => new[] { one.Value, one.Lower, one.Upper }), 1e-9);
-        AllNear([0.167673624582, 0.948118398218], Values(Pumps, TimeFunction.CumulativeHazard, Estimator.Na, 2000, 4000), 1e-9);
+            survival.SelectMany(one => new[] { one.Value, one.Lower, one.Upper }),
+            1e-9
+        );
+        AllNear(
+            [0.167673624582, 0.948118398218],
+            Values(Pumps, TimeFunction.CumulativeHazard, Estimator.Na, 2000, 4000),
+            1e-9
+        );
         AllNear([1034, 3363], [Estimators.Quantile(Pumps, 0.1), Estimators.Quantile(Pumps, 0.5)], 0);
         AllNear([3462.07637809], Values(Pumps, TimeFunction.MeanResidualLife, Estimator.Empirical, 0), 1e-10);
         AllNear([0.5625, 0.28125], Values(Truncated, TimeFunction.Survival, Estimator.Km, 4.5, 7.5), 1e-12);
@@ -57,12 +112,22 @@ public class EstimationTests
     [Fact]
     public void Turnbull_reduces_to_Kaplan_Meier_and_to_isotonic_regression()
     {
-        var narrowed = Lifetimes.Of(Truncated.Select(row =>
-            row.Kind == ObservationKind.Failure ? Observation.Between(row.Time - 0.01, row.Time) with { Entry = row.Entry } : row));
+        var narrowed = Lifetimes.Of(
+            Truncated.Select(row =>
+                row.Kind == ObservationKind.Failure
+                    ? Observation.Between(row.Time - 0.01, row.Time) with
+                    {
+                        Entry = row.Entry,
+                    }
+                    : row
+            )
+        );
         AllNear([0.5625, 0.28125], Values(narrowed, TimeFunction.Survival, Estimator.Turnbull, 4.5, 7.5), 1e-8);
 
         // The shares found failed at times 1 to 4 are 1/4, 3/4, 1/4 and 3/4; the middle two pool.
-        ResultTable table = Last("data [1-, 1+ x 3, 2- x 3, 2+, 3-, 3+ x 3, 4- x 3, 4+]; estimate cdf at 1, 2, 3, 4, 5");
+        ResultTable table = Last(
+            "data [1-, 1+ x 3, 2- x 3, 2+, 3-, 3+ x 3, 4- x 3, 4+]; estimate cdf at 1, 2, 3, 4, 5"
+        );
         AllNear([0.25, 0.5, 0.5, 0.75], table.Column("estimate")[..4], 1e-8);
         Assert.Null(table[4, "estimate"]);
     }
@@ -78,23 +143,34 @@ public class EstimationTests
         ProductLimit curve = Models.InverseLomax(2, 3).Sample(1500, 1, Censoring.Random(0.3)).ProductLimit;
         foreach (double width in (double[])[0.05, 2, 300])
         {
-            double[] fast = KernelTransform.Apply(KernelShape.Of(kernel), KernelPart.Cdf, curve.Times, curve.Jumps, width);
+            double[] fast = KernelTransform.Apply(
+                KernelShape.Of(kernel),
+                KernelPart.Cdf,
+                curve.Times,
+                curve.Jumps,
+                width
+            );
             var smoother = new Smoother(curve, KernelShape.Of(kernel), width);
             for (int i = 0; i < fast.Length; i += 7)
             {
-                double direct = curve.Times.Zip(curve.Jumps, (x, jump) => jump * Cdf((curve.Times[i] - x) / width)).Sum();
+                double direct = curve
+                    .Times.Zip(curve.Jumps, (x, jump) => jump * Cdf((curve.Times[i] - x) / width))
+                    .Sum();
                 Assert.Equal(direct, fast[i], 1e-12);
                 Assert.Equal(direct, smoother.At(curve.Times[i]).Cdf, 1e-12);
             }
         }
 
-        double Cdf(double u) => Math.Clamp(u, -1, 1) is var v && kernel == Kernel.Gaussian ? MathNet.Numerics.Distributions.Normal.CDF(0, 1, u) : kernel switch
-        {
-            Kernel.Epanechnikov => 0.5 + 0.75 * v - v * v * v / 4,
-            Kernel.Biweight => 0.5 + 15.0 / 16 * (v - 2 * Math.Pow(v, 3) / 3 + Math.Pow(v, 5) / 5),
-            Kernel.Triangular => 0.5 + v - v * Math.Abs(v) / 2,
-            _ => (1 + v) / 2,
-        };
+        double Cdf(double u) =>
+            Math.Clamp(u, -1, 1) is var v && kernel == Kernel.Gaussian
+                ? MathNet.Numerics.Distributions.Normal.CDF(0, 1, u)
+                : kernel switch
+                {
+                    Kernel.Epanechnikov => 0.5 + 0.75 * v - v * v * v / 4,
+                    Kernel.Biweight => 0.5 + 15.0 / 16 * (v - 2 * Math.Pow(v, 3) / 3 + Math.Pow(v, 5) / 5),
+                    Kernel.Triangular => 0.5 + v - v * Math.Abs(v) / 2,
+                    _ => (1 + v) / 2,
+                };
     }
 
     [Theory]
@@ -104,29 +180,53 @@ public class EstimationTests
     [InlineData("survival km")]
     [InlineData("mrl empirical")]
     [InlineData("hazard, density, cumhazard, mrl, rai(1)")]
-    public void Bounds_cover_at_about_their_level(string request) => Assert.InRange(
-        Last($"simulate 300 samples of 300 from Weibull(3, 2) censor 20% {{ estimate {request} at P3, P5, P7 }}").Column("coverage").Average(), 0.88, 0.99);
+    public void Bounds_cover_at_about_their_level(string request) =>
+        Assert.InRange(
+            Last($"simulate 300 samples of 300 from Weibull(3, 2) censor 20% {{ estimate {request} at P3, P5, P7 }}")
+                .Column("coverage")
+                .Average(),
+            0.88,
+            0.99
+        );
 
     [Fact]
     public void Auto_beats_the_kernel_estimator_fivefold_with_honest_bands()
     {
         ResultTable study = Last(
-            "simulate 150 samples of 100 from Exponential(2), Weibull(4, 2), Gompertz(2, 2), Makeham(2, 3, 4), InverseLomax(2, 3) "
-            + "{ estimate ai kernel; estimate ai }");
+            "simulate 150 samples of 100 from Exponential(2), Weibull(4, "
+                + "2), Gompertz(2, 2), Makeham(2, 3, 4), InverseLomax(2, 3) "
+                + "{ estimate ai kernel; estimate ai }"
+        );
         Assert.True(Math.Exp(Auto("efficiency").Average(Math.Log)) > 5);
         Assert.InRange(Auto("coverage").Average(), 0.92, 0.985);
 
-        IEnumerable<double> Auto(string column) => study.Column(column).Where((_, row) => study[row, "estimator"] is "auto");
+        IEnumerable<double> Auto(string column) =>
+            study.Column(column).Where((_, row) => study[row, "estimator"] is "auto");
     }
 
     [Fact]
     public void Auto_takes_intervals_and_delayed_entry_in_bulk()
     {
         LifetimeModel truth = Models.LogNormal(1, 0.6);
-        IEnumerable<Observation> seen = truth.Sample(60_000).Select((row, i) => (row.Time, Entry: i % 3 * 0.8)).Where(one => one.Time > one.Entry)
-            .Select(one => Observation.Between(Math.Max(Math.Floor(one.Time * 4) / 4, one.Entry), Math.Floor(one.Time * 4 + 1) / 4) with { Entry = one.Entry });
+        IEnumerable<Observation> seen = truth
+            .Sample(60_000)
+            .Select((row, i) => (row.Time, Entry: i % 3 * 0.8))
+            .Where(one => one.Time > one.Entry)
+            .Select(one =>
+                Observation.Between(
+                    Math.Max(Math.Floor(one.Time * 4) / 4, one.Entry),
+                    Math.Floor(one.Time * 4 + 1) / 4
+                ) with
+                {
+                    Entry = one.Entry,
+                }
+            );
         double[] times = [1.5, 3, 6];
-        AllNear([.. times.Select(truth.AgeingIntensity)], Values(Lifetimes.Of(seen), TimeFunction.AgeingIntensity, Estimator.Auto, times), 0.04);
+        AllNear(
+            [.. times.Select(truth.AgeingIntensity)],
+            Values(Lifetimes.Of(seen), TimeFunction.AgeingIntensity, Estimator.Auto, times),
+            0.04
+        );
     }
 
     [Theory]
@@ -136,8 +236,15 @@ public class EstimationTests
     [InlineData(TestKind.Exponential, 200)]
     public void A_test_of_ageing_raises_about_five_false_alarms_in_a_hundred(TestKind test, int size)
     {
-        var sampler = new Sampler(test == TestKind.Weibull ? Models.Weibull(2.5, 9) : Models.Exponential(3), Censoring.None);
-        Assert.InRange(Enumerable.Range(0, 2000).Count(seed => sampler.Draw(size, new([seed])).Test(test).P < 0.05), 60, 140);
+        var sampler = new Sampler(
+            test == TestKind.Weibull ? Models.Weibull(2.5, 9) : Models.Exponential(3),
+            Censoring.None
+        );
+        Assert.InRange(
+            Enumerable.Range(0, 2000).Count(seed => sampler.Draw(size, new([seed])).Test(test).P < 0.05),
+            60,
+            140
+        );
     }
 
     [Theory]
@@ -153,9 +260,19 @@ public class EstimationTests
     [Fact]
     public void Buonos_example_5_is_reproduced()
     {
-        IdentifiedShape found = LifetimeFile.BuiltIn("components").IdentifyAs(
-            TimeFunction.ReversedAgeingIntensity, IntensityShape.Linear, new() { Estimator = Estimator.Plugin, BandwidthRule = BandwidthRule.Mad }, trim: 1);
-        AllNear([0.3441, 31.6785, 549.97, 0.7072], [found.Intercept, found.Slope, found.Fit["lambda"].Estimate, found.Fit.Test(TestKind.Ks).P], 2e-3);
+        IdentifiedShape found = LifetimeFile
+            .BuiltIn("components")
+            .IdentifyAs(
+                TimeFunction.ReversedAgeingIntensity,
+                IntensityShape.Linear,
+                new() { Estimator = Estimator.Plugin, BandwidthRule = BandwidthRule.Mad },
+                trim: 1
+            );
+        AllNear(
+            [0.3441, 31.6785, 549.97, 0.7072],
+            [found.Intercept, found.Slope, found.Fit["lambda"].Estimate, found.Fit.Test(TestKind.Ks).P],
+            2e-3
+        );
     }
 
     [Fact]
@@ -164,9 +281,17 @@ public class EstimationTests
         // For an exponential law of rate 2 and n = 10, the estimate has mean 2n/(n − 1) and variance mean²/(n − 2).
         ResultTable study = new Simulation(40_000, [10], [Models.Exponential(2)]).Fit(Families.Exponential).Run();
         (double mean, double variance) = (20.0 / 9, 400.0 / 81 / 8);
-        AllNear([mean, variance, variance + 4.0 / 81, Math.Sqrt(variance / 40_000)], new[] { "mean", "variance", "mse", "bias_se" }.Select(column => study.Column(column)[0]), 0.04);
+        AllNear(
+            [mean, variance, variance + 4.0 / 81, Math.Sqrt(variance / 40_000)],
+            new[] { "mean", "variance", "mse", "bias_se" }.Select(column => study.Column(column)[0]),
+            0.04
+        );
     }
 
-    private static IEnumerable<double> Values(Lifetimes data, TimeFunction function, Estimator estimator, params double[] times) =>
-        data.Estimate(function, times, new() { Estimator = estimator }).Estimates.Select(one => one.Value);
+    private static IEnumerable<double> Values(
+        Lifetimes data,
+        TimeFunction function,
+        Estimator estimator,
+        params double[] times
+    ) => data.Estimate(function, times, new() { Estimator = estimator }).Estimates.Select(one => one.Value);
 }

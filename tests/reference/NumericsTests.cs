@@ -22,7 +22,10 @@ public class NumericsTests
     {
         for (double x = -708; x < 709.7; x += 0.0137)
             Near(Math.Exp(x), Lanes.Exp(x)[0], 5e-16);
-        Assert.Equal([0, double.PositiveInfinity, double.NaN], [Lanes.Exp(-800)[0], Lanes.Exp(800)[0], Lanes.Exp(double.NaN)[0]]);
+        Assert.Equal(
+            [0, double.PositiveInfinity, double.NaN],
+            [Lanes.Exp(-800)[0], Lanes.Exp(800)[0], Lanes.Exp(double.NaN)[0]]
+        );
     }
 
     [Fact]

@@ -62,8 +62,15 @@ public class PropertyValueTests
     public void Weibull_curves_cross_at_their_common_scale_and_their_hazards_where_algebra_says()
     {
         (LifetimeModel a, LifetimeModel b) = (Models.Weibull(3, 5), Models.Weibull(2, 5));
-        AllNear([5, 10.0 / 3], [a.Compare(b, StochasticOrder.Usual).Crossing, a.Compare(b, StochasticOrder.HazardRate).Crossing], 1e-9);
-        Assert.Equal(Relation.Equal, Models.Gamma(1, 1).Compare(Models.Exponential(1), StochasticOrder.LikelihoodRatio).Relation);
+        AllNear(
+            [5, 10.0 / 3],
+            [a.Compare(b, StochasticOrder.Usual).Crossing, a.Compare(b, StochasticOrder.HazardRate).Crossing],
+            1e-9
+        );
+        Assert.Equal(
+            Relation.Equal,
+            Models.Gamma(1, 1).Compare(Models.Exponential(1), StochasticOrder.LikelihoodRatio).Relation
+        );
         Near(Math.Pow(2, -200), Models.Weibull(200, 1).Reliability(Models.Weibull(200, 2)), 1e-8);
     }
 
@@ -74,7 +81,11 @@ public class PropertyValueTests
     [InlineData("M(m, s > 0) cdf = 0.5 * (1 + erf((log(x) - m) / (s * sqrt(2))))", "1, 0.5", "LogNormal(1, 0.5)")]
     [InlineData("M(r > 0) cdf = 2 * (1 - exp(-r * x)) - (1 - exp(-r * x))^2", "3", "Exponential(6)")]
     [InlineData("M() cdf = x * (x + 2) / (x + 1)^2", "", "Lomax(2, 1)")]
-    [InlineData("M(a > 0) survival = 0.3 * exp(-a * x) + 0.7 * exp(-2 * x)", "1", "mixture(0.3, Exponential(1), 0.7, Exponential(2))")]
+    [InlineData(
+        "M(a > 0) survival = 0.3 * exp(-a * x) + 0.7 * exp(-2 * x)",
+        "1",
+        "mixture(0.3, Exponential(1), 0.7, Exponential(2))"
+    )]
     [InlineData("M(a > 0, g > 0) cumhazard = g * (exp(a * x) - 1)", "2, 3", "Gompertz(2, 3)")]
     [InlineData("M(k > 0) hazard = k * x^(k - 1)", "0.1", "Weibull(0.1, 1)")]
     [InlineData("M(k > 0, r > 0) density = r^k * x^(k - 1) * exp(-r * x) / gamma(k)", "200, 1e-7", "Gamma(200, 1e-7)")]
@@ -82,17 +93,30 @@ public class PropertyValueTests
     [InlineData("M(b > 0) ai(2) = b / x", "3", "GeneralizedInverseExponential(0.5, 3)")]
     public void A_formula_keeps_its_digits_in_both_tails(string definition, string values, string builtIn)
     {
-        (LifetimeModel typed, LifetimeModel known) = (Model($"define {definition}; model M({values})"), Model("model " + builtIn));
-        double[] shares = [1e-12, 1e-9, 1e-4, 0.5, 1 - 1e-4, 1 - 1e-9, 1 - 1e-12], times = [.. shares.Select(known.Quantile)];
-        foreach (TimeFunction function in (TimeFunction[])[TimeFunction.Cdf, TimeFunction.Survival, TimeFunction.Density, TimeFunction.AgeingIntensity])
-            AllNear([.. times.Select(t => known.Evaluate(function, t))], times.Select(t => typed.Evaluate(function, t)), 1e-8);
+        (LifetimeModel typed, LifetimeModel known) = (
+            Model($"define {definition}; model M({values})"),
+            Model("model " + builtIn)
+        );
+        double[] shares = [1e-12, 1e-9, 1e-4, 0.5, 1 - 1e-4, 1 - 1e-9, 1 - 1e-12],
+            times = [.. shares.Select(known.Quantile)];
+        foreach (
+            TimeFunction function in (TimeFunction[])
+                [TimeFunction.Cdf, TimeFunction.Survival, TimeFunction.Density, TimeFunction.AgeingIntensity]
+        )
+            AllNear(
+                [.. times.Select(t => known.Evaluate(function, t))],
+                times.Select(t => typed.Evaluate(function, t)),
+                1e-8
+            );
         AllNear([.. times, known.Mean], [.. shares.Select(typed.Quantile), typed.Mean], 1e-7);
     }
 
     [Fact]
     public void A_narrow_density_far_from_one_is_found()
     {
-        LifetimeModel normal = Families.Define("N(m > 0, s > 0) density = exp(-(x - m)^2 / (2 * s^2)) / (s * sqrt(2 * pi))").Create(5000, 2);
+        LifetimeModel normal = Families
+            .Define("N(m > 0, s > 0) density = exp(-(x - m)^2 / (2 * s^2)) / (s * sqrt(2 * pi))")
+            .Create(5000, 2);
         AllNear([5000, 4], [normal.Mean, normal.Evaluate(Scalar.Variance)], 1e-7);
     }
 

@@ -10,13 +10,22 @@ public class ReferenceValueTests
     private static readonly Lazy<(string Family, bool IsIntegral, double Error, string Case)[]> Errors = new(() =>
     {
         string[][] rows = [.. File.ReadLines(Beside("references.csv")).Skip(1).Select(line => line.Split(';'))];
-        string[] statements = [.. rows.Select(row => $"model {row[0]}; evaluate {row[1]}{(row[2] == "" ? "" : " at " + row[2])}")];
+        string[] statements =
+        [
+            .. rows.Select(row => $"model {row[0]}; evaluate {row[1]}{(row[2] == "" ? "" : " at " + row[2])}"),
+        ];
         IReadOnlyList<ResultTable> tables = Script.Run(string.Join('\n', statements)).Tables;
         return
         [
-            .. rows.Select((row, i) => (
-                row[0].Split('(')[0], Integrated.Contains(row[1]),
-                RelativeError(double.Parse(row[3], CultureInfo.InvariantCulture), tables[i].Column("value")[0]), statements[i])),
+            .. rows.Select(
+                (row, i) =>
+                    (
+                        row[0].Split('(')[0],
+                        Integrated.Contains(row[1]),
+                        RelativeError(double.Parse(row[3], CultureInfo.InvariantCulture), tables[i].Column("value")[0]),
+                        statements[i]
+                    )
+            ),
         ];
     });
 
@@ -41,7 +50,10 @@ public class ReferenceValueTests
             string start = string.Join('|', row.Split('|')[..^3]);
             string? found = Array.Find(manual, line => line.StartsWith(start, StringComparison.Ordinal));
             Assert.True(found is not null, $"docs/families.md needs the row: {row}");
-            double[] stated = [.. found.Split('|')[^3..^1].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];
+            double[] stated =
+            [
+                .. found.Split('|')[^3..^1].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)),
+            ];
             Assert.True(Worst(family, false) <= 4 * stated[0] && Worst(family, true) <= 4 * stated[1], row);
         }
     }
@@ -52,9 +64,11 @@ public class ReferenceValueTests
     private static string Row(Family family)
     {
         (string shape, string r, string scipy) = family.Card;
-        return $"| `{family.Signature}` | {family.Formula} | {shape} | {Code(r)} | {Code(scipy)} | {Error(false)} | {Error(true)} |";
+        return $"| `{family.Signature}` | {family.Formula} | {shape} | "
+            + $"{Code(r)} | {Code(scipy)} | {Error(false)} | {Error(true)} |";
 
         static string Code(string text) => text == "" ? "–" : $"`{text}`";
-        string Error(bool integrals) => Math.Max(Worst(family, integrals), 2e-16).ToString("0e0", CultureInfo.InvariantCulture);
+        string Error(bool integrals) =>
+            Math.Max(Worst(family, integrals), 2e-16).ToString("0e0", CultureInfo.InvariantCulture);
     }
 }

@@ -203,7 +203,8 @@ def integrals(law: Law, order: float) -> Iterator[tuple[str, str, mpf]]:
     first, median = exp(cuts[0]), mpf(float(found[4]))
     mean = first + median * above(first, lambda t: law(t)[1] / median) if order > 1 else inf
     yield "mean", "", mean
-    yield "mrl", repr(float(median)), median * above(median, lambda t: law(t)[1] / median) / law(median)[1] if order > 1 else inf
+    remaining = median * above(median, lambda t: law(t)[1] / median) if order > 1 else inf
+    yield "mrl", repr(float(median)), remaining / law(median)[1]
     second = first**2 + median**2 * above(first, lambda t: 2 * t * law(t)[1] / median**2) if order > 2 else inf
     yield "variance", "", second - mean**2 if order > 2 else inf
     if None not in found[:8]:
@@ -222,7 +223,7 @@ def rows(job: tuple[str, tuple[float, ...]]) -> str:
     mp.dps = 36
     found += integrals(law, order(*parameters))
     model = f"{name}({', '.join(map(repr, parameters))})"
-    return "".join(f"{model};{what};{t};{'Infinity' if value == inf else nstr(value, 17)}\n" for what, t, value in found)
+    return "".join(f"{model};{what};{t};{'Infinity' if x == inf else nstr(x, 17)}\n" for what, t, x in found)
 
 
 if __name__ == "__main__":

@@ -12,9 +12,11 @@ internal sealed class FileHost(ScriptOptions options) : IHost
 
     public Limits Limits => options.Limits;
 
-    private static StringComparison PathComparison => OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+    private static StringComparison PathComparison =>
+        OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
 
-    public static bool IsSameFile(string first, string second) => Resolved(first).Equals(Resolved(second), PathComparison);
+    public static bool IsSameFile(string first, string second) =>
+        Resolved(first).Equals(Resolved(second), PathComparison);
 
     /// <summary>The full path with every link along it followed, whether or not the file exists.</summary>
     public static string Resolved(string path)
@@ -25,10 +27,14 @@ internal sealed class FileHost(ScriptOptions options) : IHost
         string Follow(string full)
         {
             string current = Path.GetPathRoot(full)!;
-            foreach (string part in full[current.Length..].Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries))
+            foreach (
+                string part in full[current.Length..]
+                    .Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries)
+            )
             {
                 string next = Path.Combine(current, part);
-                current = new FileInfo(next).LinkTarget is not { } target ? next
+                current =
+                    new FileInfo(next).LinkTarget is not { } target ? next
                     : ++links <= MostLinks ? Follow(Path.GetFullPath(target, current))
                     : throw new AgeingException($"{path}: its links go round in a circle");
             }
@@ -60,12 +66,15 @@ internal sealed class FileHost(ScriptOptions options) : IHost
             throw new AgeingException("this is not a valid file name");
 
         // What is checked is what is opened: the path after its links have been followed.
-        string given = Path.Combine(options.Folder, path), resolved = Resolved(given);
+        string given = Path.Combine(options.Folder, path),
+            resolved = Resolved(given);
         string root = Resolved(options.Folder).TrimEnd(Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar;
         if (!options.IsTrusted && !resolved.StartsWith(root, PathComparison))
             throw new AgeingException($"{path}: this is outside the folder that the script may use");
         if (options.Reserved.Any(reserved => IsSameFile(reserved, resolved)))
-            throw new AgeingException($"{path} is also this run's script or output; choose another name for one of them");
+            throw new AgeingException(
+                $"{path} is also this run's script or output; choose another name for one of them"
+            );
 
         // A device such as /dev/stdin is a link to a name that cannot itself be opened.
         return options.IsTrusted && !File.Exists(resolved) ? Path.GetFullPath(given) : resolved;

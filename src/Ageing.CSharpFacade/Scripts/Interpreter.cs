@@ -1,8 +1,8 @@
-using Ageing.Dsl;
-
 namespace Ageing;
 
-/// <summary>Compiles and runs texts one after another, each seeing what the earlier ones set. One thread at a time.</summary>
+/// <summary>
+/// Compiles and runs texts one after another, each seeing what the earlier ones set. One thread at a time.
+/// </summary>
 internal sealed class Interpreter(ScriptOptions options)
 {
     private Compiler _compiler = new(options.Limits, options.Samples?.Keys ?? []);
@@ -28,7 +28,16 @@ internal sealed class Interpreter(ScriptOptions options)
         var compiled = _compiler.Compile(script);
         if (compiled.IsError)
         {
-            ScriptError[] errors = [.. compiled.ErrorValue.Select(error => new ScriptError(options.Name, script, error.Place.Start, error.Place.End, error.Message))];
+            ScriptError[] errors =
+            [
+                .. compiled.ErrorValue.Select(error => new ScriptError(
+                    options.Name,
+                    script,
+                    error.Place.Start,
+                    error.Place.End,
+                    error.Message
+                )),
+            ];
             throw new ScriptException(errors, isDataError: false, Result);
         }
         (Plan plan, _compiler) = compiled.ResultValue;
@@ -41,7 +50,19 @@ internal sealed class Interpreter(ScriptOptions options)
         Plan plan = Compile(keyword + text);
         return plan.Steps is [var only]
             ? only
-            : throw new ScriptException([new(options.Name, keyword + text, plan.Steps[1].Start, plan.Steps[1].End, "only one statement is allowed here")], false, Result);
+            : throw new ScriptException(
+                [
+                    new(
+                        options.Name,
+                        keyword + text,
+                        plan.Steps[1].Start,
+                        plan.Steps[1].End,
+                        "only one statement is allowed here"
+                    ),
+                ],
+                false,
+                Result
+            );
     }
 
     public ScriptResult Run(string script) => Run(Compile(script), script);
@@ -54,11 +75,19 @@ internal sealed class Interpreter(ScriptOptions options)
             {
                 Session.Run(step, new(options.Threads, Progress, Cancellation));
             }
-            catch (Exception fault) when (fault is AgeingException or OutOfMemoryException || (fault is ArgumentException && step.Statement is CheckStatement))
+            catch (Exception fault)
+                when (fault is AgeingException or OutOfMemoryException
+                    || (fault is ArgumentException && step.Statement is CheckStatement)
+                )
             {
                 // A check can draw values that break a model's rule, which is the script's fault and not the data's.
                 string message = fault is OutOfMemoryException ? "there is not enough memory for this" : fault.Message;
-                throw new ScriptException([new(options.Name, script, step.Start, step.End, message)], fault is not ArgumentException, Result, fault);
+                throw new ScriptException(
+                    [new(options.Name, script, step.Start, step.End, message)],
+                    fault is not ArgumentException,
+                    Result,
+                    fault
+                );
             }
         }
         return Result;

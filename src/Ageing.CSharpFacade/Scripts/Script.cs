@@ -21,23 +21,35 @@ public sealed record ScriptOptions
     /// <summary>What error messages call the script.</summary>
     public string Name { get; init; } = "script";
 
-    /// <summary>The command line runs its own user's scripts, so there the folder is only where relative paths start.</summary>
+    /// <summary>
+    /// The command line runs its own user's scripts, so there the folder is only where relative paths start.
+    /// </summary>
     internal bool IsTrusted { get; init; }
 
-    /// <summary>The files that the command line itself reads or will write, which the script must leave alone.</summary>
+    /// <summary>
+    /// The files that the command line itself reads or will write, which the script must leave alone.
+    /// </summary>
     internal IReadOnlyList<string> Reserved { get; init; } = [];
 }
 
 /// <summary>Runs scripts in the Ageing language.</summary>
 public static class Script
 {
-    /// <summary>Checks the whole script, and then runs it. Progress runs from 0 to 1 within each long statement.</summary>
+    /// <summary>
+    /// Checks the whole script, and then runs it. Progress runs from 0 to 1 within each long statement.
+    /// </summary>
     /// <exception cref="ScriptException">The script is wrong, or a statement cannot be computed.</exception>
     public static ScriptResult Run(
-        string script, ScriptOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        new Interpreter(options ?? new()) { Progress = progress, Cancellation = cancellation }.Run(script);
+        string script,
+        ScriptOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    ) => new Interpreter(options ?? new()) { Progress = progress, Cancellation = cancellation }.Run(script);
 
-    /// <summary>Checks a script without running it, and gives it back with its names resolved and its defaults spelled out.</summary>
+    /// <summary>
+    /// Checks a script without running it, and gives it back with its names resolved and its defaults spelled out.
+    /// </summary>
     /// <exception cref="ScriptException">The script is wrong.</exception>
-    public static string Plan(string script, ScriptOptions? options = null) => new Interpreter(options ?? new()).Compile(script).ToString();
+    public static string Plan(string script, ScriptOptions? options = null) =>
+        new Interpreter(options ?? new()).Compile(script).ToString();
 }

@@ -8,7 +8,8 @@ public sealed class ScriptError
     // Of a very long line, only the part around the error is shown.
     private const int Context = 60;
 
-    private readonly string _name, _excerpt;
+    private readonly string _name,
+        _excerpt;
 
     internal ScriptError(string name, string script, int start, int end, string message)
     {
@@ -19,10 +20,13 @@ public sealed class ScriptError
         (_name, Message) = (name, message);
         (Line, Column) = (1 + before.Count('\n') + before.Count('\r') - before.Count("\r\n"), start - lineStart + 1);
 
-        int from = Math.Max(lineStart, start - Context), to = Math.Min(lineEnd, start + 2 * Context);
-        string lead = (from > lineStart ? "…" : "") + Shown(script[from..start]), gutter = Exact(Line);
+        int from = Math.Max(lineStart, start - Context),
+            to = Math.Min(lineEnd, start + 2 * Context);
+        string lead = (from > lineStart ? "…" : "") + Shown(script[from..start]),
+            gutter = Exact(Line);
         string marks = new('^', Math.Max(Shown(script[start..Math.Clamp(end, start, to)]).Length, 1));
-        _excerpt = $"  {gutter} | {lead}{Shown(script[start..to])}{(to < lineEnd ? "…" : "")}\n"
+        _excerpt =
+            $"  {gutter} | {lead}{Shown(script[start..to])}{(to < lineEnd ? "…" : "")}\n"
             + $"  {new string(' ', gutter.Length)} | {new string(' ', lead.Length)}{marks}";
 
         static string Shown(string text) => Display.Visible(text.Replace('\t', ' '));

@@ -40,7 +40,8 @@ public sealed class ScriptResult
     public bool ChecksHold => Tables.All(table => table.Name != "checks" || table[0, "holds"] is true);
 
     /// <summary>The figure of each <c>plot</c>, as SVG.</summary>
-    public IEnumerable<string> Figures => Tables.Select(table => table.Figure).OfType<Figure>().Select(figure => SvgFigure.Draw(figure));
+    public IEnumerable<string> Figures =>
+        Tables.Select(table => table.Figure).OfType<Figure>().Select(figure => SvgFigure.Draw(figure));
 
     /// <summary>The results as JSON.</summary>
     public string ToJson() => Render(OutputFormat.Json);

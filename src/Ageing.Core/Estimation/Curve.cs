@@ -4,9 +4,21 @@ namespace Ageing;
 public sealed class Curve
 {
     internal Curve(
-        TimeFunction function, Estimator estimator, double[] times, Estimate[] estimates, double bandwidth,
-        IReadOnlyList<string> notes) =>
-        (Function, Estimator, Times, Estimates, Bandwidth, Notes) = (function, estimator, times, estimates, bandwidth, notes);
+        TimeFunction function,
+        Estimator estimator,
+        double[] times,
+        Estimate[] estimates,
+        double bandwidth,
+        IReadOnlyList<string> notes
+    ) =>
+        (Function, Estimator, Times, Estimates, Bandwidth, Notes) = (
+            function,
+            estimator,
+            times,
+            estimates,
+            bandwidth,
+            notes
+        );
 
     /// <summary>What was estimated.</summary>
     public TimeFunction Function { get; }

@@ -16,9 +16,12 @@ internal abstract class CurveEstimator(Lifetimes sample, double level)
     public virtual IEnumerable<string> Notes(TimeFunction function) => [];
 
     /// <summary>What is doubtful about an estimate at this time, as the rest of a sentence about it.</summary>
-    public virtual string? Caveat(double t) => t > Latest ? $"lies beyond the data, which end at {Rounded(Latest)}" : null;
+    public virtual string? Caveat(double t) =>
+        t > Latest ? $"lies beyond the data, which end at {Rounded(Latest)}" : null;
 
     /// <summary>Why the estimate at this time is undefined, as a clause.</summary>
     public virtual string WhyUndefined(TimeFunction function, double t) =>
-        t >= sample.Times[^1] ? $"no unit was observed beyond {Rounded(sample.Times[^1])}" : "too few failures lie near or before it";
+        t >= sample.Times[^1]
+            ? $"no unit was observed beyond {Rounded(sample.Times[^1])}"
+            : "too few failures lie near or before it";
 }

@@ -90,19 +90,24 @@ public sealed record EstimatorOptions
     /// <summary>The kernel, for estimators that smooth.</summary>
     public Kernel Kernel { get; init; }
 
-    /// <summary>The rule for the bandwidth. By default it is amise for v1, v2 and v3, and otherwise silverman.</summary>
+    /// <summary>
+    /// The rule for the bandwidth. By default it is amise for v1, v2 and v3, and otherwise silverman.
+    /// </summary>
     public BandwidthRule? BandwidthRule { get; init; }
 
     /// <summary>A bandwidth to use in place of a rule.</summary>
     public double? Bandwidth
     {
         get;
-        init => field = value is null or (> 0 and < double.PositiveInfinity)
-            ? value
-            : throw new ArgumentException($"a bandwidth must be greater than 0, not {Exact(value.Value)}");
+        init =>
+            field = value is null or (> 0 and < double.PositiveInfinity)
+                ? value
+                : throw new ArgumentException($"a bandwidth must be greater than 0, not {Exact(value.Value)}");
     }
 
-    /// <summary>The classical estimator's number of classes: by default Sturges's, and 0 for one at each failure.</summary>
+    /// <summary>
+    /// The classical estimator's number of classes: by default Sturges's, and 0 for one at each failure.
+    /// </summary>
     public int? Bins
     {
         get;
@@ -110,34 +115,60 @@ public sealed record EstimatorOptions
     }
 
     /// <summary>The confidence level.</summary>
-    public double Level { get; init => field = Confidence.Checked(value); } = Confidence.Usual;
+    public double Level
+    {
+        get;
+        init => field = Confidence.Checked(value);
+    } = Confidence.Usual;
 
     internal bool SmoothsVitality => Estimator is Estimator.V1 or Estimator.V2 or Estimator.V3;
     internal bool Smooths => SmoothsVitality || Estimator is Estimator.Kernel or Estimator.Plugin;
     internal BandwidthRule Rule => BandwidthRule ?? (SmoothsVitality ? Ageing.BandwidthRule.Amise : default);
 
     /// <summary>The words between the estimator's name and the points, as a script spells them.</summary>
-    internal string Settings => Smooths
-        ? $"{Spelling.Of(Kernel)} {(Bandwidth is { } width ? "bandwidth " + Exact(width) : Spelling.Of(Rule))}"
-        : Bins is { } bins ? "bins " + (bins == 0 ? "each" : Exact(bins)) : "";
+    internal string Settings =>
+        Smooths ? $"{Spelling.Of(Kernel)} {(Bandwidth is { } width ? "bandwidth " + Exact(width) : Spelling.Of(Rule))}"
+        : Bins is { } bins ? "bins " + (bins == 0 ? "each" : Exact(bins))
+        : "";
 
     /// <summary>The same options with the default rule spelled out, so that equal requests compare equal.</summary>
     internal EstimatorOptions Completed() => Smooths && Bandwidth is null ? this with { BandwidthRule = Rule } : this;
 
     /// <summary>The estimators that apply to a function.</summary>
-    internal static Estimator[] For(TimeFunction function) => function switch
-    {
-        { IsResidual: true } => [Estimator.Auto, Estimator.Empirical, Estimator.V1, Estimator.V2, Estimator.V3],
-        { IsProbability: true } => [Estimator.Auto, Estimator.Km, Estimator.Turnbull, Estimator.Kernel, Estimator.Plugin],
-        { Kind: FunctionKind.Ai, IsPlain: true } => [Estimator.Auto, Estimator.Classical, Estimator.Kernel, Estimator.Plugin],
-        { Kind: FunctionKind.Cumhazard, IsPlain: true } => [Estimator.Auto, Estimator.Na, Estimator.Kernel, Estimator.Plugin],
-        _ => [Estimator.Auto, Estimator.Kernel, Estimator.Plugin],
-    };
+    internal static Estimator[] For(TimeFunction function) =>
+        function switch
+        {
+            { IsResidual: true } => [Estimator.Auto, Estimator.Empirical, Estimator.V1, Estimator.V2, Estimator.V3],
+            { IsProbability: true } =>
+            [
+                Estimator.Auto,
+                Estimator.Km,
+                Estimator.Turnbull,
+                Estimator.Kernel,
+                Estimator.Plugin,
+            ],
+            { Kind: FunctionKind.Ai, IsPlain: true } =>
+            [
+                Estimator.Auto,
+                Estimator.Classical,
+                Estimator.Kernel,
+                Estimator.Plugin,
+            ],
+            { Kind: FunctionKind.Cumhazard, IsPlain: true } =>
+            [
+                Estimator.Auto,
+                Estimator.Na,
+                Estimator.Kernel,
+                Estimator.Plugin,
+            ],
+            _ => [Estimator.Auto, Estimator.Kernel, Estimator.Plugin],
+        };
 
     /// <summary>Why these options cannot estimate the function; null if they can.</summary>
     internal string? Objection(TimeFunction function) =>
         !For(function).Contains(Estimator)
-            ? $"{Spelling.Of(Estimator)} does not estimate {function}; use {Listed(For(function).Select(one => Spelling.Of(one)), "or")}"
+            ? $"{Spelling.Of(Estimator)} does not estimate {function}; use "
+                + $"{Listed(For(function).Select(one => Spelling.Of(one)), "or")}"
         : Smooths && !SmoothsVitality && Rule >= Ageing.BandwidthRule.Amise
             ? $"the bandwidth rule {Spelling.Of(Rule)} serves only v1, v2 and v3"
         : null;

@@ -1,17 +1,22 @@
 namespace Ageing;
 
-/// <summary>Chooses and runs the estimator for a function. One instance serves one sample, so fits are shared.</summary>
+/// <summary>
+/// Chooses and runs the estimator for a function. One instance serves one sample, so fits are shared.
+/// </summary>
 internal sealed class Estimators(Lifetimes sample, EstimatorOptions options, CancellationToken cancellation)
 {
-    private CurveEstimator? _steps, _smooth;
+    private CurveEstimator? _steps,
+        _smooth;
 
     /// <summary>The estimator that these options come to for this function and these data.</summary>
-    public static Estimator Resolved(Estimator chosen, TimeFunction function, bool hasIntervals) => chosen switch
-    {
-        Estimator.Auto when function.IsProbability => hasIntervals ? Estimator.Turnbull : Estimator.Km,
-        Estimator.Kernel when !function.IsPlain || function.Kind is FunctionKind.Rai or FunctionKind.Lor => Estimator.Plugin,
-        _ => chosen,
-    };
+    public static Estimator Resolved(Estimator chosen, TimeFunction function, bool hasIntervals) =>
+        chosen switch
+        {
+            Estimator.Auto when function.IsProbability => hasIntervals ? Estimator.Turnbull : Estimator.Km,
+            Estimator.Kernel when !function.IsPlain || function.Kind is FunctionKind.Rai or FunctionKind.Lor =>
+                Estimator.Plugin,
+            _ => chosen,
+        };
 
     /// <summary>The sample's quantile: R's type 7 when it is complete, and NaN where the data do not reach.</summary>
     public static double Quantile(Lifetimes sample, double p) =>
@@ -26,7 +31,9 @@ internal sealed class Estimators(Lifetimes sample, EstimatorOptions options, Can
         if (sample.HasIntervals && estimator is not (Estimator.Auto or Estimator.Turnbull))
         {
             throw new AgeingException(
-                $"the estimator {Spelling.Of(estimator)} cannot use left- or interval-censored data; leave it out to use auto");
+                $"the estimator {Spelling.Of(estimator)} cannot use "
+                    + "left- or interval-censored data; leave it out to use auto"
+            );
         }
         if (estimator is Estimator.Km or Estimator.Turnbull or Estimator.Na)
         {
@@ -61,14 +68,30 @@ internal sealed class Estimators(Lifetimes sample, EstimatorOptions options, Can
         }
 
         List<string> notes = [.. estimator.Notes(function)];
-        foreach (IGrouping<string, double> group in times.Where((_, i) => !double.IsFinite(estimates[i].Value))
-            .GroupBy(t => estimator.WhyUndefined(function, t)).Take(10))
+        foreach (
+            IGrouping<string, double> group in times
+                .Where((_, i) => !double.IsFinite(estimates[i].Value))
+                .GroupBy(t => estimator.WhyUndefined(function, t))
+                .Take(10)
+        )
         {
             notes.Add($"The estimate of {function} is undefined at {Places(group)}: {group.Key}.");
         }
-        notes.AddRange(times.Where((_, i) => double.IsFinite(estimates[i].Value)).GroupBy(estimator.Caveat)
-            .Where(group => group.Key is not null).Select(group => $"At {Places(group)} the estimate {group.Key}."));
-        return new(function, Resolved(options.Estimator, function, sample.HasIntervals), times, estimates, estimator.Bandwidth, notes);
+        notes.AddRange(
+            times
+                .Where((_, i) => double.IsFinite(estimates[i].Value))
+                .GroupBy(estimator.Caveat)
+                .Where(group => group.Key is not null)
+                .Select(group => $"At {Places(group)} the estimate {group.Key}.")
+        );
+        return new(
+            function,
+            Resolved(options.Estimator, function, sample.HasIntervals),
+            times,
+            estimates,
+            estimator.Bandwidth,
+            notes
+        );
     }
 
     public static string Places(IEnumerable<double> times) => "t = " + Listed(times.Select(t => Rounded(t)), most: 4);

@@ -12,10 +12,12 @@ internal sealed class KernelEstimator : CurveEstimator
     private readonly string? _bandwidthNote;
 
     // F̂ at 0 and at each failure time, and Hₙ at the same times.
-    private double[]? _cdf, _hazard;
+    private double[]? _cdf,
+        _hazard;
     private double _cdfAtZero;
 
-    public KernelEstimator(Lifetimes sample, EstimatorOptions options, CancellationToken cancellation) : base(sample, options.Level)
+    public KernelEstimator(Lifetimes sample, EstimatorOptions options, CancellationToken cancellation)
+        : base(sample, options.Level)
     {
         var rules = new Bandwidths(sample, options, cancellation);
         (_curve, _plugin) = (sample.ProductLimit, options.Estimator == Estimator.Plugin);
@@ -26,7 +28,10 @@ internal sealed class KernelEstimator : CurveEstimator
     public override double Bandwidth => _smoother.Bandwidth;
 
     public override IEnumerable<string> Notes(TimeFunction function) =>
-        [.. _bandwidthNote is null ? [] : (string[])[_bandwidthNote], "The bounds allow for sampling error, but not for the bias of smoothing."];
+        [
+            .. _bandwidthNote is null ? [] : (string[])[_bandwidthNote],
+            "The bounds allow for sampling error, but not for the bias of smoothing.",
+        ];
 
     public override Estimate At(TimeFunction function, double t)
     {
@@ -35,7 +40,10 @@ internal sealed class KernelEstimator : CurveEstimator
         bool beyond = t > Sample.Times[^1];
         if (beyond && _curve.Leftover > 0)
             return Estimate.Undefined;
-        bool rasin = !_plugin && function.IsPlain && function.Kind is FunctionKind.Ai or FunctionKind.Hazard or FunctionKind.Cumhazard;
+        bool rasin =
+            !_plugin
+            && function.IsPlain
+            && function.Kind is FunctionKind.Ai or FunctionKind.Hazard or FunctionKind.Cumhazard;
         return rasin ? OverEmpirical(function.Kind, t, sums, steps) : PluggedIn(function, t, sums, steps);
     }
 
@@ -50,9 +58,10 @@ internal sealed class KernelEstimator : CurveEstimator
 
         // Sₙ is a step function, so ∫f̂/Sₙ is exactly a sum of differences of F̂.
         _hazard ??= Integrate();
-        double cumulative = steps == 0 ? sums.Cdf - _cdfAtZero : _hazard[steps - 1] + (sums.Cdf - _cdf![steps - 1]) / survival;
+        double cumulative =
+            steps == 0 ? sums.Cdf - _cdfAtZero : _hazard[steps - 1] + (sums.Cdf - _cdf![steps - 1]) / survival;
         return kind == FunctionKind.Cumhazard
-            ? Estimate.Around(Math.Max(cumulative, 0), Margin(sums, steps, 0, 1 / cumulative))
+                ? Estimate.Around(Math.Max(cumulative, 0), Margin(sums, steps, 0, 1 / cumulative))
             : cumulative > 0 ? Estimate.Around(t * hazard / cumulative, Margin(sums, steps, 1, -1 / cumulative))
             : Estimate.Undefined;
     }
@@ -75,8 +84,12 @@ internal sealed class KernelEstimator : CurveEstimator
         double slope = (LogValue(1 + 1e-6) - LogValue(1 - 1e-6)) / (2e-6 * cumulative);
         return Estimate.Around(Exp(LogValue(1)), Margin(sums, steps, function.IsCumulative ? 0 : 1, slope));
 
-        double LogValue(double factor) => FunctionValues.LogOf(
-            function, Profile.FromHazard<Real>(cumulative * factor, Log(t) + Log(sums.Density / sums.Survival)), t);
+        double LogValue(double factor) =>
+            FunctionValues.LogOf(
+                function,
+                Profile.FromHazard<Real>(cumulative * factor, Log(t) + Log(sums.Density / sums.Survival)),
+                t
+            );
     }
 
     // The asymptotic margin of a·log h + b·H. The kernel's window holds about n·b·f/∫k² failures, H has Greenwood's
@@ -84,7 +97,8 @@ internal sealed class KernelEstimator : CurveEstimator
     private double Margin(KernelSums sums, int steps, double a, double b)
     {
         int next = Math.Min(steps, _curve.Times.Length - 1);
-        double units = _curve.AtRisk[next] / _curve.After(next), atRisk = units * sums.Survival;
+        double units = _curve.AtRisk[next] / _curve.After(next),
+            atRisk = units * sums.Survival;
         double ofHazard = a == 0 ? 0 : _smoother.Kernel.Roughness / (units * Bandwidth * sums.Density);
         double ofCumulative = Math.Max(_curve.Greenwood(next), sums.Cdf / atRisk);
         return Critical * Sqrt(Math.Max(ofHazard + b * b * ofCumulative + a * b / atRisk, ofHazard / 4));

@@ -56,7 +56,9 @@ internal sealed class KernelShape
 
     public bool IsGaussian => Density.Length == 0;
 
-    /// <summary>The factor that turns a Gaussian bandwidth into one that smooths as much (Marron and Nolan 1988).</summary>
+    /// <summary>
+    /// The factor that turns a Gaussian bandwidth into one that smooths as much (Marron and Nolan 1988).
+    /// </summary>
     public double Canonical => IsGaussian ? 1 : Math.Pow(Roughness / Square(Variance) / Shapes[0].Roughness, 0.2);
 
     public static KernelShape Of(Kernel kernel) => Shapes[(int)kernel];
@@ -76,18 +78,39 @@ internal sealed class KernelShape
         // (z + 4)·Φ(−z)/φ(z) as a Chebyshev fit in (z − 4)/(z + 4), good to 1e-14 out to z = 40.
         ReadOnlySpan<double> mills =
         [
-            -2.6668255777115533e-09, -1.0564410376526517e-07, -2.581166383343169e-07, 5.716078534219269e-07,
-            2.3790658432360898e-06, -1.52267356338643e-06, -1.4702396202169769e-05, 1.7848123724134447e-06,
-            8.803278213723753e-05, -4.784672005965407e-06, -0.0005792521255948848, 0.00033424583507006816,
-            0.00408785289879054, -0.008722295512479217, -0.018900450614994575, 0.15139176233158472,
-            -0.4675409630083871, 0.9704095548670475, -1.5237709108198618, 1.8932190633084878,
+            -2.6668255777115533e-09,
+            -1.0564410376526517e-07,
+            -2.581166383343169e-07,
+            5.716078534219269e-07,
+            2.3790658432360898e-06,
+            -1.52267356338643e-06,
+            -1.4702396202169769e-05,
+            1.7848123724134447e-06,
+            8.803278213723753e-05,
+            -4.784672005965407e-06,
+            -0.0005792521255948848,
+            0.00033424583507006816,
+            0.00408785289879054,
+            -0.008722295512479217,
+            -0.018900450614994575,
+            0.15139176233158472,
+            -0.4675409630083871,
+            0.9704095548670475,
+            -1.5237709108198618,
+            1.8932190633084878,
         ];
         Lanes z = Lanes.IfLess(distance, 37, distance, 37);
         density = partialMean = Lanes.IfLess(z, 37, Lanes.Exp(-0.5 * z * z - LogRootTwoPi), 0);
 
         // Four interleaved Horner sums, since each step of a single one would wait for the last.
-        Lanes reciprocal = 1 / (z + 4), x = (z - 4) * reciprocal, square = x * x, fourth = square * square;
-        Lanes a = mills[0], b = mills[1], c = mills[2], d = mills[3];
+        Lanes reciprocal = 1 / (z + 4),
+            x = (z - 4) * reciprocal,
+            square = x * x,
+            fourth = square * square;
+        Lanes a = mills[0],
+            b = mills[1],
+            c = mills[2],
+            d = mills[3];
         for (int k = 4; k < mills.Length; k += 4)
         {
             a = Lanes.MultiplyAdd(a, fourth, mills[k]);

@@ -11,7 +11,13 @@ internal static class KernelTransform
     private const double Stretch = 16;
     private const int MostHarmonics = 64;
 
-    public static double[] Apply(KernelShape kernel, KernelPart part, double[] points, double[] weights, double bandwidth) =>
+    public static double[] Apply(
+        KernelShape kernel,
+        KernelPart part,
+        double[] points,
+        double[] weights,
+        double bandwidth
+    ) =>
         kernel.IsGaussian
             ? Gaussian(part == KernelPart.Cdf ? -1 : 0, points, weights, bandwidth)
             : Compact(kernel, part, points, weights, bandwidth);
@@ -28,7 +34,8 @@ internal static class KernelTransform
     public static double[] Gaussian(int derivative, double[] points, double[] weights, double bandwidth)
     {
         var sums = new double[points.Length];
-        Span<Lanes> cosines = stackalloc Lanes[MostHarmonics], sines = stackalloc Lanes[MostHarmonics];
+        Span<Lanes> cosines = stackalloc Lanes[MostHarmonics],
+            sines = stackalloc Lanes[MostHarmonics];
         double passed = 0;
         for (int first = 0, from = 0, end; first < points.Length; first = end)
         {
@@ -43,7 +50,8 @@ internal static class KernelTransform
 
             cosines[..harmonics].Clear();
             sines[..harmonics].Clear();
-            Lanes total = 0, moment = 0;
+            Lanes total = 0,
+                moment = 0;
             for (int i = from; i < to; i += Lanes.Count)
             {
                 Lanes weight = Lanes.Load(weights.AsSpan(i..to));
@@ -59,21 +67,34 @@ internal static class KernelTransform
             }
 
             // exp(−ω²/2) by its ratios, which are a geometric sequence.
-            double damping = 2 / period, ratio = Exp(-frequency * frequency / 2), ratioStep = ratio * ratio;
+            double damping = 2 / period,
+                ratio = Exp(-frequency * frequency / 2),
+                ratioStep = ratio * ratio;
             for (int k = 0; k < harmonics; k++, ratio *= ratioStep)
             {
-                double omega = (k + 1) * frequency, c = cosines[k].Sum(), s = sines[k].Sum();
+                double omega = (k + 1) * frequency,
+                    c = cosines[k].Sum(),
+                    s = sines[k].Sum();
                 damping *= ratio;
-                double gain = derivative < 0 ? damping / omega : derivative == 0 ? damping : damping * Math.Pow(-omega * omega, derivative / 2);
+                double gain =
+                    derivative < 0 ? damping / omega
+                    : derivative == 0 ? damping
+                    : damping * Math.Pow(-omega * omega, derivative / 2);
                 cosines[k] = gain * (derivative < 0 ? -s : c);
                 sines[k] = gain * (derivative < 0 ? c : s);
             }
 
-            double mass = total.Sum(), slope = derivative < 0 ? mass / period : 0;
-            double level = derivative < 0 ? passed + mass / 2 - moment.Sum() / period : derivative == 0 ? mass / period : 0;
+            double mass = total.Sum(),
+                slope = derivative < 0 ? mass / period : 0;
+            double level =
+                derivative < 0 ? passed + mass / 2 - moment.Sum() / period
+                : derivative == 0 ? mass / period
+                : 0;
             for (int i = first; i < end; i += Lanes.Count)
             {
-                Lanes x = (Lanes.Load(points.AsSpan(i..end), origin) - origin) / bandwidth, even = level, odd = slope * x;
+                Lanes x = (Lanes.Load(points.AsSpan(i..end), origin) - origin) / bandwidth,
+                    even = level,
+                    odd = slope * x;
                 var wave = new Wave(frequency * x);
                 for (int k = 0; k < harmonics; k++, wave.Advance())
                 {
@@ -88,11 +109,25 @@ internal static class KernelTransform
 
     // A compact kernel is a polynomial on each side, so running moments of the two half-windows give the sum exactly.
     // They restart about a new origin every bandwidth, which keeps the powers from cancelling.
-    private static double[] Compact(KernelShape kernel, KernelPart part, double[] points, double[] weights, double bandwidth)
+    private static double[] Compact(
+        KernelShape kernel,
+        KernelPart part,
+        double[] points,
+        double[] weights,
+        double bandwidth
+    )
     {
-        double[] polynomial = part switch { KernelPart.Density => kernel.Density, KernelPart.Cdf => kernel.Tail, _ => kernel.PartialMean };
-        double[] sums = new double[points.Length], behind = new double[polynomial.Length], ahead = new double[polynomial.Length];
-        double origin = double.NegativeInfinity, upToHere = 0;
+        double[] polynomial = part switch
+        {
+            KernelPart.Density => kernel.Density,
+            KernelPart.Cdf => kernel.Tail,
+            _ => kernel.PartialMean,
+        };
+        double[] sums = new double[points.Length],
+            behind = new double[polynomial.Length],
+            ahead = new double[polynomial.Length];
+        double origin = double.NegativeInfinity,
+            upToHere = 0;
         for (int i = 0, from = 0, to = 0; i < points.Length; i++)
         {
             double t = points[i];
@@ -112,14 +147,17 @@ internal static class KernelTransform
             Add(behind, i, 1);
             upToHere += weights[i];
 
-            double shift = (t - origin) / bandwidth, before = Side(behind, shift, -1), after = Side(ahead, shift, 1);
+            double shift = (t - origin) / bandwidth,
+                before = Side(behind, shift, -1),
+                after = Side(ahead, shift, 1);
             sums[i] = part == KernelPart.Cdf ? upToHere - before + after : before + after;
         }
         return sums;
 
         void Add(double[] moments, int j, double sign)
         {
-            double term = sign * weights[j], x = (points[j] - origin) / bandwidth;
+            double term = sign * weights[j],
+                x = (points[j] - origin) / bandwidth;
             for (int k = 0; k < moments.Length; k++, term *= x)
                 moments[k] += term;
         }
@@ -144,12 +182,15 @@ internal static class KernelTransform
     private struct Wave
     {
         private readonly Lanes _twiceCosine;
-        private Lanes _lastSine, _lastCosine;
+        private Lanes _lastSine,
+            _lastCosine;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Wave(Lanes angle)
         {
-            (Vector512<double> sine, Vector512<double> cosine) = Vector512.SinCos(Unsafe.BitCast<Lanes, Vector512<double>>(angle));
+            (Vector512<double> sine, Vector512<double> cosine) = Vector512.SinCos(
+                Unsafe.BitCast<Lanes, Vector512<double>>(angle)
+            );
             (Sine, Cosine, _twiceCosine, _lastSine, _lastCosine) = (new(sine), new(cosine), new(cosine + cosine), 0, 1);
         }
 

@@ -24,14 +24,21 @@ internal sealed class Smoother(ProductLimit curve, KernelShape kernel, double ba
         double[] points = curve.Times;
         int steps = curve.Steps(t);
         double nearest = Math.Min(
-            steps > 0 ? t - points[steps - 1] : double.MaxValue, steps < points.Length ? points[steps] - t : double.MaxValue);
+            steps > 0 ? t - points[steps - 1] : double.MaxValue,
+            steps < points.Length ? points[steps] - t : double.MaxValue
+        );
         double reach = kernel.IsGaussian ? nearest + GaussianReach * bandwidth : 1.000001 * bandwidth;
-        int first = Search.CountBelow(points, t - reach), end = Search.CountAtMost(points, t + reach);
+        int first = Search.CountBelow(points, t - reach),
+            end = Search.CountAtMost(points, t + reach);
 
-        Lanes density = 0, cdf = 0, survival = 0, smear = 0;
+        Lanes density = 0,
+            cdf = 0,
+            survival = 0,
+            smear = 0;
         for (int i = first; i < end; i += Lanes.Count)
         {
-            Lanes u = (t - Lanes.Load(points.AsSpan(i..end), padding: t)) * (1 / bandwidth), distance = Lanes.Abs(u);
+            Lanes u = (t - Lanes.Load(points.AsSpan(i..end), padding: t)) * (1 / bandwidth),
+                distance = Lanes.Abs(u);
             Lanes weight = Lanes.Load(curve.Jumps.AsSpan(i..end));
             kernel.At(distance, out Lanes height, out Lanes tail, out Lanes partialMean);
             density += weight * height;
@@ -40,6 +47,10 @@ internal sealed class Smoother(ProductLimit curve, KernelShape kernel, double ba
             smear += weight * (partialMean - distance * tail);
         }
         return new(
-            density.Sum() / bandwidth, 1 - curve.After(first) + cdf.Sum(), curve.After(end) + survival.Sum(), smear.Sum() * bandwidth);
+            density.Sum() / bandwidth,
+            1 - curve.After(first) + cdf.Sum(),
+            curve.After(end) + survival.Sum(),
+            smear.Sum() * bandwidth
+        );
     }
 }

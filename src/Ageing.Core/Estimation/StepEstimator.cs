@@ -1,6 +1,8 @@
 namespace Ageing;
 
-/// <summary>Kaplan–Meier with Greenwood's variance and log(−log) bounds, and Nelson–Aalen with bounds on its log.</summary>
+/// <summary>
+/// Kaplan–Meier with Greenwood's variance and log(−log) bounds, and Nelson–Aalen with bounds on its log.
+/// </summary>
 internal sealed class StepEstimator(Lifetimes sample, double level) : CurveEstimator(sample, level)
 {
     private readonly ProductLimit _curve = sample.ProductLimit;
@@ -9,9 +11,11 @@ internal sealed class StepEstimator(Lifetimes sample, double level) : CurveEstim
     public override IEnumerable<string> Notes(TimeFunction function)
     {
         if (Sample.Entries?.Min() is > 0 and var earliest)
-            yield return $"No unit was watched before {Rounded(earliest)}, so the estimate is for units that survive that long.";
+            yield return $"No unit was watched before {Rounded(earliest)}, "
+                + "so the estimate is for units that survive that long.";
         if (Array.IndexOf(_curve.Survival, 0) is >= 0 and var last && _curve.Times[last] < Sample.Times[^1])
-            yield return $"Every unit at risk at {Rounded(_curve.Times[last])} failed, so the curve ends there although others entered later.";
+            yield return $"Every unit at risk at {Rounded(_curve.Times[last])} failed, "
+                + "so the curve ends there although others entered later.";
     }
 
     public override Estimate At(TimeFunction function, double t)
@@ -25,9 +29,18 @@ internal sealed class StepEstimator(Lifetimes sample, double level) : CurveEstim
             return Estimate.Around(hazard, Critical * Sqrt(variance) / hazard);
         }
 
-        double survival = _curve.After(steps), cumulative = -Log(survival);
+        double survival = _curve.After(steps),
+            cumulative = -Log(survival);
         Estimate bounds = Estimate.Around(cumulative, Critical * Sqrt(_curve.Greenwood(steps)) / cumulative);
-        return function.Kind == FunctionKind.Cdf ? bounds.AsCdf() with { Value = 1 - survival } : bounds.AsSurvival() with { Value = survival };
+        return function.Kind == FunctionKind.Cdf
+            ? bounds.AsCdf() with
+            {
+                Value = 1 - survival,
+            }
+            : bounds.AsSurvival() with
+            {
+                Value = survival,
+            };
     }
 
     private (double, double)[] Accumulate()

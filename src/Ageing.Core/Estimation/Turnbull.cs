@@ -26,19 +26,31 @@ internal sealed class Turnbull
         // An exact failure is the interval from just before its time.
         (double Start, double End, double Entry, double Count)[] rows =
         [
-            .. sample.Select(row => row.Kind switch
-            {
-                ObservationKind.Failure => (Math.BitDecrement(row.Time), row.Time, row.Entry, row.Count),
-                ObservationKind.Right => (row.Time, double.PositiveInfinity, row.Entry, row.Count),
-                ObservationKind.Left => (row.Entry, row.Time, row.Entry, row.Count),
-                _ => (row.Time, row.Upper, row.Entry, row.Count),
-            }),
+            .. sample.Select(row =>
+                row.Kind switch
+                {
+                    ObservationKind.Failure => (Math.BitDecrement(row.Time), row.Time, row.Entry, row.Count),
+                    ObservationKind.Right => (row.Time, double.PositiveInfinity, row.Entry, row.Count),
+                    ObservationKind.Left => (row.Entry, row.Time, row.Entry, row.Count),
+                    _ => (row.Time, row.Upper, row.Entry, row.Count),
+                }
+            ),
         ];
 
         // Mass can lie only between a start and the very next end, or the next entry (Frydman 1994).
         double[] starts = [.. rows.Select(row => row.Start).Distinct().Order()];
-        double[] ends = [.. rows.Select(row => row.End).Concat(rows.Select(row => row.Entry)).Where(end => end > starts[0]).Distinct().Order()];
-        (double Start, double End)[] steps = [.. ends.Select(end => (starts[Search.CountBelow(starts, end) - 1], end)).DistinctBy(step => step.Item1)];
+        double[] ends =
+        [
+            .. rows.Select(row => row.End)
+                .Concat(rows.Select(row => row.Entry))
+                .Where(end => end > starts[0])
+                .Distinct()
+                .Order(),
+        ];
+        (double Start, double End)[] steps =
+        [
+            .. ends.Select(end => (starts[Search.CountBelow(starts, end) - 1], end)).DistinctBy(step => step.Item1),
+        ];
         (Starts, Ends) = ([.. steps.Select(step => step.Start)], [.. steps.Select(step => step.End)]);
 
         _survivors = new double[steps.Length + 1];
@@ -54,8 +66,11 @@ internal sealed class Turnbull
         int open = Array.IndexOf(_survivors, 0);
         _failures =
         [
-            .. rows.Select(row => (From: Search.CountAtMost(Ends, row.Start), To: Search.CountAtMost(Ends, row.End), row.Count))
-                .Where(row => row.To <= open).GroupBy(row => (row.From, row.To), (key, same) => (key.From, key.To, same.Sum(row => row.Count))),
+            .. rows.Select(row =>
+                    (From: Search.CountAtMost(Ends, row.Start), To: Search.CountAtMost(Ends, row.End), row.Count)
+                )
+                .Where(row => row.To <= open)
+                .GroupBy(row => (row.From, row.To), (key, same) => (key.From, key.To, same.Sum(row => row.Count))),
         ];
         _hazard = [.. Enumerable.Range(0, open + 1).Select(j => -Log1p(-j / (open + 1.0)))];
         for (int round = 0; round < MostRounds && !HasConverged; round++)
@@ -83,14 +98,17 @@ internal sealed class Turnbull
     private double[] Expectation()
     {
         int count = _hazard.Length;
-        double[] expected = new double[count], exposed = new double[count], hazard = new double[count];
+        double[] expected = new double[count],
+            exposed = new double[count],
+            hazard = new double[count];
         foreach ((int from, int to, double units) in _failures)
         {
             double share = units / -Expm1(_hazard[from] - _hazard[to]);
             (expected[from], exposed[from]) = (expected[from] + share, exposed[from] + units);
             (expected[to], exposed[to]) = (expected[to] - share, exposed[to] - units);
         }
-        double events = 0, atRisk = 0;
+        double events = 0,
+            atRisk = 0;
         for (int j = 0; j + 1 < count; j++)
         {
             (events, atRisk) = (events + expected[j], atRisk + exposed[j]);
@@ -103,10 +121,12 @@ internal sealed class Turnbull
     private double[] Minorant(double[] hazard)
     {
         int count = hazard.Length;
-        double[] slope = new double[count], curvature = new double[count];
+        double[] slope = new double[count],
+            curvature = new double[count];
         foreach ((int from, int to, double units) in _failures)
         {
-            double odds = 1 / Expm1(hazard[to] - hazard[from]), bend = units * odds * (1 + odds);
+            double odds = 1 / Expm1(hazard[to] - hazard[from]),
+                bend = units * odds * (1 + odds);
             (slope[from], slope[to]) = (slope[from] - units * odds, slope[to] + units * odds);
             (curvature[from], curvature[to]) = (curvature[from] + bend, curvature[to] + bend);
         }
@@ -114,7 +134,11 @@ internal sealed class Turnbull
         for (int j = 1; j < count; j++)
         {
             double weight = curvature[j] + 1e-6;
-            (double Value, double Weight, int First) pool = (hazard[j] + (slope[j] - _survivors[j - 1] + _survivors[j]) / weight, weight, j);
+            (double Value, double Weight, int First) pool = (
+                hazard[j] + (slope[j] - _survivors[j - 1] + _survivors[j]) / weight,
+                weight,
+                j
+            );
             while (pools.TryPeek(out var last) && last.Value >= pool.Value)
             {
                 double total = pools.Pop().Weight + pool.Weight;

@@ -12,9 +12,11 @@ internal sealed class VitalityEstimator : CurveEstimator
     private readonly string? _bandwidthNote;
 
     // From each failure time on: the area under the curve, and Greenwood's variance of that area.
-    private readonly double[] _area, _variance;
+    private readonly double[] _area,
+        _variance;
 
-    public VitalityEstimator(Lifetimes sample, EstimatorOptions options, CancellationToken cancellation) : base(sample, options.Level)
+    public VitalityEstimator(Lifetimes sample, EstimatorOptions options, CancellationToken cancellation)
+        : base(sample, options.Level)
     {
         (_curve, _kind) = (sample.ProductLimit, options.Estimator);
         if (options.Smooths)
@@ -30,7 +32,9 @@ internal sealed class VitalityEstimator : CurveEstimator
         {
             double survivors = _curve.AtRisk[i] - _curve.Deaths[i];
             _area[i] = _area[i + 1] + _curve.Survival[i] * (Next(i + 1) - _curve.Times[i]);
-            _variance[i] = _variance[i + 1] + (survivors > 0 ? Square(_area[i] / Last) * _curve.Deaths[i] / (_curve.AtRisk[i] * survivors) : 0);
+            _variance[i] =
+                _variance[i + 1]
+                + (survivors > 0 ? Square(_area[i] / Last) * _curve.Deaths[i] / (_curve.AtRisk[i] * survivors) : 0);
         }
     }
 
@@ -56,7 +60,8 @@ internal sealed class VitalityEstimator : CurveEstimator
         if (t >= Last)
             return Estimate.Undefined;
         int steps = _curve.Steps(t);
-        double survival = _curve.After(steps), excess = _area[steps] + survival * (Next(steps) - t);
+        double survival = _curve.After(steps),
+            excess = _area[steps] + survival * (Next(steps) - t);
         KernelSums smooth = _smoother?.At(t) ?? default;
 
         // M is t·S plus the excess over t, and the t is taken out before dividing so that nothing cancels.
@@ -67,10 +72,13 @@ internal sealed class VitalityEstimator : CurveEstimator
             Estimator.V2 => (excess + t * (survival - smooth.Survival)) / smooth.Survival,
             _ => (excess + smooth.Smear) / smooth.Survival,
         };
-        Estimate estimate = _variance[steps] > 0
-            ? Estimate.Around(residual, Critical * Sqrt(_variance[steps]) * Last / excess)
-            : Estimate.Bare(residual);
-        return function.Kind == FunctionKind.Mrl ? estimate : new(t + estimate.Value, t + estimate.Lower, t + estimate.Upper);
+        Estimate estimate =
+            _variance[steps] > 0
+                ? Estimate.Around(residual, Critical * Sqrt(_variance[steps]) * Last / excess)
+                : Estimate.Bare(residual);
+        return function.Kind == FunctionKind.Mrl
+            ? estimate
+            : new(t + estimate.Value, t + estimate.Lower, t + estimate.Upper);
     }
 
     private double Next(int steps) => steps < _curve.Times.Length ? _curve.Times[steps] : Last;

@@ -11,7 +11,13 @@ internal sealed class BootstrapUncertainty : Uncertainty
     private readonly double _level;
 
     public BootstrapUncertainty(
-        Lifetimes sample, Candidate candidate, double[] estimate, FitOptions options, StreamAddress address, Effort effort)
+        Lifetimes sample,
+        Candidate candidate,
+        double[] estimate,
+        FitOptions options,
+        StreamAddress address,
+        Effort effort
+    )
     {
         (_width, _level) = (estimate.Length, options.Level);
         effort.Repeat<List<double>>(options.Resamples, NewWorker, _values.AddRange);
@@ -36,7 +42,8 @@ internal sealed class BootstrapUncertainty : Uncertainty
     public override (double Error, double Lower, double Upper) OfParameter(int index)
     {
         var values = new double[Used];
-        double mean = 0, squares = 0;
+        double mean = 0,
+            squares = 0;
         for (int i = 0; i < values.Length; i++)
             mean += (values[i] = _values[i * _width + index]) / values.Length;
         foreach (double value in values)
@@ -45,11 +52,13 @@ internal sealed class BootstrapUncertainty : Uncertainty
         return (Used < 2 ? double.NaN : Sqrt(squares / (Used - 1)), lower, upper);
     }
 
-    public override (double Lower, double Upper) Of(Func<double[], double> quantity) => Percentiles(
-    [
-        .. Enumerable.Range(0, Math.Min(Used, MostRefitsForFunctions))
-            .Select(i => quantity([.. _values.GetRange(i * _width, _width)])).Where(value => !double.IsNaN(value)),
-    ]);
+    public override (double Lower, double Upper) Of(Func<double[], double> quantity) =>
+        Percentiles([
+            .. Enumerable
+                .Range(0, Math.Min(Used, MostRefitsForFunctions))
+                .Select(i => quantity([.. _values.GetRange(i * _width, _width)]))
+                .Where(value => !double.IsNaN(value)),
+        ]);
 
     private (double, double) Percentiles(double[] values)
     {

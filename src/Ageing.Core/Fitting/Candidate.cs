@@ -3,9 +3,8 @@ namespace Ageing;
 /// <summary>A family to fit, with a value for each parameter that is held and NaN for each that is free.</summary>
 internal sealed record Candidate(Family Family, ValueList<double> Held)
 {
-    public Candidate(Family family) : this(family, [.. family.Parameters.Select(_ => double.NaN)])
-    {
-    }
+    public Candidate(Family family)
+        : this(family, [.. family.Parameters.Select(_ => double.NaN)]) { }
 
     /// <exception cref="ArgumentException">A name is unknown, or a value breaks its rule.</exception>
     public static Candidate Of(Family family, IReadOnlyDictionary<string, double>? held)
@@ -14,7 +13,8 @@ internal sealed record Candidate(Family Family, ValueList<double> Held)
         foreach ((string name, double value) in held ?? new Dictionary<string, double>())
         {
             int index = Array.FindIndex(family.Parameters, parameter => parameter.Name == name);
-            string? objection = index < 0 ? $"{family.Signature} has no parameter '{name}'" : family.Objection(index, value);
+            string? objection =
+                index < 0 ? $"{family.Signature} has no parameter '{name}'" : family.Objection(index, value);
             candidate = objection is null ? candidate.Holding(index, value) : throw new ArgumentException(objection);
         }
         return candidate.Objection is { } reason ? throw new ArgumentException(reason) : candidate;
@@ -26,10 +26,17 @@ internal sealed record Candidate(Family Family, ValueList<double> Held)
     public string? Objection => FreeCount == 0 ? Family.Objection([.. Held]) : null;
 
     public Candidate Holding(int index, double value) =>
-        this with { Held = [.. Held.Select((held, i) => i == index ? value : held)] };
+        this with
+        {
+            Held = [.. Held.Select((held, i) => i == index ? value : held)],
+        };
 
-    public override string ToString() => Family.Name + (FreeCount == Held.Count
-        ? ""
-        : $"({string.Join(", ", Family.Parameters.Zip(Held).Where(pair => !double.IsNaN(pair.Second))
-            .Select(pair => $"{pair.First.Name}={Exact(pair.Second)}"))})");
+    public override string ToString() =>
+        Family.Name
+        + (
+            FreeCount == Held.Count
+                ? ""
+                : $"({string.Join(", ", Family.Parameters.Zip(Held).Where(pair => !double.IsNaN(pair.Second))
+            .Select(pair => $"{pair.First.Name}={Exact(pair.Second)}"))})"
+        );
 }

@@ -22,12 +22,15 @@ internal sealed class Coordinates
     /// <summary>The indices of the free parameters.</summary>
     public int[] Free { get; }
 
-    /// <summary>The held values and then the ceiling: inputs to a tape, which can so serve any values of them.</summary>
+    /// <summary>
+    /// The held values and then the ceiling: inputs to a tape, which can so serve any values of them.
+    /// </summary>
     public double[] Constants { get; }
 
     public bool HasThreshold => Array.Exists(Free, i => _parameters[i].Unit == Unit.Threshold);
 
-    public T[] Values<T>(ReadOnlySpan<T> point, ReadOnlySpan<T> constants) where T : IReal<T>
+    public T[] Values<T>(ReadOnlySpan<T> point, ReadOnlySpan<T> constants)
+        where T : IReal<T>
     {
         T[] values = [.. constants[..^1]];
         for (int i = 0; i < Free.Length; i++)
@@ -57,7 +60,8 @@ internal sealed class Coordinates
         {
             (Parameter parameter, double value) = (_parameters[Free[i]], values[Free[i]]);
             double high = parameter.Unit == Unit.Threshold ? Constants[^1] : parameter.High;
-            point[i] = double.IsFinite(high) ? Log((value - parameter.Low) / (high - value))
+            point[i] =
+                double.IsFinite(high) ? Log((value - parameter.Low) / (high - value))
                 : double.IsFinite(parameter.Low) ? Log(value - parameter.Low)
                 : parameter.Unit == Unit.Unknown ? Math.Asinh(value)
                 : value;
@@ -65,14 +69,17 @@ internal sealed class Coordinates
         return point;
     }
 
-    private static T Value<T>(Parameter parameter, T position, T ceiling) where T : IReal<T> => parameter switch
-    {
-        { Unit: Unit.Threshold } => ceiling / (1 + Exp(-position)),
-        { High: < double.PositiveInfinity } => parameter.Low + (parameter.High - parameter.Low) / (1 + Exp(-position)),
-        { Low: > double.NegativeInfinity } => parameter.Low + Exp(position),
+    private static T Value<T>(Parameter parameter, T position, T ceiling)
+        where T : IReal<T> =>
+        parameter switch
+        {
+            { Unit: Unit.Threshold } => ceiling / (1 + Exp(-position)),
+            { High: < double.PositiveInfinity } => parameter.Low
+                + (parameter.High - parameter.Low) / (1 + Exp(-position)),
+            { Low: > double.NegativeInfinity } => parameter.Low + Exp(position),
 
-        // A formula's free parameter may have any size, so its steps grow with it.
-        { Unit: Unit.Unknown } => 0.5 * (Expm1(position) - Expm1(-position)),
-        _ => position,
-    };
+            // A formula's free parameter may have any size, so its steps grow with it.
+            { Unit: Unit.Unknown } => 0.5 * (Expm1(position) - Expm1(-position)),
+            _ => position,
+        };
 }

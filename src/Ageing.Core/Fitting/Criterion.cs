@@ -1,6 +1,8 @@
 namespace Ageing;
 
-/// <summary>A sample laid out as the rows whose losses a method adds up. It reuses its storage from sample to sample.</summary>
+/// <summary>
+/// A sample laid out as the rows whose losses a method adds up. It reuses its storage from sample to sample.
+/// </summary>
 internal sealed class Criterion(FitMethod method)
 {
     // The methods that rank units need a row for each.
@@ -15,14 +17,17 @@ internal sealed class Criterion(FitMethod method)
     public FitMethod Method => method;
     public ReadOnlySpan<Rows?> Blocks => _blocks;
 
-    /// <summary>Whether the criterion is a negative log-likelihood, or as good as one, so its Hessian is information.</summary>
+    /// <summary>
+    /// Whether the criterion is a negative log-likelihood, or as good as one, so its Hessian is information.
+    /// </summary>
     public bool IsLikelihood => method is FitMethod.Mle or FitMethod.Mps;
 
     /// <summary>Why the method cannot be applied, as a clause; null if it can.</summary>
     public string? Objection(Family family, Lifetimes sample)
     {
         bool ranks = method is FitMethod.Rrx or FitMethod.Rry;
-        string? kind = method == FitMethod.Mle ? null
+        string? kind =
+            method == FitMethod.Mle ? null
             : sample.HasIntervals ? "left- or interval-censored data"
             : method == FitMethod.Mps ? null
             : sample.Entries is not null ? "delayed entry"
@@ -30,8 +35,9 @@ internal sealed class Criterion(FitMethod method)
             : !IsLikelihood && sample.Failures > MostRankedUnits ? $"more than {Grouped(MostRankedUnits)} failures"
             : null;
         return method == FitMethod.PcePandey && family != Catalogue.LomaxInverseExponential
-            ? "pce_pandey is defined only for LomaxInverseExponential; pce serves every family"
-            : kind is null ? null : $"{Spelling.Of(method)} cannot use {kind}; mle can";
+                ? "pce_pandey is defined only for LomaxInverseExponential; pce serves every family"
+            : kind is null ? null
+            : $"{Spelling.Of(method)} cannot use {kind}; mle can";
     }
 
     /// <param name="sample">The data.</param>
@@ -71,9 +77,10 @@ internal sealed class Criterion(FitMethod method)
 
     private static bool IsNarrow(double lower, double upper) => upper - lower < Narrow * upper;
 
-    private Rows Block(Loss loss) => _blocks[(int)loss] is { } rows && rows.Capacity >= Room(loss)
-        ? rows
-        : _blocks[(int)loss] = new(loss, Room(loss));
+    private Rows Block(Loss loss) =>
+        _blocks[(int)loss] is { } rows && rows.Capacity >= Room(loss)
+            ? rows
+            : _blocks[(int)loss] = new(loss, Room(loss));
 
     private int Room(Loss loss) => loss is Loss.Survival ? 2 * _capacity : _capacity;
 
@@ -105,7 +112,8 @@ internal sealed class Criterion(FitMethod method)
     // Cheng and Amin (1983). A tie's zero spacing is replaced by the density; a suspension adds its survival.
     private void LoadSpacings(Lifetimes sample)
     {
-        double origin = sample.Entries?.Min() ?? 0, previous = origin;
+        double origin = sample.Entries?.Min() ?? 0,
+            previous = origin;
         for (int i = 0; i < sample.Count; i++)
         {
             (double t, double count) = (sample.Times[i], sample.CountAt(i));
@@ -148,21 +156,27 @@ internal sealed class Criterion(FitMethod method)
 
     private void LoadRanks(Lifetimes sample, FamilyModel? member)
     {
-        Rows rows = Block(method switch
-        {
-            FitMethod.Ade => Loss.AndersonDarling,
-            FitMethod.Pce => Loss.Quantile,
-            FitMethod.PcePandey => Loss.Pandey,
-            FitMethod.Rrx => Loss.LogQuantile,
-            FitMethod.Rry => Loss.Ordinate,
-            _ => Loss.Squares,
-        });
+        Rows rows = Block(
+            method switch
+            {
+                FitMethod.Ade => Loss.AndersonDarling,
+                FitMethod.Pce => Loss.Quantile,
+                FitMethod.PcePandey => Loss.Pandey,
+                FitMethod.Rrx => Loss.LogQuantile,
+                FitMethod.Rry => Loss.Ordinate,
+                _ => Loss.Squares,
+            }
+        );
 
         // The weights put each sum on about the scale of a log-likelihood, where the optimiser's tolerance applies.
-        double n = sample.Units, unit = Square(sample.Times[sample.Count / 2]), rank = 0, remaining = n;
+        double n = sample.Units,
+            unit = Square(sample.Times[sample.Count / 2]),
+            rank = 0,
+            remaining = n;
         for (int i = 0; i < sample.Count; i++)
         {
-            double t = sample.Times[i], count = sample.CountAt(i);
+            double t = sample.Times[i],
+                count = sample.CountAt(i);
             for (int k = 0; k < count && sample.KindAt(i) == ObservationKind.Failure; k++)
             {
                 // Johnson's adjusted rank, which rises by exactly 1 while nothing has been suspended.
@@ -177,7 +191,10 @@ internal sealed class Criterion(FitMethod method)
                     FitMethod.PcePandey => (p, 1 / unit),
                     FitMethod.Pce => (Log(-Log1p(-p)), 1 / unit),
                     FitMethod.Rrx => (Benard(rank, n).LogCumulativeHazard, 1),
-                    _ => (member!.Family.Ordinate<Real>(member.TimeAt(Benard(rank, n)), Real.From(member.Values)).Value, 1),
+                    _ => (
+                        member!.Family.Ordinate<Real>(member.TimeAt(Benard(rank, n)), Real.From(member.Values)).Value,
+                        1
+                    ),
                 };
                 rows.Add(t, target, weight);
             }

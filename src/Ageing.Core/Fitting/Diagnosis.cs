@@ -1,6 +1,8 @@
 namespace Ageing;
 
-/// <summary>The status and the sentence for each way in which a fit can fall short of a strict interior optimum.</summary>
+/// <summary>
+/// The status and the sentence for each way in which a fit can fall short of a strict interior optimum.
+/// </summary>
 internal static class Diagnosis
 {
     public static string NoStart(Coordinates coordinates)
@@ -11,13 +13,11 @@ internal static class Diagnosis
         return "No parameter values were found under which these data are possible." + example;
     }
 
-    public static Solution OnBoundary(Solution found, Parameter parameter, double bound) => !found.HasEstimate
-        ? found
-        : found with
-        {
-            Status = FitStatus.Boundary,
-            Note = $"The best fit has {parameter.Name} = {Exact(bound)}, the edge of its range. {found.Note}".TrimEnd(),
-        };
+    public static Solution OnBoundary(Solution found, Parameter parameter, double bound)
+    {
+        string note = $"The best fit has {parameter.Name} = {Exact(bound)}, the edge of its range. {found.Note}";
+        return found.HasEstimate ? found with { Status = FitStatus.Boundary, Note = note.TrimEnd() } : found;
+    }
 
     public static Solution Redundant(Coordinates coordinates, Minimum minimum, int[] unidentified, int redundant)
     {
@@ -25,9 +25,14 @@ internal static class Diagnosis
         double[] values = coordinates.Values(minimum.Point);
         string names = Listed(unidentified.Select(i => parameters[i].Name));
         string example = Listed(unidentified.Select(i => $"{parameters[i].Name} = {Rounded(values[i])}"));
-        string note = $"The data cannot determine {names}: the information matrix is singular, and many values "
+        string note =
+            $"The data cannot determine {names}: the information matrix is singular, and many values "
             + $"fit equally well, among them {example}.";
-        return new(FitStatus.NotIdentifiable, note, coordinates, minimum) { Unidentified = unidentified, Redundant = redundant };
+        return new(FitStatus.NotIdentifiable, note, coordinates, minimum)
+        {
+            Unidentified = unidentified,
+            Redundant = redundant,
+        };
     }
 
     /// <summary>The case of a formula that would fit better at values where it is no longer a distribution.</summary>
@@ -36,20 +41,42 @@ internal static class Diagnosis
         Coordinates coordinates = objective.Coordinates;
         if (coordinates.Candidate.Family is not DefinedFamily family || Array.Exists(best.Point, x => Abs(x) > 15))
             return null;
-        string? fault = Enumerable.Range(0, 2 * best.Point.Length)
-            .Select(i => best.Point.Select((x, k) => x + (k == i / 2 ? i % 2 == 0 ? 1e-2 : -1e-2 : 0)).ToArray())
-            .Select(point => family.Objection(coordinates.Values(point))).FirstOrDefault(objection => objection is not null);
-        return fault is null ? null : new(
-            FitStatus.Boundary,
-            $"The search stopped at the edge of the values that make a distribution: {fault}. "
-            + "Declare the parameters' ranges, as in 'a in 0..1', to find the best point on that edge.",
-            coordinates, best);
+        string? fault = Enumerable
+            .Range(0, 2 * best.Point.Length)
+            .Select(i =>
+                best.Point.Select(
+                        (x, k) =>
+                            x
+                            + (
+                                k == i / 2
+                                    ? i % 2 == 0
+                                        ? 1e-2
+                                        : -1e-2
+                                    : 0
+                            )
+                    )
+                    .ToArray()
+            )
+            .Select(point => family.Objection(coordinates.Values(point)))
+            .FirstOrDefault(objection => objection is not null);
+        return fault is null
+            ? null
+            : new(
+                FitStatus.Boundary,
+                $"The search stopped at the edge of the values that make a distribution: {fault}. "
+                    + "Declare the parameters' ranges, as in 'a in 0..1', to find the best point on that edge.",
+                coordinates,
+                best
+            );
     }
 
     public static Solution Runaway(Coordinates coordinates, Minimum best, Lifetimes sample, bool unbounded)
     {
         Family family = coordinates.Candidate.Family;
-        double[][] drifts = [.. best.Trail.Select(passed => best.Point.Zip(passed, (end, start) => end - start).ToArray())];
+        double[][] drifts =
+        [
+            .. best.Trail.Select(passed => best.Point.Zip(passed, (end, start) => end - start).ToArray()),
+        ];
         double[] drift = Array.Find(drifts, one => one.Max(Math.Abs) > 2) ?? drifts[^1];
         double farthest = drift.Max(Math.Abs);
         bool alike = sample.IsComplete && sample.Times[0] == sample.Times[^1];
@@ -62,15 +89,35 @@ internal static class Diagnosis
             return new(FitStatus.Failed, "The search stalled before it reached an optimum.", coordinates, best);
 
         // When shapes run away the scale often follows them a long way, so the bar for a mention is low.
-        IEnumerable<string> moves = Enumerable.Range(0, drift.Length).Where(k => Abs(drift[k]) >= Math.Min(farthest / 4, 1.5))
-            .Select(k => Move(family.Parameters[coordinates.Free[k]].Name, coordinates.Value(k, drift[k] * double.PositiveInfinity)));
-        string remedy = family is DefinedFamily && !alike ? " If a limit is itself allowed, declare a closed range, as in 'a in 0..10'." : "";
-        string cause = alike ? "All the times are equal, so the" : sample.Events == 1 ? "With only one failure, the" : "The";
-        return new(FitStatus.NoMaximum, $"{cause} fit keeps improving as {Listed(moves)}, and no values are best.{remedy}", coordinates, best);
+        IEnumerable<string> moves = Enumerable
+            .Range(0, drift.Length)
+            .Where(k => Abs(drift[k]) >= Math.Min(farthest / 4, 1.5))
+            .Select(k =>
+                Move(
+                    family.Parameters[coordinates.Free[k]].Name,
+                    coordinates.Value(k, drift[k] * double.PositiveInfinity)
+                )
+            );
+        string remedy =
+            family is DefinedFamily && !alike
+                ? " If a limit is itself allowed, declare a closed range, as in 'a in 0..10'."
+                : "";
+        string cause =
+            alike ? "All the times are equal, so the"
+            : sample.Events == 1 ? "With only one failure, the"
+            : "The";
+        return new(
+            FitStatus.NoMaximum,
+            $"{cause} fit keeps improving as {Listed(moves)}, and no values are best.{remedy}",
+            coordinates,
+            best
+        );
     }
 
     private static string Move(string name, double limit) =>
-        double.IsFinite(limit) ? $"{name} tends to {Rounded(limit)}" : $"{name} {(limit > 0 ? "grows" : "falls")} without limit";
+        double.IsFinite(limit)
+            ? $"{name} tends to {Rounded(limit)}"
+            : $"{name} {(limit > 0 ? "grows" : "falls")} without limit";
 
     /// <summary>Whether an end of the support has run into the data.</summary>
     public static bool Spikes(Coordinates coordinates, Minimum best, Lifetimes sample, double closeness)

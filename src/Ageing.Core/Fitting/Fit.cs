@@ -22,7 +22,9 @@ public sealed class ParameterEstimate
     public double Upper { get; }
 }
 
-/// <summary>A family fitted to a sample. Check <see cref="Status"/>: a fit with no answer says so and does not throw.</summary>
+/// <summary>
+/// A family fitted to a sample. Check <see cref="Status"/>: a fit with no answer says so and does not throw.
+/// </summary>
 public sealed class Fit
 {
     private readonly Lazy<double> _logLikelihood;
@@ -62,9 +64,10 @@ public sealed class Fit
     public double Aic => 2 * FreeParameters - 2 * LogLikelihood;
 
     /// <summary>Akaike's criterion corrected for small samples; NaN with too few units.</summary>
-    public double Aicc => Sample.Units > FreeParameters + 1
-        ? Aic + 2.0 * FreeParameters * (FreeParameters + 1) / (Sample.Units - FreeParameters - 1)
-        : double.NaN;
+    public double Aicc =>
+        Sample.Units > FreeParameters + 1
+            ? Aic + 2.0 * FreeParameters * (FreeParameters + 1) / (Sample.Units - FreeParameters - 1)
+            : double.NaN;
 
     /// <summary>Schwarz's criterion.</summary>
     public double Bic => FreeParameters * Log(Sample.Units) - 2 * LogLikelihood;
@@ -101,7 +104,8 @@ public sealed class Fit
             return Bounded(scalar.Of, scalar.IsPositive);
 
         // These lie between two ends, so their bounds are symmetric in the odds.
-        double low = scalar.Kind == ScalarKind.Bowley ? -1 : 0, high = scalar.Kind == ScalarKind.Lorenz ? scalar.Arguments[0] : 1;
+        double low = scalar.Kind == ScalarKind.Bowley ? -1 : 0,
+            high = scalar.Kind == ScalarKind.Lorenz ? scalar.Arguments[0] : 1;
         Estimate odds = Bounded(model => scalar.Of(model) is var x ? (x - low) / (high - x) : 0, positive: true);
         return new(Model?.Evaluate(scalar) ?? double.NaN, FromOdds(odds.Lower), FromOdds(odds.Upper));
 
@@ -115,7 +119,9 @@ public sealed class Fit
         double value = Model is null ? double.NaN : quantity(Model);
         if (Uncertainty is null || double.IsNaN(value))
             return Estimate.Bare(value);
-        (double lower, double upper) = Uncertainty.Of(values => quantity(Bind(values)) is var x && positive ? Log(x) : x);
+        (double lower, double upper) = Uncertainty.Of(values =>
+            quantity(Bind(values)) is var x && positive ? Log(x) : x
+        );
         return positive ? new(value, Exp(lower), Exp(upper)) : new(value, lower, upper);
     }
 }

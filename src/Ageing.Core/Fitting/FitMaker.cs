@@ -1,6 +1,8 @@
 namespace Ageing;
 
-/// <summary>Turns samples into fits of one candidate: the estimate, its bounds and its notes. One thread at a time.</summary>
+/// <summary>
+/// Turns samples into fits of one candidate: the estimate, its bounds and its notes. One thread at a time.
+/// </summary>
 internal sealed class FitMaker
 {
     private static readonly (double, double, double) NoBounds = (double.NaN, double.NaN, double.NaN);
@@ -15,25 +17,43 @@ internal sealed class FitMaker
     {
         (_candidate, _options, _effort) = (candidate, options, effort);
         _reduction = Reduced(candidate);
-        _fitter = new(_reduction is null ? candidate : new(_reduction.Family), options.Method, tolerance, effort.Cancellation);
+        _fitter = new(
+            _reduction is null ? candidate : new(_reduction.Family),
+            options.Method,
+            tolerance,
+            effort.Cancellation
+        );
     }
 
     /// <summary>The names under which estimates are reported.</summary>
-    public static IEnumerable<string> Estimated(Candidate candidate) => Reduced(candidate) is { } reduction
-        ? [reduction.Name]
-        : candidate.Family.ParameterNames.Where((_, i) => double.IsNaN(candidate.Held[i]));
+    public static IEnumerable<string> Estimated(Candidate candidate) =>
+        Reduced(candidate) is { } reduction
+            ? [reduction.Name]
+            : candidate.Family.ParameterNames.Where((_, i) => double.IsNaN(candidate.Held[i]));
 
     /// <summary>Fits each candidate by each method, best first.</summary>
     public static List<Fit> Rank(
-        Lifetimes sample, IEnumerable<Candidate> candidates, IReadOnlyList<FitMethod> methods, FitOptions options,
-        StreamAddress address, Effort effort)
+        Lifetimes sample,
+        IEnumerable<Candidate> candidates,
+        IReadOnlyList<FitMethod> methods,
+        FitOptions options,
+        StreamAddress address,
+        Effort effort
+    )
     {
-        (Candidate Candidate, FitMethod Method)[] jobs = [.. candidates.SelectMany(one => methods.Select(method => (one, method)))];
+        (Candidate Candidate, FitMethod Method)[] jobs =
+        [
+            .. candidates.SelectMany(one => methods.Select(method => (one, method))),
+        ];
         List<Fit> fits = [];
         if (options.Interval == IntervalMethod.Bootstrap || jobs.Length == 1)
             fits.AddRange(jobs.Select((_, i) => Make(i, effort.Part(i, jobs.Length))));
         else
-            effort.Repeat<Fit[]>(jobs.Length, () => (first, end) => [.. Enumerable.Range(first, end - first).Select(i => Make(i, effort))], fits.AddRange);
+            effort.Repeat<Fit[]>(
+                jobs.Length,
+                () => (first, end) => [.. Enumerable.Range(first, end - first).Select(i => Make(i, effort))],
+                fits.AddRange
+            );
         return Ranked(fits);
 
         Fit Make(int job, Effort share) =>
@@ -47,12 +67,17 @@ internal sealed class FitMaker
         foreach (Fit fit in fits)
         {
             // Families that hold the same law differ only by rounding, and keep the order in which they came.
-            int at = ranked.FindLastIndex(other => Tier(other) < Tier(fit) || (Tier(other) == Tier(fit) && !(Score(other) > Score(fit) + 1e-7)));
+            int at = ranked.FindLastIndex(other =>
+                Tier(other) < Tier(fit) || (Tier(other) == Tier(fit) && !(Score(other) > Score(fit) + 1e-7))
+            );
             ranked.Insert(at + 1, fit);
         }
         return ranked;
 
-        static int Tier(Fit fit) => fit.Model is null ? (int)fit.Status : double.IsNaN(fit.Aicc) ? 1 : 0;
+        static int Tier(Fit fit) =>
+            fit.Model is null ? (int)fit.Status
+            : double.IsNaN(fit.Aicc) ? 1
+            : 0;
         static double Score(Fit fit) => double.IsNaN(fit.Aicc) ? fit.Aic : fit.Aicc;
     }
 
@@ -73,24 +98,34 @@ internal sealed class FitMaker
         var parameters = new ParameterEstimate[declared.Length + (_reduction is null ? 0 : 1)];
         for (int i = 0; i < declared.Length; i++)
         {
-            bool estimated = _reduction is null && solution.HasEstimate && double.IsNaN(_candidate.Held[i])
+            bool estimated =
+                _reduction is null
+                && solution.HasEstimate
+                && double.IsNaN(_candidate.Held[i])
                 && !solution.Unidentified.Contains(i);
-            parameters[i] = estimated ? Estimate(declared[i].Name, i) : new(declared[i].Name, _candidate.Held[i], NoBounds);
+            parameters[i] = estimated
+                ? Estimate(declared[i].Name, i)
+                : new(declared[i].Name, _candidate.Held[i], NoBounds);
         }
         if (_reduction is not null)
         {
-            parameters[^1] = solution.HasEstimate ? Estimate(_reduction.Name, 0) : new(_reduction.Name, double.NaN, NoBounds);
+            parameters[^1] = solution.HasEstimate
+                ? Estimate(_reduction.Name, 0)
+                : new(_reduction.Name, double.NaN, NoBounds);
             notes.Add(
                 $"{_candidate.Family} is {_reduction.Family}({_reduction.Name}) with {_reduction.Name} = "
-                + $"{_reduction.Definition}, so data can identify only {_reduction.Name}. Hold one parameter to estimate the other.");
+                    + $"{_reduction.Definition}, so data can identify only "
+                    + $"{_reduction.Name}. Hold one parameter to estimate the other."
+            );
         }
 
         bool byLikelihood = _options.Method == FitMethod.Mle;
-        double known = solution.HasEstimate && byLikelihood ? _fitter.Criterion.LogJacobian(sample) - solution.Value : double.NaN;
+        double known =
+            solution.HasEstimate && byLikelihood ? _fitter.Criterion.LogJacobian(sample) - solution.Value : double.NaN;
         Family fitted = _fitter.Candidate.Family;
-        return new(
-            sample, _candidate, _options.Method, solution,
-            () => solution.HasEstimate && !byLikelihood ? LogLikelihood(fitted, solution.Values, sample) : known)
+        return new(sample, _candidate, _options.Method, solution, () =>
+            solution.HasEstimate && !byLikelihood ? LogLikelihood(fitted, solution.Values, sample) : known
+        )
         {
             Status = _reduction is not null && solution.HasEstimate ? FitStatus.NotIdentifiable : solution.Status,
             Notes = notes,
@@ -114,14 +149,26 @@ internal sealed class FitMaker
         {
             if (sample.Units > Limits.MostRows)
                 throw new AgeingException($"a bootstrap cannot resample more than {Grouped(Limits.MostRows)} units");
-            var bootstrap = new BootstrapUncertainty(sample, _fitter.Candidate, solution.Values, _options, address, _effort);
+            var bootstrap = new BootstrapUncertainty(
+                sample,
+                _fitter.Candidate,
+                solution.Values,
+                _options,
+                address,
+                _effort
+            );
             if (bootstrap.Used < _options.Resamples)
-                notes.Add($"The bounds rest on the {Grouped(bootstrap.Used)} of {Grouped(_options.Resamples)} resamples that gave an estimate.");
+                notes.Add(
+                    $"The bounds rest on the {Grouped(bootstrap.Used)} of "
+                        + $"{Grouped(_options.Resamples)} resamples that gave an estimate."
+                );
             return bootstrap;
         }
         if (!_fitter.Criterion.IsLikelihood)
         {
-            notes.Add("This method has no information matrix; add 'interval bootstrap' for standard errors and bounds.");
+            notes.Add(
+                "This method has no information matrix; add 'interval bootstrap' for standard errors and bounds."
+            );
             return null;
         }
         if (solution.Status == FitStatus.Boundary)

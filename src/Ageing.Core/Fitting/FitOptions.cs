@@ -79,10 +79,18 @@ public sealed record FitOptions
     public IntervalMethod Interval { get; init; }
 
     /// <summary>The confidence level.</summary>
-    public double Level { get; init => field = Confidence.Checked(value); } = Confidence.Usual;
+    public double Level
+    {
+        get;
+        init => field = Confidence.Checked(value);
+    } = Confidence.Usual;
 
     /// <summary>The number of bootstrap resamples.</summary>
-    public int Resamples { get; init => field = Confidence.CheckedReplicates(value); } = 2000;
+    public int Resamples
+    {
+        get;
+        init => field = Confidence.CheckedReplicates(value);
+    } = 2000;
 
     /// <summary>The seed of the bootstrap.</summary>
     public long Seed { get; init; } = 1;
@@ -93,11 +101,13 @@ internal static class Confidence
 {
     public const double Usual = 0.95;
 
-    public static double Checked(double level) => level is > 0 and < 1
-        ? level
-        : throw new ArgumentException($"a confidence level must lie between 0% and 100%, not {Percent(level)}");
+    public static double Checked(double level) =>
+        level is > 0 and < 1
+            ? level
+            : throw new ArgumentException($"a confidence level must lie between 0% and 100%, not {Percent(level)}");
 
-    public static int CheckedReplicates(int count) => count is >= 1 and <= Limits.MostReplicates
-        ? count
-        : throw new ArgumentException($"the replicates must number from 1 to {Grouped(Limits.MostReplicates)}");
+    public static int CheckedReplicates(int count) =>
+        count is >= 1 and <= Limits.MostReplicates
+            ? count
+            : throw new ArgumentException($"the replicates must number from 1 to {Grouped(Limits.MostReplicates)}");
 }

@@ -32,7 +32,8 @@ internal sealed class Fitter(Candidate candidate, FitMethod method, double toler
 
     private Objective Whole => field ??= new(new(candidate, 0), _criterion);
     private Family Family => candidate.Family;
-    public bool MayBeUnbounded => method == FitMethod.Mle && Family.UnboundedLikelihood is not null && Sample.Failures > 0;
+    public bool MayBeUnbounded =>
+        method == FitMethod.Mle && Family.UnboundedLikelihood is not null && Sample.Failures > 0;
 
     /// <param name="sample">The data.</param>
     /// <param name="hint">Values to try first.</param>
@@ -40,11 +41,17 @@ internal sealed class Fitter(Candidate candidate, FitMethod method, double toler
     {
         int free = FreeCount;
         if (sample.Events == 0 && free > 0)
-            return new(FitStatus.NoMaximum, "No unit failed, so the fit only improves as the lifetimes grow without limit.");
+            return new(
+                FitStatus.NoMaximum,
+                "No unit failed, so the fit only improves as the lifetimes grow without limit."
+            );
         if (_criterion.Objection(Family, sample) is { } objection)
             return new(FitStatus.Failed, $"The method {objection}.");
         if (sample.Units < free)
-            return new(FitStatus.Failed, $"{Counted(free, "parameter")} cannot be estimated from {Counted(sample.Units, "unit")}.");
+            return new(
+                FitStatus.Failed,
+                $"{Counted(free, "parameter")} cannot be estimated from {Counted(sample.Units, "unit")}."
+            );
 
         if (hint is null && sample.Count > 8 * ExploredRows && (free > 2 || Family is DefinedFamily))
         {
@@ -56,7 +63,8 @@ internal sealed class Fitter(Candidate candidate, FitMethod method, double toler
         Solution solution = new OptimumSearch(this, candidate).Run(hint);
 
         // A spacing or a quantile can underflow at a start at which the likelihood is still finite.
-        return solution.Minimum is null && method != FitMethod.Mle && ByLikelihood(sample) is { HasEstimate: true } likely
+        return
+            solution.Minimum is null && method != FitMethod.Mle && ByLikelihood(sample) is { HasEstimate: true } likely
             ? new OptimumSearch(this, candidate).Run(likely.Values)
             : solution;
     }
@@ -77,7 +85,11 @@ internal sealed class Fitter(Candidate candidate, FitMethod method, double toler
     public Minimum Descend(Objective objective, double[] start)
     {
         Minimum minimum = Newton.Minimise(objective, start, tolerance, cancellation);
-        if (MayBeUnbounded && minimum.IsSettled && Diagnosis.Spikes(objective.Coordinates, minimum, Sample, closeness: 1e-8))
+        if (
+            MayBeUnbounded
+            && minimum.IsSettled
+            && Diagnosis.Spikes(objective.Coordinates, minimum, Sample, closeness: 1e-8)
+        )
             return new(minimum.Point, minimum.Value) { Trail = [start] };
         if (Family is not DefinedFamily || Family.Objection(objective.Coordinates.Values(minimum.Point)) is null)
             return minimum;
@@ -87,8 +99,14 @@ internal sealed class Fitter(Candidate candidate, FitMethod method, double toler
         return minimum;
     }
 
-    private Solution ByLikelihood(Lifetimes sample) => new Fitter(candidate, FitMethod.Mle, Precise, cancellation).Solve(sample);
+    private Solution ByLikelihood(Lifetimes sample) =>
+        new Fitter(candidate, FitMethod.Mle, Precise, cancellation).Solve(sample);
 
     private FamilyModel AnyMember() =>
-        new(Family, Family is DefinedFamily && ByLikelihood(Sample) is { HasEstimate: true } found ? found.Values : Family.Start(1));
+        new(
+            Family,
+            Family is DefinedFamily && ByLikelihood(Sample) is { HasEstimate: true } found
+                ? found.Values
+                : Family.Start(1)
+        );
 }

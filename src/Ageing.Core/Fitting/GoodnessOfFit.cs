@@ -7,7 +7,11 @@ internal readonly record struct Distances(double Ks, double Ad, double Cvm)
     {
         if (!sample.IsComplete)
             return new(double.NaN, double.NaN, double.NaN);
-        double n = sample.Units, before = 0, ks = 0, ad = 0, cvm = 1 / (12 * n);
+        double n = sample.Units,
+            before = 0,
+            ks = 0,
+            ad = 0,
+            cvm = 1 / (12 * n);
         const int Batch = 1 << 16;
         for (int first = 0; first < sample.Count; first += Batch)
         {
@@ -16,7 +20,9 @@ internal readonly record struct Distances(double Ks, double Ad, double Cvm)
             for (int i = 0; i < count; i++)
             {
                 // A row of several units stands for that many consecutive ranks.
-                double units = sample.CountAt(first + i), share = (before + units / 2) / n, cdf = Exp(logs[i]);
+                double units = sample.CountAt(first + i),
+                    share = (before + units / 2) / n,
+                    cdf = Exp(logs[i]);
                 ks = Math.Max(ks, Abs(cdf - share) + units / (2 * n));
                 ad -= units * (2 * (share * logs[i] + (1 - share) * logs[count + i]) + 1);
                 cvm += units * (Square(cdf - share) + (units * units - 1) / (12 * n * n));
@@ -55,20 +61,22 @@ internal static class GoodnessOfFit
     }
 
     /// <summary>What a bootstrap compares: larger is worse. For chisq that is −p, since the classes vary.</summary>
-    public static double Severity(TestKind test, Lifetimes sample, LifetimeModel model, int estimated, int? bins) => test switch
-    {
-        TestKind.Chisq => -ChiSquare(sample, model, estimated, bins).P,
-        TestKind.Ks => Distances.Between(sample, model).Ks,
-        TestKind.Ad => Distances.Between(sample, model).Ad,
-        _ => Distances.Between(sample, model).Cvm,
-    };
+    public static double Severity(TestKind test, Lifetimes sample, LifetimeModel model, int estimated, int? bins) =>
+        test switch
+        {
+            TestKind.Chisq => -ChiSquare(sample, model, estimated, bins).P,
+            TestKind.Ks => Distances.Between(sample, model).Ks,
+            TestKind.Ad => Distances.Between(sample, model).Ad,
+            _ => Distances.Between(sample, model).Cvm,
+        };
 
     private static TestResult ChiSquare(Lifetimes sample, LifetimeModel model, int estimated, int? bins)
     {
         double n = sample.Units;
         int count = bins ?? (int)Math.Ceiling(2 * Math.Pow(n, 0.4));
         List<(double Observed, double Expected)> classes = [];
-        double observed = 0, opening = 1;
+        double observed = 0,
+            opening = 1;
         for (int j = 1, row = 0; j <= count; j++)
         {
             double edge = j == count ? double.PositiveInfinity : sample.Times[^1] * j / count;
@@ -88,7 +96,12 @@ internal static class GoodnessOfFit
         int degrees = classes.Count - 1 - estimated;
         return degrees > 0
             ? new(TestKind.Chisq, statistic, IncompleteGamma.ChiSquareTail(statistic, degrees), degrees)
-            : new(TestKind.Chisq, statistic, double.NaN,
-                note: $"The classes merge into {classes.Count}, which leaves chisq no degree of freedom; try more bins, or ks.");
+            : new(
+                TestKind.Chisq,
+                statistic,
+                double.NaN,
+                note: $"The classes merge into {classes.Count}, which leaves "
+                    + "chisq no degree of freedom; try more bins, or ks."
+            );
     }
 }

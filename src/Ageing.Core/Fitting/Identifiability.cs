@@ -21,8 +21,13 @@ internal sealed class Identifiability
         Dual<Real>[] constants = Array.ConvertAll(coordinates.Constants, value => (Dual<Real>)value);
         Dual<Real>[][] seeded =
         [
-            .. point.Select((_, k) => coordinates.Values<Dual<Real>>(
-                [.. point.Select((position, i) => new Dual<Real>(position, i == k ? 1 : 0))], constants)),
+            .. point.Select(
+                (_, k) =>
+                    coordinates.Values<Dual<Real>>(
+                        [.. point.Select((position, i) => new Dual<Real>(position, i == k ? 1 : 0))],
+                        constants
+                    )
+            ),
         ];
 
         List<double[]> rows = [];
@@ -30,7 +35,9 @@ internal sealed class Identifiability
         {
             foreach (double t in new[] { observation.Time, observation.Upper, observation.Entry }.Where(t => t > 0))
             {
-                Profile<Dual<Real>>[] at = Array.ConvertAll(seeded, p => coordinates.Candidate.Family.At<Dual<Real>>(t, p));
+                Profile<Dual<Real>>[] at = Array.ConvertAll(seeded, p =>
+                    coordinates.Candidate.Family.At<Dual<Real>>(t, p)
+                );
                 rows.Add(Array.ConvertAll(at, profile => profile.LogCumulativeHazard.Slope.Value));
                 if (usesDensity && observation.Kind == ObservationKind.Failure && t == observation.Time)
                     rows.Add(Array.ConvertAll(at, profile => profile.LogIntensity.Slope.Value));
@@ -40,7 +47,11 @@ internal sealed class Identifiability
         rows.Add(new double[point.Length]);
         _columns =
         [
-            .. point.Select((_, k) => Vector<double>.Build.DenseOfEnumerable(rows.Select(row => row[k] / (1 + row.Max(Math.Abs)))))
+            .. point
+                .Select(
+                    (_, k) =>
+                        Vector<double>.Build.DenseOfEnumerable(rows.Select(row => row[k] / (1 + row.Max(Math.Abs))))
+                )
                 .Select(column => column.L2Norm() > 1e-11 ? column.Normalize(2) : column * 0),
         ];
 
@@ -58,7 +69,11 @@ internal sealed class Identifiability
     public bool IsIdentified(int coordinate) =>
         Rank([.. Enumerable.Range(0, _columns.Length).Where(k => k != coordinate)]) < Independent.Count;
 
-    private int Rank(int[] columns) => columns.Length == 0
-        ? 0
-        : Matrix<double>.Build.DenseOfColumnVectors(columns.Select(k => _columns[k])).Svd(false).S.Count(size => size > 1e-9);
+    private int Rank(int[] columns) =>
+        columns.Length == 0
+            ? 0
+            : Matrix<double>
+                .Build.DenseOfColumnVectors(columns.Select(k => _columns[k]))
+                .Svd(false)
+                .S.Count(size => size > 1e-9);
 }

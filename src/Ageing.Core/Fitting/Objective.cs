@@ -17,7 +17,9 @@ internal sealed class Objective(Coordinates coordinates, Criterion criterion) : 
 
     public Coordinates Coordinates => coordinates;
 
-    /// <summary>Whether to refuse points at which a user's formula is not a distribution. That test is costly.</summary>
+    /// <summary>
+    /// Whether to refuse points at which a user's formula is not a distribution. That test is costly.
+    /// </summary>
     public bool Validates { get; set; }
 
     private Family Family => coordinates.Candidate.Family;
@@ -43,7 +45,10 @@ internal sealed class Objective(Coordinates coordinates, Criterion criterion) : 
                 continue;
             if (rows.Loss >= Loss.Quantile)
                 RefreshQuantiles(rows, point);
-            TapeRunner runner = runners[(int)rows.Loss] ??= new(Recording(rows.Loss, results.Length > 1), _inputs.Length);
+            TapeRunner runner = runners[(int)rows.Loss] ??= new(
+                Recording(rows.Loss, results.Length > 1),
+                _inputs.Length
+            );
             runner.Accumulate(_inputs, rows.Columns, rows.Count, results);
         }
     }
@@ -63,10 +68,18 @@ internal sealed class Objective(Coordinates coordinates, Criterion criterion) : 
 
     private Tape Record(Loss loss, bool derivatives)
     {
-        int free = coordinates.Free.Length, scalars = _inputs.Length;
+        int free = coordinates.Free.Length,
+            scalars = _inputs.Length;
         return Tape.WithDerivatives(
-            inputs => Rows.Of<Dual<Dual<Term>>>(
-                loss, Family, coordinates.Values<Dual<Dual<Term>>>(inputs.AsSpan(..free), inputs.AsSpan(free..scalars)), inputs.AsSpan(scalars..)),
-            scalars + Rows.Width, derivatives ? free : 0);
+            inputs =>
+                Rows.Of<Dual<Dual<Term>>>(
+                    loss,
+                    Family,
+                    coordinates.Values<Dual<Dual<Term>>>(inputs.AsSpan(..free), inputs.AsSpan(free..scalars)),
+                    inputs.AsSpan(scalars..)
+                ),
+            scalars + Rows.Width,
+            derivatives ? free : 0
+        );
     }
 }

@@ -61,7 +61,10 @@ internal sealed class OptimumSearch(Fitter fitter, Candidate candidate)
         // A strict optimum wins a tie. Where the likelihood has a spike, it wins by convention.
         Minimum found = fitter.Descend(_objective, start);
         double favour = fitter.MayBeUnbounded ? double.MaxValue : 10 * Tie;
-        double margin = found.IsSettled == _best?.IsSettled ? 0 : found.IsSettled ? favour : -favour;
+        double margin =
+            found.IsSettled == _best?.IsSettled ? 0
+            : found.IsSettled ? favour
+            : -favour;
         if (_best is null || found.Value < _best.Value + margin)
             (_origin, _best) = (start, found);
     }
@@ -97,7 +100,12 @@ internal sealed class OptimumSearch(Fitter fitter, Candidate candidate)
         if (analysis.Independent.Count < _origin.Length)
         {
             // One point may be special, as when two rates of a mixture are equal.
-            Identifiability[] all = [analysis, Analyse(best.Point), Analyse([.. _origin.Select((x, i) => x + 0.1 / (i + 1))])];
+            Identifiability[] all =
+            [
+                analysis,
+                Analyse(best.Point),
+                Analyse([.. _origin.Select((x, i) => x + 0.1 / (i + 1))]),
+            ];
             analysis = all.MaxBy(one => one.Independent.Count)!;
         }
         int redundant = _origin.Length - analysis.Independent.Count;
@@ -105,7 +113,8 @@ internal sealed class OptimumSearch(Fitter fitter, Candidate candidate)
             return null;
 
         double[] values = Coordinates.Values(best.Point);
-        Candidate fewer = Coordinates.Free.Where((_, k) => !analysis.Independent.Contains(k))
+        Candidate fewer = Coordinates
+            .Free.Where((_, k) => !analysis.Independent.Contains(k))
             .Aggregate(candidate, (held, index) => held.Holding(index, values[index]));
         Objective reduced = fitter.ObjectiveFor(fewer);
         Minimum minimum = fitter.Descend(reduced, reduced.Coordinates.Point(values));
@@ -115,7 +124,8 @@ internal sealed class OptimumSearch(Fitter fitter, Candidate candidate)
         return Diagnosis.Redundant(reduced.Coordinates, minimum, unidentified, redundant);
     }
 
-    private Identifiability Analyse(double[] point) => new(Coordinates, point, fitter.Sample, fitter.Criterion.IsLikelihood);
+    private Identifiability Analyse(double[] point) =>
+        new(Coordinates, point, fitter.Sample, fitter.Criterion.IsLikelihood);
 
     // On a ridge that still climbs, the others can settle once one parameter is held; the gradient tells it apart.
     private bool IsLevel(Minimum minimum)

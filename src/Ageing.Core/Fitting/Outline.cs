@@ -10,8 +10,10 @@ internal readonly record struct Outline(double Time, Level Level, double Shape, 
 {
     public static Outline Of(Lifetimes sample)
     {
-        Span<double> times = stackalloc double[3], hazards = stackalloc double[3];
-        double ceiling = sample.Times[0], earliest = ceiling;
+        Span<double> times = stackalloc double[3],
+            hazards = stackalloc double[3];
+        double ceiling = sample.Times[0],
+            earliest = ceiling;
         if (sample.Kinds is null && sample.Counts is null)
         {
             for (int k = 0; k < 3; k++)
@@ -23,12 +25,18 @@ internal readonly record struct Outline(double Time, Level Level, double Shape, 
         else
         {
             ceiling = double.PositiveInfinity;
-            double atRisk = sample.Units, failed = 0, hazard = 0, quarter = sample.Events / 4;
+            double atRisk = sample.Units,
+                failed = 0,
+                hazard = 0,
+                quarter = sample.Events / 4;
             for (int i = 0, k = 0; i < sample.Count && (k < 3 || sample.HasIntervals); atRisk -= sample.CountAt(i++))
             {
                 if (sample.KindAt(i) == ObservationKind.Right)
                     continue;
-                ceiling = Math.Min(ceiling, sample.KindAt(i) == ObservationKind.Interval ? sample.Uppers![i] : sample.Times[i]);
+                ceiling = Math.Min(
+                    ceiling,
+                    sample.KindAt(i) == ObservationKind.Interval ? sample.Uppers![i] : sample.Times[i]
+                );
                 double step = sample.CountAt(i) / (atRisk - sample.CountAt(i) / 2);
                 (failed, hazard) = (failed + sample.CountAt(i), hazard + step);
                 for (; k < 3 && failed >= (k + 1) * quarter; k++)

@@ -1,6 +1,8 @@
 namespace Ageing;
 
-/// <summary>The extremes of a quantity over all parameter values that a likelihood-ratio test would not reject.</summary>
+/// <summary>
+/// The extremes of a quantity over all parameter values that a likelihood-ratio test would not reject.
+/// </summary>
 internal sealed class ProfileUncertainty(Solution solution, Fitter fitter, double level)
     : WaldUncertainty(solution, solution.Minimum!.Factor, level)
 {
@@ -28,9 +30,13 @@ internal sealed class ProfileUncertainty(Solution solution, Fitter fitter, doubl
     // Walks outward, refitting the other parameters, until the likelihood has fallen far enough.
     private double Bound(int k, int direction)
     {
-        Objective others = new(new(Coordinates.Candidate.Holding(Coordinates.Free[k], 0), Coordinates.Constants[^1]), fitter.Criterion);
+        Objective others = new(
+            new(Coordinates.Candidate.Holding(Coordinates.Free[k], 0), Coordinates.Constants[^1]),
+            fitter.Criterion
+        );
         double[] nearest = others.Coordinates.Point(Solution.Values);
-        double inside = Point[k], step = Math.Min(Spread(k) / 2, 0.5);
+        double inside = Point[k],
+            step = Math.Min(Spread(k) / 2, 0.5);
         for (int i = 0; i < 200 && Abs(inside - Point[k]) < 25 + 20 * Spread(k) && Abs(inside) < 700; i++, step *= 1.3)
         {
             double outside = inside + direction * step;
@@ -60,16 +66,19 @@ internal sealed class ProfileUncertainty(Solution solution, Fitter fitter, doubl
         if (OnContour(gradient) is not { } offset)
             return double.PositiveInfinity;
 
-        double best = At(offset), stride = 1;
+        double best = At(offset),
+            stride = 1;
         for (int i = 0; i < 300 && double.IsFinite(best); i++)
         {
-            double[] rise = Unit(Gradient(quantity, offset)), outward = Unit(Slopes(point => objective.Value(point), offset));
+            double[] rise = Unit(Gradient(quantity, offset)),
+                outward = Unit(Slopes(point => objective.Value(point), offset));
             double[] slide = [.. rise.Zip(outward, (a, b) => a - b)];
             if (!(stride * Length(slide) > 1e-6))
                 return best;
             if (OnContour([.. Unit(offset).Zip(slide, (a, b) => a + stride * b)]) is not { } next)
                 return double.PositiveInfinity;
-            (offset, best, stride) = At(next) is var value && value > best ? (next, value, stride * 1.3) : (offset, best, stride / 2);
+            (offset, best, stride) =
+                At(next) is var value && value > best ? (next, value, stride * 1.3) : (offset, best, stride / 2);
         }
         return best;
 
@@ -88,6 +97,7 @@ internal sealed class ProfileUncertainty(Solution solution, Fitter fitter, doubl
             return null;
         }
 
-        static double[] Unit(double[] vector) => Length(vector) is var length ? [.. vector.Select(x => x / length)] : [];
+        static double[] Unit(double[] vector) =>
+            Length(vector) is var length ? [.. vector.Select(x => x / length)] : [];
     }
 }

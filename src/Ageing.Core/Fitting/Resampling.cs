@@ -9,12 +9,14 @@ internal static class Resampling
         if (sample.Count <= rows)
             return sample;
         var counts = new double[sample.Count];
-        double[] seen = new double[4], taken = new double[4];
+        double[] seen = new double[4],
+            taken = new double[4];
         for (int i = 0; i < counts.Length; i++)
         {
             // The first and last rows of a kind always stay: they bound a threshold and the end of a life.
             int kind = (int)sample.KindAt(i);
-            double units = sample.UnitsOf((ObservationKind)kind), stride = Math.Ceiling(units / rows);
+            double units = sample.UnitsOf((ObservationKind)kind),
+                stride = Math.Ceiling(units / rows);
             seen[kind] += sample.CountAt(i);
             double due = seen[kind] == units ? units : Math.Max(1, stride * Math.Round(seen[kind] / stride));
             counts[i] = Math.Max(Math.Min(due, units - (seen[kind] == units ? 0 : 1)) - taken[kind], 0);
@@ -23,7 +25,9 @@ internal static class Resampling
         return sample.Recounted(counts);
     }
 
-    /// <summary>Makes bootstrap resamples: as many units, drawn with replacement, each with its own censoring.</summary>
+    /// <summary>
+    /// Makes bootstrap resamples: as many units, drawn with replacement, each with its own censoring.
+    /// </summary>
     public static Func<RandomStream, Lifetimes> Bootstrap(Lifetimes sample)
     {
         double total = 0;
@@ -33,7 +37,9 @@ internal static class Resampling
         {
             Array.Clear(counts);
             for (long i = 0, units = (long)sample.Units; i < units; i++)
-                counts[cumulative is null ? random.Below(units) : Search.CountAtMost(cumulative, random.Below(units))]++;
+                counts[
+                    cumulative is null ? random.Below(units) : Search.CountAtMost(cumulative, random.Below(units))
+                ]++;
             return sample.Recounted(counts);
         };
     }

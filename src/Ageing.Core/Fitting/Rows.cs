@@ -1,9 +1,23 @@
 namespace Ageing;
 
 /// <summary>What one row adds to the quantity that a fit minimises.</summary>
-internal enum Loss { Density, Survival, Cdf, Between, Squares, AndersonDarling, Pandey, Ordinate, Quantile, LogQuantile }
+internal enum Loss
+{
+    Density,
+    Survival,
+    Cdf,
+    Between,
+    Squares,
+    AndersonDarling,
+    Pandey,
+    Ordinate,
+    Quantile,
+    LogQuantile,
+}
 
-/// <summary>Rows that share a loss, as columns: a time, a second number whose meaning the loss gives, and a weight.</summary>
+/// <summary>
+/// Rows that share a loss, as columns: a time, a second number whose meaning the loss gives, and a weight.
+/// </summary>
 internal sealed class Rows(Loss loss, int capacity)
 {
     public const int Width = 4;
@@ -33,8 +47,11 @@ internal sealed class Rows(Loss loss, int capacity)
             Add(time, 0, weight);
     }
 
-    /// <summary>The row's contribution. Densities are those of log t, so that the sum does not depend on the unit.</summary>
-    public static T Of<T>(Loss loss, Family family, ReadOnlySpan<T> p, ReadOnlySpan<T> row) where T : IReal<T>
+    /// <summary>
+    /// The row's contribution. Densities are those of log t, so that the sum does not depend on the unit.
+    /// </summary>
+    public static T Of<T>(Loss loss, Family family, ReadOnlySpan<T> p, ReadOnlySpan<T> row)
+        where T : IReal<T>
     {
         (T t, T other, T weight) = (row[0], row[1], row[2]);
         return loss switch
@@ -52,13 +69,15 @@ internal sealed class Rows(Loss loss, int capacity)
         };
     }
 
-    private static T Cdf<T>(Profile<T> at) where T : IReal<T> => at.IsReversed ? Exp(at.LogCdf) : -Expm1(at.LogSurvival);
+    private static T Cdf<T>(Profile<T> at)
+        where T : IReal<T> => at.IsReversed ? Exp(at.LogCdf) : -Expm1(at.LogSurvival);
 
-    private static T AndersonDarling<T>(Profile<T> at, T share, T weight) where T : IReal<T> =>
-        -weight * (share * at.LogCdf + (1 - share) * at.LogSurvival);
+    private static T AndersonDarling<T>(Profile<T> at, T share, T weight)
+        where T : IReal<T> => -weight * (share * at.LogCdf + (1 - share) * at.LogSurvival);
 
     // Two Newton steps from the exact quantile leave its value alone and give it its first two derivatives.
-    private static T Quantile<T>(Family family, ReadOnlySpan<T> p, T t, T logHazard) where T : IReal<T>
+    private static T Quantile<T>(Family family, ReadOnlySpan<T> p, T t, T logHazard)
+        where T : IReal<T>
     {
         for (int i = 0; i < 2; i++)
         {
@@ -69,8 +88,10 @@ internal sealed class Rows(Loss loss, int capacity)
     }
 
     private static double[][] Allocate(Loss loss, int capacity) =>
-    [
-        new double[capacity], new double[loss >= Loss.Between ? capacity : 0], new double[capacity],
-        new double[loss >= Loss.Quantile ? capacity : 0],
-    ];
+        [
+            new double[capacity],
+            new double[loss >= Loss.Between ? capacity : 0],
+            new double[capacity],
+            new double[loss >= Loss.Quantile ? capacity : 0],
+        ];
 }

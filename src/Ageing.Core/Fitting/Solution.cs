@@ -6,7 +6,11 @@ namespace Ageing;
 /// <param name="Coordinates">The parameters that were free in the end, less any on a boundary or redundant.</param>
 /// <param name="Minimum">Where the search ended, in those coordinates.</param>
 internal sealed record Solution(
-    FitStatus Status, string? Note = null, Coordinates? Coordinates = null, Minimum? Minimum = null)
+    FitStatus Status,
+    string? Note = null,
+    Coordinates? Coordinates = null,
+    Minimum? Minimum = null
+)
 {
     /// <summary>The parameters that the data do not determine.</summary>
     public int[] Unidentified { get; init; } = [];

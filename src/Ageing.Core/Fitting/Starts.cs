@@ -13,7 +13,8 @@ internal static class Starts
     public static IEnumerable<double[]> Several(Objective objective, Outline outline)
     {
         Coordinates coordinates = objective.Coordinates;
-        return coordinates.Candidate.Family is DefinedFamily ? ForFormula(objective, outline)
+        return coordinates.Candidate.Family is DefinedFamily
+            ? ForFormula(objective, outline)
             : Varied(coordinates, outline).Select(values => coordinates.Point(values));
     }
 
@@ -28,7 +29,10 @@ internal static class Starts
         foreach (double factor in extra < 0 ? [] : (double[])[0.15, 8])
         {
             double[] values = family.Start(outline.Shape * (factor < 1 ? 1.5 : 0.6));
-            values[extra] = double.IsFinite(family.Parameters[extra].Low) ? values[extra] * factor : factor < 1 ? -1 : 0;
+            values[extra] =
+                double.IsFinite(family.Parameters[extra].Low) ? values[extra] * factor
+                : factor < 1 ? -1
+                : 0;
             yield return Placed(coordinates, outline, values, 0.7);
         }
     }
@@ -50,13 +54,17 @@ internal static class Starts
         double target = Math.Max(outline.Time - threshold, outline.Time / 100);
         for (int pass = 0; pass < (family.IsClosedUnderScaling ? 1 : 2); pass++)
         {
-            double factor = target / (family.Quantile(outline.Level, values) ?? family.Bind(values).TimeAt(outline.Level));
+            double factor =
+                target / (family.Quantile(outline.Level, values) ?? family.Bind(values).TimeAt(outline.Level));
             factor = Math.Max(factor, 1.1 * outline.Last / family.Support(values).End);
             for (int i = 0; i < values.Length; i++)
                 values[i] = parameters[i].Rescale(values[i], factor);
         }
         for (int i = 0; i < values.Length; i++)
-            values[i] = parameters[i].Unit == Unit.Threshold ? threshold : double.IsNaN(held[i]) ? values[i] : held[i];
+            values[i] =
+                parameters[i].Unit == Unit.Threshold ? threshold
+                : double.IsNaN(held[i]) ? values[i]
+                : held[i];
         return values;
     }
 
@@ -65,19 +73,49 @@ internal static class Starts
     {
         Coordinates coordinates = objective.Coordinates;
         Family family = coordinates.Candidate.Family;
-        double log = Log(outline.Time), shape = outline.Shape, level = outline.Level.LogCumulativeHazard;
+        double log = Log(outline.Time),
+            shape = outline.Shape,
+            level = outline.Level.LogCumulativeHazard;
         double[] logSizes =
         [
-            0, Log(shape), -Log(shape), -2, 1.5, log, -log, log - level / shape, level - log, level - shape * log,
-            shape * log, 2 * log, -2 * log, -log - 3, -log / 2, -3 * log, -5 * log,
+            0,
+            Log(shape),
+            -Log(shape),
+            -2,
+            1.5,
+            log,
+            -log,
+            log - level / shape,
+            level - log,
+            level - shape * log,
+            shape * log,
+            2 * log,
+            -2 * log,
+            -log - 3,
+            -log / 2,
+            -3 * log,
+            -5 * log,
         ];
         double[][] choices = Array.ConvertAll(coordinates.Free, i => family.Parameters[i] switch
-        {
-            { High: < double.PositiveInfinity } bounded => [0, -2, 2, .. logSizes.Where(_ => bounded.High - bounded.Low > 20)
-                .Select(size => size - Log(bounded.High - bounded.Low)).Where(position => position < 0)],
-            { Low: > double.NegativeInfinity } => logSizes,
-            _ => [0.01, Math.Asinh(log), .. logSizes[..9].SelectMany(size => new[] { Math.Asinh(Exp(size)), -Math.Asinh(Exp(size)) })],
-        });
+            {
+                { High: < double.PositiveInfinity } bounded =>
+                [
+                    0,
+                    -2,
+                    2,
+                    .. logSizes
+                        .Where(_ => bounded.High - bounded.Low > 20)
+                        .Select(size => size - Log(bounded.High - bounded.Low))
+                        .Where(position => position < 0),
+                ],
+                { Low: > double.NegativeInfinity } => logSizes,
+                _ =>
+                [
+                    0.01,
+                    Math.Asinh(log),
+                    .. logSizes[..9].SelectMany(size => new[] { Math.Asinh(Exp(size)), -Math.Asinh(Exp(size)) }),
+                ],
+            });
 
         double combinations = choices.Aggregate(1.0, (product, choice) => product * choice.Length);
         int budget = family is IntegratedFamily ? 400 : 5000;
@@ -90,13 +128,18 @@ internal static class Starts
             for (int k = 0; k < point.Length; rest /= choices[k++].Length)
             {
                 // A slight offset keeps two interchangeable parameters from starting, and so staying, equal.
-                long pick = combinations <= budget || i == 0 ? rest % choices[k].Length : random.Below(choices[k].Length);
+                long pick =
+                    combinations <= budget || i == 0 ? rest % choices[k].Length : random.Below(choices[k].Length);
                 point[k] = choices[k][pick] * (1 + 1e-3 * k) + (choices[k][pick] == 0 ? 0.01 * k : 0);
             }
             trials.Add((point, objective.Value(point)));
         }
-        return trials.Where(trial => double.IsFinite(trial.Value)).OrderBy(trial => trial.Value).Take(400)
-            .Select(trial => trial.Point).Where(point => family.Objection(coordinates.Values(point)) is null)
+        return trials
+            .Where(trial => double.IsFinite(trial.Value))
+            .OrderBy(trial => trial.Value)
+            .Take(400)
+            .Select(trial => trial.Point)
+            .Where(point => family.Objection(coordinates.Values(point)) is null)
             .Take(Math.Min(2 * choices.Length + 1, 9));
     }
 }

@@ -37,7 +37,9 @@ public sealed record TestResult
     /// <summary>The degrees of freedom of a chi-square statistic.</summary>
     public double DegreesOfFreedom { get; }
 
-    /// <summary>The textbook p-value. For ks, ad and cvm it flatters a model that was fitted to the same data.</summary>
+    /// <summary>
+    /// The textbook p-value. For ks, ad and cvm it flatters a model that was fitted to the same data.
+    /// </summary>
     public double P { get; }
 
     /// <summary>The p-value from samples that are drawn from the model and each refitted.</summary>

@@ -24,9 +24,15 @@ internal class WaldUncertainty(Solution solution, double[]? factor, double level
         if (k < 0 || factor is null)
             return (double.NaN, double.NaN, double.NaN);
 
-        double spread = Spread(k), error = spread * Coordinates.Slope(k, Point[k]), value = solution.Values[index];
+        double spread = Spread(k),
+            error = spread * Coordinates.Slope(k, Point[k]),
+            value = solution.Values[index];
         return double.IsFinite(Coordinates.Candidate.Family.Parameters[index].Low)
-            ? (error, Coordinates.Value(k, Point[k] - Critical * spread), Coordinates.Value(k, Point[k] + Critical * spread))
+            ? (
+                error,
+                Coordinates.Value(k, Point[k] - Critical * spread),
+                Coordinates.Value(k, Point[k] + Critical * spread)
+            )
             : (error, value - Critical * error, value + Critical * error);
     }
 
@@ -34,7 +40,8 @@ internal class WaldUncertainty(Solution solution, double[]? factor, double level
     {
         if (factor is null || Point.Length == 0)
             return (double.NaN, double.NaN);
-        double value = quantity(solution.Values), margin = Critical * Length(Gradient(quantity, new double[Point.Length]));
+        double value = quantity(solution.Values),
+            margin = Critical * Length(Gradient(quantity, new double[Point.Length]));
         return double.IsFinite(margin) ? (value - margin, value + margin) : (double.NaN, double.NaN);
     }
 

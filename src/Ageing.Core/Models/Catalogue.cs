@@ -1,6 +1,8 @@
 namespace Ageing;
 
-/// <summary>The built-in families. The checker, the listing, the manual and the conformance tests all read this.</summary>
+/// <summary>
+/// The built-in families. The checker, the listing, the manual and the conformance tests all read this.
+/// </summary>
 internal static class Catalogue
 {
     private static readonly List<Family> Entries = [];
@@ -37,9 +39,11 @@ internal static class Catalogue
     public static IReadOnlyList<Family> All { get; } = Entries.AsReadOnly();
 
     /// <summary>The family with this name or alias, in any case.</summary>
-    public static Family? Find(string name) => Entries.Find(family =>
-        name.Equals(family.Name, StringComparison.OrdinalIgnoreCase)
-        || name.Equals(family.Alias, StringComparison.OrdinalIgnoreCase));
+    public static Family? Find(string name) =>
+        Entries.Find(family =>
+            name.Equals(family.Name, StringComparison.OrdinalIgnoreCase)
+            || name.Equals(family.Alias, StringComparison.OrdinalIgnoreCase)
+        );
 
     private static Family Add(Family family)
     {

@@ -9,8 +9,11 @@ internal static class Comparisons
         // The variable is log H of the stress, whose density is H·exp(−H) whatever the law.
         double lowest = Math.Max(stress.At(stress.Reach.First).LogCumulativeHazard, -700);
         double highest = Math.Min(stress.At(stress.Reach.Last).LogCumulativeHazard, 6.6);
-        IEnumerable<double> hints = strength.Landmarks.Concat(stress.Landmarks).Concat(strength.Edges)
-            .Where(stress.IsInside).Select(t => stress.At(t).LogCumulativeHazard.Value);
+        IEnumerable<double> hints = strength
+            .Landmarks.Concat(stress.Landmarks)
+            .Concat(strength.Edges)
+            .Where(stress.IsInside)
+            .Select(t => stress.At(t).LogCumulativeHazard.Value);
         return Math.Min(LineIntegral.Of(Integrand, lowest + 1e-6, highest - 1e-6, hints).Value, 1);
 
         Scaled Integrand(double y)
@@ -24,7 +27,8 @@ internal static class Comparisons
     {
         bool integrated = order.Function.IsResidual;
         double[] times = Shapes.Grid(a.Landmarks.Concat(b.Landmarks), integrated ? 3 : 12);
-        double[] gaps = new double[times.Length], noise = new double[times.Length];
+        double[] gaps = new double[times.Length],
+            noise = new double[times.Length];
         for (int i = 0; i < times.Length; i++)
         {
             (double first, double second) = (LogOf(a, times[i]), LogOf(b, times[i]));
@@ -33,21 +37,28 @@ internal static class Comparisons
         }
 
         (int direction, double crossing) = order == StochasticOrder.LikelihoodRatio ? Movement() : Position();
-        Relation relation = Array.TrueForAll(gaps, double.IsNaN) ? Relation.Undefined
+        Relation relation =
+            Array.TrueForAll(gaps, double.IsNaN) ? Relation.Undefined
             : !double.IsNaN(crossing) ? Relation.None
-            : direction switch { < 0 => Relation.Smaller, > 0 => Relation.Larger, _ => Relation.Equal };
+            : direction switch
+            {
+                < 0 => Relation.Smaller,
+                > 0 => Relation.Larger,
+                _ => Relation.Equal,
+            };
         return new(relation, crossing, times.FirstOrDefault(), times.LastOrDefault());
 
         double Gap(double t) => order.Sign * (LogOf(a, t) - LogOf(b, t));
 
         // A law that has ended has an infinite hazard and no life left; one that has not begun, an infinite r.
-        double LogOf(LifetimeModel model, double t) => order.Function.Kind switch
-        {
-            FunctionKind.Hazard when t >= model.Support.End => double.PositiveInfinity,
-            FunctionKind.Mrl when t >= model.Support.End => double.NegativeInfinity,
-            FunctionKind.Rhazard when t <= model.Support.Start => double.PositiveInfinity,
-            _ => FunctionValues.LogOf(order.Function, model, t),
-        };
+        double LogOf(LifetimeModel model, double t) =>
+            order.Function.Kind switch
+            {
+                FunctionKind.Hazard when t >= model.Support.End => double.PositiveInfinity,
+                FunctionKind.Mrl when t >= model.Support.End => double.NegativeInfinity,
+                FunctionKind.Rhazard when t <= model.Support.Start => double.PositiveInfinity,
+                _ => FunctionValues.LogOf(order.Function, model, t),
+            };
 
         (int, double) Position()
         {

@@ -21,6 +21,9 @@ internal static class Entropies
         return Integrals.Between(
             model,
             (t, at) => at.LogDensity.Value < -1e300 ? Scaled.Zero : function(at.LogDensity.Value - Log(t)),
-            model.Support.Start, model.Support.End, closest: 1e-9);
+            model.Support.Start,
+            model.Support.End,
+            closest: 1e-9
+        );
     }
 }

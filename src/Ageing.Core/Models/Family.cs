@@ -37,7 +37,9 @@ public abstract class Family
     {
         ArgumentNullException.ThrowIfNull(values);
         if (values.Length != Parameters.Length)
-            throw new ArgumentException($"{Signature} takes {Counted(Parameters.Length, "value")}, not {values.Length}");
+            throw new ArgumentException(
+                $"{Signature} takes {Counted(Parameters.Length, "value")}, not {values.Length}"
+            );
         for (int i = 0; i < values.Length; i++)
         {
             if (Objection(i, values[i]) is { } objection)
@@ -51,9 +53,11 @@ public abstract class Family
 
     internal string Signature => $"{Name}({string.Join(", ", ParameterNames)})";
 
-    internal string? Objection(int index, double value) => Parameters[index].Allows(value)
-        ? null
-        : $"the parameter '{Parameters[index].Name}' of {Name} must be {Parameters[index].Rule}, not {Exact(value)}";
+    internal string? Objection(int index, double value) =>
+        Parameters[index].Allows(value)
+            ? null
+            : $"the parameter '{Parameters[index].Name}' of {Name} "
+                + $"must be {Parameters[index].Rule}, not {Exact(value)}";
 
     /// <summary>Why values that each keep their own rule still make no law; null if they make one.</summary>
     internal virtual string? Objection(ReadOnlySpan<double> p) => null;
@@ -62,9 +66,12 @@ public abstract class Family
     internal virtual LifetimeModel Bind(double[] values) => new FamilyModel(this, values);
 
     /// <summary>The law at a time t > 0. Every value, derivative and fit comes from this one formula.</summary>
-    internal abstract Profile<T> At<T>(T t, ReadOnlySpan<T> p) where T : IReal<T>;
+    internal abstract Profile<T> At<T>(T t, ReadOnlySpan<T> p)
+        where T : IReal<T>;
 
-    /// <summary>Parameters, in any unit of time, of a member about as spread out as a Weibull with this shape.</summary>
+    /// <summary>
+    /// Parameters, in any unit of time, of a member about as spread out as a Weibull with this shape.
+    /// </summary>
     internal abstract double[] Start(double shape);
 
     /// <summary>The quantile, where it has a closed form.</summary>
@@ -79,14 +86,16 @@ public abstract class Family
     internal virtual LifetimeModel? Unshifted(ReadOnlySpan<double> p) => null;
 
     /// <summary>The vertical axis of the family's probability paper: a function of F alone.</summary>
-    internal virtual T Ordinate<T>(T t, ReadOnlySpan<T> p) where T : IReal<T>
+    internal virtual T Ordinate<T>(T t, ReadOnlySpan<T> p)
+        where T : IReal<T>
     {
         Profile<T> profile = At(t, p);
         return profile.IsReversed ? -profile.LogCumulativeReversed : profile.LogCumulativeHazard;
     }
 
     /// <summary>log Γ(x) as a factor of a moment, which diverges once x is no longer positive.</summary>
-    private protected static double GammaFactor(double x) => x > 0 ? GammaFunction.LogGamma(x) : double.PositiveInfinity;
+    private protected static double GammaFactor(double x) =>
+        x > 0 ? GammaFunction.LogGamma(x) : double.PositiveInfinity;
 }
 
 /// <summary>A one-parameter family that holds the same laws as a family with more parameters.</summary>

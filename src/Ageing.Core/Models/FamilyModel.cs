@@ -13,7 +13,9 @@ internal class FamilyModel(Family family, double[] values) : LifetimeModel
     public override string ToString() => $"{family.Name}({string.Join(", ", values.Select(Exact))})";
 
     internal override Profile<Real> At(double t) => family.At<Real>(t, Real.From(values));
+
     internal override double TimeAt(Level level) => family.Quantile(level, values) ?? base.TimeAt(level);
+
     internal override double? LogMoment(double r) => family.LogMoment(r, values);
 
     internal override double[] LogTails(double[] times)

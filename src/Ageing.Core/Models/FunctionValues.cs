@@ -18,14 +18,15 @@ internal static class FunctionValues
         function.IsResidual ? Log(Of(function, model, t)) : LogOf(function, model.At(t), t);
 
     /// <summary>The log of any function but the mean residual life and vitality, which need the whole law.</summary>
-    public static double LogOf(TimeFunction function, in Profile<Real> at, double t) => function.Kind switch
-    {
-        FunctionKind.Density => at.LogDensity.Value - Log(t),
-        FunctionKind.Cdf => at.LogCdf,
-        FunctionKind.Survival => at.LogSurvival,
-        FunctionKind.Lor => LogSum(LogOf(TimeFunction.Hazard, at, t), LogOf(TimeFunction.ReversedHazard, at, t)),
-        _ => LogOfHazard(function, function.IsReversed ? at.Mirror() : at, t),
-    };
+    public static double LogOf(TimeFunction function, in Profile<Real> at, double t) =>
+        function.Kind switch
+        {
+            FunctionKind.Density => at.LogDensity.Value - Log(t),
+            FunctionKind.Cdf => at.LogCdf,
+            FunctionKind.Survival => at.LogSurvival,
+            FunctionKind.Lor => LogSum(LogOf(TimeFunction.Hazard, at, t), LogOf(TimeFunction.ReversedHazard, at, t)),
+            _ => LogOfHazard(function, function.IsReversed ? at.Mirror() : at, t),
+        };
 
     /// <summary>Why a value is not a finite number, as a clause.</summary>
     public static string Explain(TimeFunction function, LifetimeModel model, double t, double value)
@@ -52,14 +53,19 @@ internal static class FunctionValues
         if (function.Reference is { } reference && !notStarted)
             return LogAgainst(reference, function, at, t);
 
-        double alpha = function.Alpha, exponent = alpha == 0 ? 0 : -alpha * at.LogSurvival.Value;
+        double alpha = function.Alpha,
+            exponent = alpha == 0 ? 0 : -alpha * at.LogSurvival.Value;
         if (!function.IsIntensity && !function.IsCumulative)
             return at.LogHazard.Value - Log(t) - exponent;
         if (double.IsInfinity(exponent))
         {
             return function.IsCumulative
-                ? alpha > 0 ? -Log(alpha) : double.PositiveInfinity
-                : alpha > 0 ? double.NegativeInfinity : Log(-alpha) + at.LogHazard.Value;
+                ? alpha > 0
+                    ? -Log(alpha)
+                    : double.PositiveInfinity
+                : alpha > 0
+                    ? double.NegativeInfinity
+                    : Log(-alpha) + at.LogHazard.Value;
         }
         return function.IsCumulative
             ? at.LogCumulativeHazard.Value + LogExprel(-exponent)
@@ -94,6 +100,8 @@ internal static class FunctionValues
         double edge = Math.Clamp(t, model.Reach.First, model.Reach.Last);
         double value = Exp(LogOf(function, model.At(edge), edge));
         bool rising = t > edge == (function.Kind == FunctionKind.Cdf);
-        return rising && value == 1 ? 1 : !rising && value < 1e-260 ? 0 : double.NaN;
+        return rising && value == 1 ? 1
+            : !rising && value < 1e-260 ? 0
+            : double.NaN;
     }
 }

@@ -30,9 +30,10 @@ internal static class Integrals
         Scaled below = Between(model, (t, at) => Weigh(t, at.LogCdf, -1), model.Support.Start, centre);
         return below + Between(model, (t, at) => Weigh(t, at.LogSurvival, 1), centre, model.Support.End);
 
-        Scaled Weigh(double t, double logTail, int sign) => double.IsNegativeInfinity(logTail)
-            ? Scaled.Zero
-            : slope(t) is var g ? new(g.Log + logTail, sign * g.Factor) : default;
+        Scaled Weigh(double t, double logTail, int sign) =>
+            double.IsNegativeInfinity(logTail) ? Scaled.Zero
+            : slope(t) is var g ? new(g.Log + logTail, sign * g.Factor)
+            : default;
     }
 
     // Stretches the piece over the whole line: by the log of the distance from its start, or by a logit.
@@ -52,7 +53,8 @@ internal static class Integrals
 
         Scaled Stretched(double u)
         {
-            double t = !bounded ? start + Exp(u)
+            double t =
+                !bounded ? start + Exp(u)
                 : u < 0 ? start + Exp(u + Log(width)) / (1 + Exp(u))
                 : end - width / (1 + Exp(u));
             Scaled value = function(t, model.At(t));

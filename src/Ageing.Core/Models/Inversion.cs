@@ -13,7 +13,8 @@ internal static class Inversion
         if (double.IsInfinity(level.LogCumulativeHazard))
             return level.IsUpper ? end : start;
 
-        double low = Math.Max(start, model.Reach.First), high = Math.Min(end, model.Reach.Last);
+        double low = Math.Max(start, model.Reach.First),
+            high = Math.Min(end, model.Reach.Last);
         (double first, double last) = (low, high);
         double t = guess > low && guess < high ? guess : Sqrt(low) * Sqrt(high);
         double previous = double.PositiveInfinity;

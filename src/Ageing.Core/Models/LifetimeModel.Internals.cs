@@ -3,7 +3,8 @@ namespace Ageing;
 // What each kind of model supplies, and what is derived from that for all of them.
 public abstract partial class LifetimeModel
 {
-    internal const double Earliest = 1e-280, Latest = 1e280;
+    internal const double Earliest = 1e-280,
+        Latest = 1e280;
 
     // log H of the upper tail's landmarks, and log R of the lower's: out to a probability of 1e-12.
     private static readonly double[] LandmarkDepths = [-0.1, 0.2, 0.5, 0.85, 1.2, 1.6, 2, 2.45, 2.9, 3.319];
@@ -30,8 +31,10 @@ public abstract partial class LifetimeModel
     internal double Median => double.IsNaN(_median) ? _median = TimeAt(Level.Median) : _median;
 
     /// <summary>Ascending times between which the law has no narrow feature.</summary>
-    internal IReadOnlyList<double> Landmarks => _landmarks ??=
-        [.. Quantiles(LandmarkDepths).Append(Median).Concat(PartLandmarks).Where(IsInside).Distinct().Order()];
+    internal IReadOnlyList<double> Landmarks =>
+        _landmarks ??= [
+            .. Quantiles(LandmarkDepths).Append(Median).Concat(PartLandmarks).Where(IsInside).Distinct().Order(),
+        ];
 
     /// <summary>The first and last times at which the law can be computed.</summary>
     internal (double First, double Last) Reach => (_reach ??= FindReach()) is var ends ? (ends[0], ends[1]) : default;
@@ -65,8 +68,7 @@ public abstract partial class LifetimeModel
         return logs;
     }
 
-    internal bool IsInside(double t) =>
-        t > Support.Start && t < Support.End && t >= Reach.First && t <= Reach.Last;
+    internal bool IsInside(double t) => t > Support.Start && t < Support.End && t >= Reach.First && t <= Reach.Last;
 
     /// <summary>The times at which log H, and those at which log R, take the given values.</summary>
     internal IEnumerable<double> Quantiles(IEnumerable<double> depths) =>
@@ -77,13 +79,15 @@ public abstract partial class LifetimeModel
         double far = Log(Latest);
         if (IsKnown(-far) && IsKnown(far))
             return [Earliest, Latest];
-        double start = Anchor, anchor = start;
+        double start = Anchor,
+            anchor = start;
         for (int i = 1; i < 4 * far && !IsKnown(anchor); i++)
             anchor = start + (i + 1) / 2 * (i % 2 == 0 ? 0.5 : -0.5);
         return [IsKnown(-far) ? Earliest : Farthest(-far), IsKnown(far) ? Latest : Farthest(far)];
 
         bool IsKnown(double logTime) => !double.IsNaN(At(Exp(logTime)).LogHazard);
 
-        double Farthest(double toward) => Exp(Search.Boundary(IsKnown, anchor, toward, 40) - Math.CopySign(1e-6, toward));
+        double Farthest(double toward) =>
+            Exp(Search.Boundary(IsKnown, anchor, toward, 40) - Math.CopySign(1e-6, toward));
     }
 }

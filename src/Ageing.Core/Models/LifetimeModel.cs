@@ -6,9 +6,7 @@ namespace Ageing;
 /// </summary>
 public abstract partial class LifetimeModel
 {
-    private protected LifetimeModel()
-    {
-    }
+    private protected LifetimeModel() { }
 
     /// <summary>The mean lifetime.</summary>
     public double Mean => Evaluate(Scalar.Mean);

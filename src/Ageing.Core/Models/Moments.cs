@@ -1,6 +1,8 @@
 namespace Ageing;
 
-/// <summary>Expectations under a model. One that diverges is infinite, and one that cannot be computed is NaN.</summary>
+/// <summary>
+/// Expectations under a model. One that diverges is infinite, and one that cannot be computed is NaN.
+/// </summary>
 internal static class Moments
 {
     public static double Raw(LifetimeModel model, double r)
@@ -10,7 +12,9 @@ internal static class Moments
         if (model.LogMoment(r) is { } closed)
             return new Scaled(closed).Value;
         double centre = model.Median;
-        return (new Scaled(r * Log(centre)) + Integrals.Expectation(model, centre, t => new((r - 1) * Log(t), r))).Value;
+        return (
+            new Scaled(r * Log(centre)) + Integrals.Expectation(model, centre, t => new((r - 1) * Log(t), r))
+        ).Value;
     }
 
     public static double Variance(LifetimeModel model) => Central(model, 2).Value;
@@ -18,8 +22,11 @@ internal static class Moments
     /// <summary>The skewness for order 3, and the kurtosis for order 4.</summary>
     public static double Standardised(LifetimeModel model, int order)
     {
-        Scaled variance = Central(model, 2), moment = Central(model, order);
-        return variance.Diverges ? double.NaN : (moment with { Log = moment.Log - order / 2.0 * variance.LogSize }).Value;
+        Scaled variance = Central(model, 2),
+            moment = Central(model, order);
+        return variance.Diverges
+            ? double.NaN
+            : (moment with { Log = moment.Log - order / 2.0 * variance.LogSize }).Value;
     }
 
     public static double Generating(LifetimeModel model, double s)
@@ -96,8 +103,9 @@ internal static class Moments
             }
             return sum;
         }
-        return Integrals.Expectation(
-            model, mean, t => new((order - 1) * Log(Abs(t - mean)), t < mean && order % 2 == 0 ? -order : order));
+        return Integrals.Expectation(model, mean, t =>
+            new((order - 1) * Log(Abs(t - mean)), t < mean && order % 2 == 0 ? -order : order)
+        );
     }
 
     private static double AtTheHazardsLimit(LifetimeModel model, double s)
@@ -105,7 +113,10 @@ internal static class Moments
         double last = Log(Math.Min(model.TimeAt(Level.FromLogHazard(Log(1e7))), model.Reach.Last));
         Scaled integral = LineIntegral.Of(
             u => new(u + s * Exp(u) + model.At(Exp(u)).LogSurvival.Value, s),
-            Log(model.Reach.First), last, model.Landmarks.Select(t => Log(t)));
+            Log(model.Reach.First),
+            last,
+            model.Landmarks.Select(t => Log(t))
+        );
         return 1 + integral.Value;
     }
 }

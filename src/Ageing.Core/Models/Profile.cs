@@ -13,12 +13,28 @@ namespace Ageing;
 /// <param name="LogDensity">log(t·f), the density of log t, which has no unit.</param>
 /// <param name="IsReversed">Whether R was given and H derived, which makes R the cheaper of the two.</param>
 internal readonly record struct Profile<T>(
-    T LogCumulativeHazard, T LogIntensity, T LogCumulativeReversed, T LogReversedIntensity,
-    T LogSurvival, T LogCdf, T LogDensity, bool IsReversed = false) where T : IReal<T>
+    T LogCumulativeHazard,
+    T LogIntensity,
+    T LogCumulativeReversed,
+    T LogReversedIntensity,
+    T LogSurvival,
+    T LogCdf,
+    T LogDensity,
+    bool IsReversed = false
+)
+    where T : IReal<T>
 {
     /// <summary>Before any unit can fail.</summary>
-    public static Profile<T> Before => new(
-        double.NegativeInfinity, 0, double.PositiveInfinity, 0, 0, double.NegativeInfinity, double.NegativeInfinity);
+    public static Profile<T> Before =>
+        new(
+            double.NegativeInfinity,
+            0,
+            double.PositiveInfinity,
+            0,
+            0,
+            double.NegativeInfinity,
+            double.NegativeInfinity
+        );
 
     /// <summary>After every unit has failed.</summary>
     public static Profile<T> After => Before.Mirror();
@@ -29,24 +45,38 @@ internal readonly record struct Profile<T>(
     public T LogHazard => LogCumulativeHazard + LogIntensity;
 
     /// <summary>Swaps the two tails: the profile of 1/X at 1/t.</summary>
-    public Profile<T> Mirror() => new(
-        LogCumulativeReversed, LogReversedIntensity, LogCumulativeHazard, LogIntensity,
-        LogCdf, LogSurvival, LogDensity, !IsReversed);
+    public Profile<T> Mirror() =>
+        new(
+            LogCumulativeReversed,
+            LogReversedIntensity,
+            LogCumulativeHazard,
+            LogIntensity,
+            LogCdf,
+            LogSurvival,
+            LogDensity,
+            !IsReversed
+        );
 
     /// <summary>The law whose cdf is a power of this one's.</summary>
     public Profile<T> RaiseCdf(T logPower) =>
         // Past H = e⁵⁰ the power changes no digit, and log R = −H would go on to overflow.
         Profile.IfLess(
-            LogCumulativeHazard, 50, Profile.Reversed(LogCumulativeReversed + logPower, LogReversedIntensity), this);
+            LogCumulativeHazard,
+            50,
+            Profile.Reversed(LogCumulativeReversed + logPower, LogReversedIntensity),
+            this
+        );
 }
 
 /// <summary>The ways to make a <see cref="Profile{T}"/>.</summary>
 internal static class Profile
 {
-    public static Profile<T> Forward<T>(T logCumulativeHazard, T logIntensity) where T : IReal<T>
+    public static Profile<T> Forward<T>(T logCumulativeHazard, T logIntensity)
+        where T : IReal<T>
     {
         // The two gaps, log(H/F) and log(R/S), vanish in opposite tails. Each is computed where it is small.
-        T hazard = Exp(logCumulativeHazard), survival = Exp(-hazard);
+        T hazard = Exp(logCumulativeHazard),
+            survival = Exp(-hazard);
         T earlyGap = T.IfLess(hazard, 1e-8, 0.5 * hazard, Log(hazard / -Expm1(-hazard)));
         T reversed = T.IfLess(hazard, LogTwo, earlyGap - logCumulativeHazard, -Log1p(-survival));
         T lateGap = T.IfLess(survival, 1e-8, 0.5 * survival, Log(reversed / survival));
@@ -54,59 +84,79 @@ internal static class Profile
         T logReversed = T.IfLess(hazard, LogTwo, Log(reversed), lateGap - hazard);
         T shift = T.IfLess(hazard, LogTwo, earlyGap - logReversed - hazard, logCumulativeHazard + reversed - lateGap);
         T logDensity = logCumulativeHazard + logIntensity - hazard;
-        return new(logCumulativeHazard, logIntensity, logReversed, logIntensity + shift, -hazard, -reversed, logDensity);
+        return new(
+            logCumulativeHazard,
+            logIntensity,
+            logReversed,
+            logIntensity + shift,
+            -hazard,
+            -reversed,
+            logDensity
+        );
     }
 
-    public static Profile<T> Reversed<T>(T logCumulativeReversed, T logReversedIntensity) where T : IReal<T> =>
-        Forward(logCumulativeReversed, logReversedIntensity).Mirror();
+    public static Profile<T> Reversed<T>(T logCumulativeReversed, T logReversedIntensity)
+        where T : IReal<T> => Forward(logCumulativeReversed, logReversedIntensity).Mirror();
 
     /// <summary>From H and log(t·h).</summary>
-    public static Profile<T> FromHazard<T>(T cumulativeHazard, T logHazard) where T : IReal<T>
+    public static Profile<T> FromHazard<T>(T cumulativeHazard, T logHazard)
+        where T : IReal<T>
     {
         T logCumulativeHazard = Log(cumulativeHazard);
         return Forward(logCumulativeHazard, logHazard - logCumulativeHazard);
     }
 
-    /// <summary>From the density and the lower tail where <paramref name="side"/> is negative, else the upper.</summary>
+    /// <summary>
+    /// From the density and the lower tail where <paramref name="side"/> is negative, else the upper.
+    /// </summary>
     /// <param name="side">Negative for the lower tail.</param>
     /// <param name="logDensity">log(t·f).</param>
     /// <param name="logRate">log of t·f over the tail's probability.</param>
-    public static Profile<T> FromTail<T>(T side, T logDensity, T logRate) where T : IReal<T>
+    public static Profile<T> FromTail<T>(T side, T logDensity, T logRate)
+        where T : IReal<T>
     {
         Profile<T> upper = FromHazard(logRate - logDensity, logRate);
         return IfLess(side, 0, upper.Mirror(), upper) with { LogDensity = logDensity };
     }
 
     /// <summary>S = (1 + eᶻ)^−power, where z rises against log t with the given slope.</summary>
-    public static Profile<T> Logistic<T>(T z, T logSlope, T logPower) where T : IReal<T>
+    public static Profile<T> Logistic<T>(T z, T logSlope, T logPower)
+        where T : IReal<T>
     {
         T logSoftplus = T.IfLess(z, -37, z, Log(Softplus(z)));
         return Forward(logPower + logSoftplus, logSlope - (Softplus(-z) + logSoftplus));
     }
 
     /// <summary>F = Φ(z).</summary>
-    public static Profile<T> Gaussian<T>(T z, T logSlope) where T : IReal<T> =>
+    public static Profile<T> Gaussian<T>(T z, T logSlope)
+        where T : IReal<T> =>
         FromTail(z, logSlope + Normal.LogDensity(z), logSlope + Log(Abs(z) + Normal.HazardExcess(Abs(z))));
 
     /// <summary>w is the standardised logarithm of a gamma variable with shape 1/q².</summary>
-    public static Profile<T> LogGamma<T>(T q, T w, T logSlope) where T : IReal<T>
+    public static Profile<T> LogGamma<T>(T q, T w, T logSlope)
+        where T : IReal<T>
     {
         T logRatio = IncompleteGamma.LogMillsRatio(T.IfLess(w, 0, -q, q), Abs(w));
         return FromTail(w, logSlope + IncompleteGamma.LogDensity(q, w), logSlope - logRatio);
     }
 
-    public static Profile<T> IfLess<T>(T a, T b, in Profile<T> then, in Profile<T> otherwise) where T : IReal<T> => new(
-        T.IfLess(a, b, then.LogCumulativeHazard, otherwise.LogCumulativeHazard),
-        T.IfLess(a, b, then.LogIntensity, otherwise.LogIntensity),
-        T.IfLess(a, b, then.LogCumulativeReversed, otherwise.LogCumulativeReversed),
-        T.IfLess(a, b, then.LogReversedIntensity, otherwise.LogReversedIntensity),
-        T.IfLess(a, b, then.LogSurvival, otherwise.LogSurvival),
-        T.IfLess(a, b, then.LogCdf, otherwise.LogCdf),
-        T.IfLess(a, b, then.LogDensity, otherwise.LogDensity),
-        then.IsReversed);
+    public static Profile<T> IfLess<T>(T a, T b, in Profile<T> then, in Profile<T> otherwise)
+        where T : IReal<T> =>
+        new(
+            T.IfLess(a, b, then.LogCumulativeHazard, otherwise.LogCumulativeHazard),
+            T.IfLess(a, b, then.LogIntensity, otherwise.LogIntensity),
+            T.IfLess(a, b, then.LogCumulativeReversed, otherwise.LogCumulativeReversed),
+            T.IfLess(a, b, then.LogReversedIntensity, otherwise.LogReversedIntensity),
+            T.IfLess(a, b, then.LogSurvival, otherwise.LogSurvival),
+            T.IfLess(a, b, then.LogCdf, otherwise.LogCdf),
+            T.IfLess(a, b, then.LogDensity, otherwise.LogDensity),
+            then.IsReversed
+        );
 
     /// <summary>log P(lower &lt; X ≤ upper), from the profiles at the two ends.</summary>
-    public static T LogBetween<T>(in Profile<T> lower, in Profile<T> upper) where T : IReal<T> => lower.IsReversed
-        ? upper.LogCdf + Log1mExp(lower.LogCdf - upper.LogCdf)
-        : lower.LogSurvival + Log1mExp(upper.LogSurvival - lower.LogSurvival);
+    public static T LogBetween<T>(in Profile<T> lower, in Profile<T> upper)
+        where T : IReal<T> =>
+        lower.IsReversed
+            ? upper.LogCdf + Log1mExp(lower.LogCdf - upper.LogCdf)
+            : lower.LogSurvival + Log1mExp(upper.LogSurvival - lower.LogSurvival);
 }

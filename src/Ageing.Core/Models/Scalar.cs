@@ -3,8 +3,24 @@ namespace Ageing;
 /// <summary>The scalars, named as a script spells them.</summary>
 internal enum ScalarKind
 {
-    Mean, Variance, Median, Mode, Skewness, Kurtosis, Bowley, Moors, Quantile, Moment, Mgf,
-    Shannon, Renyi, Tsallis, GeneralizedEntropy, Lorenz, Bonferroni, Joint,
+    Mean,
+    Variance,
+    Median,
+    Mode,
+    Skewness,
+    Kurtosis,
+    Bowley,
+    Moors,
+    Quantile,
+    Moment,
+    Mgf,
+    Shannon,
+    Renyi,
+    Tsallis,
+    GeneralizedEntropy,
+    Lorenz,
+    Bonferroni,
+    Joint,
 }
 
 /// <summary>A property of a lifetime law that is a single number.</summary>
@@ -16,9 +32,11 @@ public sealed record Scalar
         string[] names = ArgumentNames(kind);
         if (arguments.Length != names.Length)
         {
-            throw new ArgumentException(names.Length == 0
-                ? $"{Spelling.Of(kind)} takes no argument"
-                : $"{Spelling.Of(kind)}({string.Join(", ", names)}) takes {Counted(names.Length, "argument")}");
+            throw new ArgumentException(
+                names.Length == 0
+                    ? $"{Spelling.Of(kind)} takes no argument"
+                    : $"{Spelling.Of(kind)}({string.Join(", ", names)}) takes {Counted(names.Length, "argument")}"
+            );
         }
         if (BrokenRule(arguments) is { } rule)
             throw new ArgumentException($"in {this}, {rule}");
@@ -55,8 +73,15 @@ public sealed record Scalar
     internal ValueList<double> Arguments { get; }
 
     /// <summary>Whether the value can never be negative.</summary>
-    internal bool IsPositive => Kind is not (ScalarKind.Skewness or ScalarKind.Bowley or ScalarKind.Shannon
-        or ScalarKind.Renyi or ScalarKind.Tsallis);
+    internal bool IsPositive =>
+        Kind
+            is not (
+                ScalarKind.Skewness
+                or ScalarKind.Bowley
+                or ScalarKind.Shannon
+                or ScalarKind.Renyi
+                or ScalarKind.Tsallis
+            );
 
     /// <summary>The time by which this share has failed.</summary>
     public static Scalar Quantile(double probability) => new(ScalarKind.Quantile, probability);
@@ -89,26 +114,29 @@ public sealed record Scalar
     public override string ToString() =>
         Spelling.Of(Kind) + (Arguments.Count == 0 ? "" : $"({string.Join(',', Arguments.Select(Exact))})");
 
-    internal static string[] ArgumentNames(ScalarKind kind) => kind switch
-    {
-        ScalarKind.Quantile or ScalarKind.Lorenz or ScalarKind.Bonferroni => ["p"],
-        ScalarKind.Moment or ScalarKind.Renyi or ScalarKind.Tsallis or ScalarKind.GeneralizedEntropy => ["order"],
-        ScalarKind.Mgf => ["s"],
-        ScalarKind.Joint => ["r", "s", "n", "x", "y"],
-        _ => [],
-    };
+    internal static string[] ArgumentNames(ScalarKind kind) =>
+        kind switch
+        {
+            ScalarKind.Quantile or ScalarKind.Lorenz or ScalarKind.Bonferroni => ["p"],
+            ScalarKind.Moment or ScalarKind.Renyi or ScalarKind.Tsallis or ScalarKind.GeneralizedEntropy => ["order"],
+            ScalarKind.Mgf => ["s"],
+            ScalarKind.Joint => ["r", "s", "n", "x", "y"],
+            _ => [],
+        };
 
     internal double Of(LifetimeModel model) => ScalarValues.Of(this, model);
 
-    private string? BrokenRule(double[] a) => Kind switch
-    {
-        _ when !Array.TrueForAll(a, double.IsFinite) => "an argument is not a finite number",
-        ScalarKind.Quantile or ScalarKind.Lorenz when a[0] is < 0 or > 1 => "p must lie between 0 and 1",
-        ScalarKind.Bonferroni when a[0] is <= 0 or > 1 => "p must be above 0 and at most 1",
-        ScalarKind.Renyi or ScalarKind.Tsallis when a[0] <= 0 => "the order must be greater than 0",
-        ScalarKind.Joint when !(Array.TrueForAll(a[..3], double.IsInteger) && a[0] >= 1 && a[0] < a[1] && a[1] <= a[2]) =>
-            "r, s and n must be whole numbers with 1 ≤ r < s ≤ n",
-        ScalarKind.Joint when a[3] <= 0 || a[4] <= 0 => "x and y must be greater than 0",
-        _ => null,
-    };
+    private string? BrokenRule(double[] a) =>
+        Kind switch
+        {
+            _ when !Array.TrueForAll(a, double.IsFinite) => "an argument is not a finite number",
+            ScalarKind.Quantile or ScalarKind.Lorenz when a[0] is < 0 or > 1 => "p must lie between 0 and 1",
+            ScalarKind.Bonferroni when a[0] is <= 0 or > 1 => "p must be above 0 and at most 1",
+            ScalarKind.Renyi or ScalarKind.Tsallis when a[0] <= 0 => "the order must be greater than 0",
+            ScalarKind.Joint
+                when !(Array.TrueForAll(a[..3], double.IsInteger) && a[0] >= 1 && a[0] < a[1] && a[1] <= a[2]) =>
+                "r, s and n must be whole numbers with 1 ≤ r < s ≤ n",
+            ScalarKind.Joint when a[3] <= 0 || a[4] <= 0 => "x and y must be greater than 0",
+            _ => null,
+        };
 }

@@ -33,29 +33,38 @@ internal static class ScalarValues
     }
 
     /// <summary>Why a value is not a finite number, as a clause.</summary>
-    public static string Explain(Scalar scalar, LifetimeModel model, double value) => scalar.Kind switch
-    {
-        ScalarKind.Quantile or ScalarKind.Median when double.IsInfinity(value) =>
-            "no double-precision number is that large",
-        _ when double.IsInfinity(value) => "its integral diverges",
-        ScalarKind.Skewness or ScalarKind.Kurtosis when double.IsInfinity(Moments.Variance(model)) =>
-            "the variance is infinite",
-        ScalarKind.Lorenz or ScalarKind.Bonferroni or ScalarKind.GeneralizedEntropy when double.IsInfinity(model.Mean) =>
-            "the mean is infinite",
-        ScalarKind.Mode => "the density has no single highest point",
-        _ => "it is too large, or lies too far into the tail, to be computed accurately in double precision",
-    };
+    public static string Explain(Scalar scalar, LifetimeModel model, double value) =>
+        scalar.Kind switch
+        {
+            ScalarKind.Quantile or ScalarKind.Median when double.IsInfinity(value) =>
+                "no double-precision number is that large",
+            _ when double.IsInfinity(value) => "its integral diverges",
+            ScalarKind.Skewness or ScalarKind.Kurtosis when double.IsInfinity(Moments.Variance(model)) =>
+                "the variance is infinite",
+            ScalarKind.Lorenz
+            or ScalarKind.Bonferroni
+            or ScalarKind.GeneralizedEntropy when double.IsInfinity(model.Mean) => "the mean is infinite",
+            ScalarKind.Mode => "the density has no single highest point",
+            _ => "it is too large, or lies too far into the tail, to be computed accurately in double precision",
+        };
 
     private static double JointDensity(LifetimeModel model, ValueList<double> arguments)
     {
-        (double r, double s, double n, double x, double y) =
-            (arguments[0], arguments[1], arguments[2], arguments[3], arguments[4]);
+        (double r, double s, double n, double x, double y) = (
+            arguments[0],
+            arguments[1],
+            arguments[2],
+            arguments[3],
+            arguments[4]
+        );
         if (x > y)
             return 0;
         (Profile<Real> first, Profile<Real> second) = (model.At(x), model.At(y));
         double logDensities = first.LogDensity.Value + second.LogDensity.Value - Log(x) - Log(y);
         double logWays = GammaFunction.LogChoose(n, s) + GammaFunction.LogChoose(s - 1, r) + Log(s * r);
-        double logOthers = Power(first.LogCdf, r - 1) + Power(second.LogSurvival, n - s)
+        double logOthers =
+            Power(first.LogCdf, r - 1)
+            + Power(second.LogSurvival, n - s)
             + Power(Profile.LogBetween(first, second), s - r - 1);
         return double.IsNegativeInfinity(logDensities) ? 0 : Exp(logWays + logDensities + logOthers);
 

@@ -45,18 +45,21 @@ internal static class Shapes
     /// <summary>Where the density is highest; NaN if it is flat.</summary>
     public static double Mode(LifetimeModel model)
     {
-        double[] times = FarGrid(model), logs = [.. times.Select(LogDensity)];
+        double[] times = FarGrid(model),
+            logs = [.. times.Select(LogDensity)];
         if (times.Length < 2 || Trend.Of(logs, i => Noise(model, logs[i])).Direction == 0)
             return double.NaN;
 
-        double highest = logs.Max(), tie = highest - 2 * Noise(model, highest);
+        double highest = logs.Max(),
+            tie = highest - 2 * Noise(model, highest);
         int top = Array.IndexOf(logs, highest);
         if (logs[0] >= tie || logs[^1] >= tie)
             return logs[0] >= tie ? model.Support.Start : model.Support.End;
 
         // A maximum can be located only to half the digits, but the root of a five-point slope to nearly all.
         (double low, double high) = (times[top - 1], times[top + 1]);
-        double rough = Search.Maximum(LogDensity, low, times[top], high), step = Math.Min((high - low) / 8, low / 300);
+        double rough = Search.Maximum(LogDensity, low, times[top], high),
+            step = Math.Min((high - low) / 8, low / 300);
         bool smooth = !model.Edges.Any(edge => edge > low - 2 * step && edge < high + 2 * step);
         return smooth && Slope(low) > 0 && Slope(high) < 0 ? Search.Root(Slope, low, high) : rough;
 
@@ -75,8 +78,11 @@ internal static class Shapes
     {
         double[] times = [.. landmarks.Distinct().Order()];
         steps = Math.Clamp(20_000 / Math.Max(times.Length, 1), 1, steps);
-        IEnumerable<double> filled = times.Zip(times.Skip(1)).SelectMany(gap => Enumerable.Range(0, steps)
-            .Select(i => gap.First * Exp((Log(gap.Second) - Log(gap.First)) * i / steps)));
+        IEnumerable<double> filled = times
+            .Zip(times.Skip(1))
+            .SelectMany(gap =>
+                Enumerable.Range(0, steps).Select(i => gap.First * Exp((Log(gap.Second) - Log(gap.First)) * i / steps))
+            );
         return [.. filled.Concat(times.TakeLast(1)).Distinct()];
     }
 

@@ -3,7 +3,8 @@ namespace Ageing;
 /// <summary>A sense in which one lifetime can be smaller than another.</summary>
 public sealed record StochasticOrder
 {
-    private StochasticOrder(string name, TimeFunction function, int sign) => (Name, Function, Sign) = (name, function, sign);
+    private StochasticOrder(string name, TimeFunction function, int sign) =>
+        (Name, Function, Sign) = (name, function, sign);
 
     /// <summary>A ≤ B when S_A ≤ S_B.</summary>
     public static StochasticOrder Usual { get; } = new("st", TimeFunction.CumulativeHazard, -1);
@@ -24,7 +25,7 @@ public sealed record StochasticOrder
     public static StochasticOrder LogOddsRate { get; } = new("lor", TimeFunction.LogOddsRate, -1);
 
     internal static IReadOnlyList<StochasticOrder> Plain { get; } =
-        [Usual, HazardRate, ReversedHazard, LikelihoodRatio, MeanResidualLife, LogOddsRate];
+    [Usual, HazardRate, ReversedHazard, LikelihoodRatio, MeanResidualLife, LogOddsRate];
 
     internal string Name { get; }
     internal TimeFunction Function { get; }

@@ -1,7 +1,21 @@
 namespace Ageing;
 
 /// <summary>The functions of time, named as a script spells them.</summary>
-internal enum FunctionKind { Density, Cdf, Survival, Hazard, Cumhazard, Rhazard, Cumrhazard, Lor, Ai, Rai, Mrl, Vitality }
+internal enum FunctionKind
+{
+    Density,
+    Cdf,
+    Survival,
+    Hazard,
+    Cumhazard,
+    Rhazard,
+    Cumrhazard,
+    Lor,
+    Ai,
+    Rai,
+    Mrl,
+    Vitality,
+}
 
 /// <summary>A function of time that every lifetime law has.</summary>
 public sealed record TimeFunction
@@ -59,9 +73,10 @@ public sealed record TimeFunction
 
     /// <summary>The α-generalized form of a hazard or an ageing intensity. α = 0 is the usual one.</summary>
     /// <exception cref="ArgumentException">This function has no such form, or α is not finite.</exception>
-    public TimeFunction Generalized(double alpha) => double.IsFinite(alpha)
-        ? new(Generalizable(), alpha)
-        : throw new ArgumentException($"α must be a finite number, not {Exact(alpha)}");
+    public TimeFunction Generalized(double alpha) =>
+        double.IsFinite(alpha)
+            ? new(Generalizable(), alpha)
+            : throw new ArgumentException($"α must be a finite number, not {Exact(alpha)}");
 
     /// <summary>The G-generalized form of a hazard or an ageing intensity, measured against a reference law.</summary>
     /// <exception cref="ArgumentException">This function has no such form.</exception>

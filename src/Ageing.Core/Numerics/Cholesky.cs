@@ -10,7 +10,9 @@ internal static class Cholesky
 
     public static int At(int row, int column) => row >= column ? Size(row) + column : Size(column) + row;
 
-    /// <summary>Factors, and gives the smallest pivot as a share of its diagonal entry; 0 if not positive definite.</summary>
+    /// <summary>
+    /// Factors, and gives the smallest pivot as a share of its diagonal entry; 0 if not positive definite.
+    /// </summary>
     public static double Factor(Span<double> matrix, int order)
     {
         double smallest = 1;

@@ -3,7 +3,12 @@ namespace Ageing.Numerics;
 /// <summary>Writes every component of an integrand at every point, one component after another.</summary>
 internal delegate void Integrand(double[] points, Span<double> values);
 
-internal enum IntegralFrom { Below, Above, Zero }
+internal enum IntegralFrom
+{
+    Below,
+    Above,
+    Zero,
+}
 
 /// <summary>
 /// The running integral of a non-negative function on the line, tabulated once. Each panel holds a Legendre
@@ -13,7 +18,8 @@ internal enum IntegralFrom { Below, Above, Zero }
 internal sealed class CumulativeIntegral
 {
     private const int MostPanels = 6000;
-    private const double Tiny = 1e-290, Huge = 1e290;
+    private const double Tiny = 1e-290,
+        Huge = 1e290;
 
     private static readonly (double Node, double Weight)[] Rule = GaussLegendre.Fine.Points;
     private static readonly int Order = Rule.Length;
@@ -35,7 +41,12 @@ internal sealed class CumulativeIntegral
     /// <param name="components">How many values it gives at a point.</param>
     /// <param name="breakpoints">Ascending, and with no narrow feature between them.</param>
     /// <param name="noise">The function's relative rounding error at a point, where that is more than usual.</param>
-    public CumulativeIntegral(Integrand integrand, int components, IReadOnlyList<double> breakpoints, Func<double, double>? noise = null)
+    public CumulativeIntegral(
+        Integrand integrand,
+        int components,
+        IReadOnlyList<double> breakpoints,
+        Func<double, double>? noise = null
+    )
     {
         (_integrand, _components, _noise) = (integrand, components, noise);
         _ends.Add(breakpoints[0]);
@@ -48,7 +59,9 @@ internal sealed class CumulativeIntegral
             Total(component);
     }
 
-    /// <summary>False if the function has more detail than the table can hold. The integral is NaN from there on.</summary>
+    /// <summary>
+    /// False if the function has more detail than the table can hold. The integral is NaN from there on.
+    /// </summary>
     public bool IsResolved => _values.Count < MostPanels;
 
     public double LastResolved => _edges[Math.Min(_values.Count, MostPanels)];
@@ -59,11 +72,14 @@ internal sealed class CumulativeIntegral
         if (!(u >= _edges[0] && u <= LastResolved))
             return double.NaN;
         int panel = Math.Min(Search.CountAtMost(_edges, u), _values.Count) - 1;
-        double width = _edges[panel + 1] - _edges[panel], x = 2 * (u - _edges[panel]) / width - 1;
+        double width = _edges[panel + 1] - _edges[panel],
+            x = 2 * (u - _edges[panel]) / width - 1;
         double[] series = _series[panel * _components + component] ??= Series(panel, component);
 
         // ∫Pₖ from −1 to x is (Pₖ₊₁ − Pₖ₋₁)/(2k + 1), and for k > 0 that vanishes at both ends.
-        double previous = 1, current = x, shared = 0;
+        double previous = 1,
+            current = x,
+            shared = 0;
         for (int k = 1; k < Order; k++)
         {
             double next = ((2 * k + 1) * x * current - k * previous) / (k + 1);
@@ -98,7 +114,8 @@ internal sealed class CumulativeIntegral
 
     private bool NeedsSplit(ReadOnlySpan<double> values, double from, double to, int depth)
     {
-        double least = double.MaxValue, most = 0;
+        double least = double.MaxValue,
+            most = 0;
         foreach (double value in values)
             (least, most) = (Math.Min(least, value), Math.Max(most, value));
         if (!(most > Tiny && least < Huge))
@@ -112,8 +129,11 @@ internal sealed class CumulativeIntegral
 
     private void Total(int component)
     {
-        int count = _values.Count, zero = Math.Clamp(Search.CountBelow(_edges, 0), 0, count);
-        double[] below = new double[count + 1], above = new double[count + 1], fromZero = new double[count + 1];
+        int count = _values.Count,
+            zero = Math.Clamp(Search.CountBelow(_edges, 0), 0, count);
+        double[] below = new double[count + 1],
+            above = new double[count + 1],
+            fromZero = new double[count + 1];
         var areas = new double[count];
         for (int i = 0; i < count; i++)
             areas[i] = (_edges[i + 1] - _edges[i]) * Dot(Projection[0], _values[i].AsSpan(component * Order, Order));
@@ -138,7 +158,8 @@ internal sealed class CumulativeIntegral
         double[] values = _values[panel];
         if (values[outer] < Tiny)
             return 0;
-        double width = _edges[panel + 1] - _edges[panel], gap = width * Rule[0].Node;
+        double width = _edges[panel + 1] - _edges[panel],
+            gap = width * Rule[0].Node;
         double decay = Log(values[inner] / values[outer]) / (width - 2 * gap);
         return decay > 4e-3 ? values[component * Order + outer] * Exp(-decay * gap) / decay : double.PositiveInfinity;
     }
@@ -153,12 +174,14 @@ internal sealed class CumulativeIntegral
 
     // The weights that give the coefficient of Pₖ, divided by 2k + 1.
     private static double[] ProjectionOnto(int degree) => Array.ConvertAll(Rule, point =>
-    {
-        double x = 2 * point.Node - 1, previous = 0, current = 1;
-        for (int k = 0; k < degree; k++)
-            (previous, current) = (current, ((2 * k + 1) * x * current - k * previous) / (k + 1));
-        return point.Weight * current;
-    });
+        {
+            double x = 2 * point.Node - 1,
+                previous = 0,
+                current = 1;
+            for (int k = 0; k < degree; k++)
+                (previous, current) = (current, ((2 * k + 1) * x * current - k * previous) / (k + 1));
+            return point.Weight * current;
+        });
 
     private static double Dot(double[] weights, ReadOnlySpan<double> values)
     {

@@ -11,12 +11,15 @@ internal readonly record struct DoubleDouble(double High, double Low) : IReal<Do
     public bool IsZero => High == 0;
 
     public static implicit operator DoubleDouble(double value) => new(value, 0);
+
     public static DoubleDouble operator -(DoubleDouble a) => new(-a.High, -a.Low);
+
     public static DoubleDouble operator -(DoubleDouble a, DoubleDouble b) => a + -b;
 
     public static DoubleDouble operator +(DoubleDouble a, DoubleDouble b)
     {
-        DoubleDouble high = Sum(a.High, b.High), low = Sum(a.Low, b.Low);
+        DoubleDouble high = Sum(a.High, b.High),
+            low = Sum(a.Low, b.Low);
         DoubleDouble partial = Sum(high.High, high.Low + low.High);
         return Sum(partial.High, partial.Low + low.Low);
     }
@@ -48,7 +51,8 @@ internal readonly record struct DoubleDouble(double High, double Low) : IReal<Do
             return Exp(x) - 1;
 
         // A short series at x/256, then eight times e²ʸ − 1 = (eʸ − 1)(eʸ + 1).
-        DoubleDouble small = x * (1.0 / 256), sum = 0;
+        DoubleDouble small = x * (1.0 / 256),
+            sum = 0;
         for (int k = 10; k > 0; k--)
             sum = (1 + sum) * small / k;
         for (int i = 0; i < 8; i++)
@@ -89,7 +93,8 @@ internal readonly record struct DoubleDouble(double High, double Low) : IReal<Do
     // Knuth's exact sum of two doubles.
     private static DoubleDouble Sum(double a, double b)
     {
-        double sum = a + b, share = sum - a;
+        double sum = a + b,
+            share = sum - a;
         return double.IsFinite(sum) ? new DoubleDouble(sum, a - (sum - share) + (b - share)) : sum;
     }
 }

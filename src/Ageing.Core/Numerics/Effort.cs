@@ -3,7 +3,11 @@ using System.Runtime.ExceptionServices;
 namespace Ageing.Numerics;
 
 /// <summary>How long work runs: on how many threads, who can stop it, and who is told how far it has come.</summary>
-internal sealed record Effort(int Threads = 0, IProgress<double>? Progress = null, CancellationToken Cancellation = default)
+internal sealed record Effort(
+    int Threads = 0,
+    IProgress<double>? Progress = null,
+    CancellationToken Cancellation = default
+)
 {
     private const int ChunksInWave = 256;
 
@@ -16,15 +20,20 @@ internal sealed record Effort(int Threads = 0, IProgress<double>? Progress = nul
     /// <param name="replicates">How many there are.</param>
     /// <param name="newWorker">Makes one thread's worker, which runs the replicates from a first up to an end.</param>
     /// <param name="collect">Receives the results.</param>
-    public void Repeat<T>(int replicates, Func<Func<int, int, T>> newWorker, Action<T> collect) where T : class
+    public void Repeat<T>(int replicates, Func<Func<int, int, T>> newWorker, Action<T> collect)
+        where T : class
     {
-        int size = Math.Clamp(replicates / 64, 1, 256), chunks = (replicates + size - 1) / size;
+        int size = Math.Clamp(replicates / 64, 1, 256),
+            chunks = (replicates + size - 1) / size;
         var workers = new Func<int, int, T>?[Math.Min(Threads > 0 ? Threads : Environment.ProcessorCount, chunks)];
-        int wave = Math.Min(ChunksInWave, 16 * workers.Length + 48), finished = 0;
+        int wave = Math.Min(ChunksInWave, 16 * workers.Length + 48),
+            finished = 0;
         var results = new T[wave];
         for (int first = 0; first < chunks; first += wave)
         {
-            int count = Math.Min(wave, chunks - first), next = -1, offset = first;
+            int count = Math.Min(wave, chunks - first),
+                next = -1,
+                offset = first;
             InParallel(workers.Length, thread =>
             {
                 Func<int, int, T> worker = workers[thread] ??= newWorker();

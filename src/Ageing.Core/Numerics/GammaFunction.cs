@@ -9,11 +9,20 @@ internal static class GammaFunction
 
     // B₂, B₄, …, B₁₄.
     private static readonly double[] Bernoulli =
-        [1.0 / 6, -1.0 / 30, 1.0 / 42, -1.0 / 30, 5.0 / 66, -691.0 / 2730, 7.0 / 6];
+    [
+        1.0 / 6,
+        -1.0 / 30,
+        1.0 / 42,
+        -1.0 / 30,
+        5.0 / 66,
+        -691.0 / 2730,
+        7.0 / 6,
+    ];
 
     public static double LogGamma(double x) => SpecialFunctions.GammaLn(x);
 
-    public static T LogGamma<T>(T x) where T : IReal<T> => T.Call(Derivatives[0], x);
+    public static T LogGamma<T>(T x)
+        where T : IReal<T> => T.Call(Derivatives[0], x);
 
     /// <summary>log of n choose k.</summary>
     public static double LogChoose(double n, double k)
@@ -28,7 +37,8 @@ internal static class GammaFunction
     }
 
     /// <summary>log Γ(a) less Stirling's formula, as a function of 1/a so that it is smooth at a = ∞.</summary>
-    public static T StirlingError<T>(T reciprocal) where T : IReal<T>
+    public static T StirlingError<T>(T reciprocal)
+        where T : IReal<T>
     {
         T square = reciprocal * reciprocal;
         T series = 0;

@@ -5,13 +5,19 @@ namespace Ageing.Numerics;
 /// (<see cref="Real"/>), eight values at a time (<see cref="Lanes"/>), exact derivatives (<see cref="Dual{T}"/>)
 /// and a recording of itself (<see cref="Term"/>).
 /// </summary>
-internal interface IReal<T> where T : IReal<T>
+internal interface IReal<T>
+    where T : IReal<T>
 {
     static abstract implicit operator T(double value);
+
     static abstract T operator +(T a, T b);
+
     static abstract T operator -(T a, T b);
+
     static abstract T operator *(T a, T b);
+
     static abstract T operator /(T a, T b);
+
     static abstract T operator -(T a);
 
     static abstract T Exp(T x);

@@ -11,33 +11,39 @@ internal static class IncompleteGamma
     private static readonly Routine[] Derivatives = [new MillsRoutine(0), new MillsRoutine(1), new MillsRoutine(2)];
 
     /// <summary>The log density of w.</summary>
-    public static T LogDensity<T>(T q, T w) where T : IReal<T> =>
-        -w * w * ExpRemainder(q * w) - LogRootTwoPi - GammaFunction.StirlingError(q * q);
+    public static T LogDensity<T>(T q, T w)
+        where T : IReal<T> => -w * w * ExpRemainder(q * w) - LogRootTwoPi - GammaFunction.StirlingError(q * q);
 
     /// <summary>log of the probability above w ≥ 0 over the density at w. Negate both for the lower tail.</summary>
-    public static T LogMillsRatio<T>(T q, T w) where T : IReal<T> => T.Call(Derivatives[0], q, w);
+    public static T LogMillsRatio<T>(T q, T w)
+        where T : IReal<T> => T.Call(Derivatives[0], q, w);
 
     /// <summary>The probability that a chi-square variable exceeds the statistic.</summary>
     public static double ChiSquareTail(double statistic, double degrees)
     {
         if (statistic <= 0 || double.IsPositiveInfinity(statistic))
             return statistic <= 0 ? 1 : 0;
-        double q = Sqrt(2 / degrees), w = Log(statistic / degrees) / q, side = w < 0 ? -1 : 1;
+        double q = Sqrt(2 / degrees),
+            w = Log(statistic / degrees) / q,
+            side = w < 0 ? -1 : 1;
         double smaller = LogDensity<Real>(q, w) + LogMillsRatio<Real>(side * q, side * w);
         return w < 0 ? -Expm1(smaller) : Exp(smaller);
     }
 
     // The slope of −LogDensity in w: (exp(q·w) − 1)/q.
-    private static T Decay<T>(T q, T w) where T : IReal<T> => w * Exp(LogExprel(q * w));
+    private static T Decay<T>(T q, T w)
+        where T : IReal<T> => w * Exp(LogExprel(q * w));
 
-    private static T Compute<T>(T q, T w) where T : IReal<T>, IScalar
+    private static T Compute<T>(T q, T w)
+        where T : IReal<T>, IScalar
     {
         if (q.Value * w.Value > 100)
             return Log(q) - q * w;
         if (Abs(q.Value) < 0.1)
             return Log(ByQuadrature(q, w));
 
-        T a = 1 / (q * q), x = a * Exp(q * w);
+        T a = 1 / (q * q),
+            x = a * Exp(q * w);
         if (q.Value < 0)
             return Log(LowerSeries(a, x) / -q);
         if (x.Value >= a.Value + 1)
@@ -46,9 +52,11 @@ internal static class IncompleteGamma
     }
 
     // γ(a, x)/(xᵃe⁻ˣ).
-    private static T LowerSeries<T>(T a, T x) where T : IReal<T>, IScalar
+    private static T LowerSeries<T>(T a, T x)
+        where T : IReal<T>, IScalar
     {
-        T term = 1 / a, sum = term;
+        T term = 1 / a,
+            sum = term;
         for (int k = 1; k < MostTerms && term.Value > 1e-18 * sum.Value; k++)
         {
             term *= x / (a + k);
@@ -59,7 +67,8 @@ internal static class IncompleteGamma
 
     // Γ(a, x)/(xᵃe⁻ˣ) by Legendre's continued fraction, from the inside out. The depth is fixed beforehand because
     // at a whole a the value ends early while its derivative in a does not.
-    private static T UpperFraction<T>(T a, T x) where T : IReal<T>, IScalar
+    private static T UpperFraction<T>(T a, T x)
+        where T : IReal<T>, IScalar
     {
         T tail = 0;
         for (int k = (int)(14 + 110 / x.Value + 4 * Sqrt(a.Value)); k > 0; k--)
@@ -68,9 +77,11 @@ internal static class IncompleteGamma
     }
 
     // For a > 100 the series are long, but the integrand is close to exp(−linear − quadratic).
-    private static T ByQuadrature<T>(T q, T w) where T : IReal<T>, IScalar
+    private static T ByQuadrature<T>(T q, T w)
+        where T : IReal<T>, IScalar
     {
-        T linear = Decay(q, w), quadratic = Exp(q * w);
+        T linear = Decay(q, w),
+            quadratic = Exp(q * w);
         double length = 100 / (linear.Value + Sqrt(Square(linear.Value) + 100 * quadratic.Value));
         T sum = 0;
         foreach ((double node, double weight) in GaussLegendre.Fine.Points)

@@ -21,10 +21,15 @@ internal readonly struct Lanes(Vector512<double> vector) : IReal<Lanes>
     public double this[int lane] => _vector[lane];
 
     public static implicit operator Lanes(double value) => new(Vector512.Create(value));
+
     public static Lanes operator +(Lanes a, Lanes b) => new(a._vector + b._vector);
+
     public static Lanes operator -(Lanes a, Lanes b) => new(a._vector - b._vector);
+
     public static Lanes operator *(Lanes a, Lanes b) => new(a._vector * b._vector);
+
     public static Lanes operator /(Lanes a, Lanes b) => new(a._vector / b._vector);
+
     public static Lanes operator -(Lanes a) => new(-a._vector);
 
     /// <summary>The first eight values; if there are fewer, the remaining lanes hold the padding.</summary>
@@ -48,6 +53,7 @@ internal readonly struct Lanes(Vector512<double> vector) : IReal<Lanes>
         new(Vector512.MultiplyAddEstimate(a._vector, b._vector, c._vector));
 
     public static Lanes Abs(Lanes x) => new(Vector512.Abs(x._vector));
+
     public static Lanes Sqrt(Lanes x) => new(Vector512.Sqrt(x._vector));
 
     /// <summary>Inlined, unlike Vector512.Exp, whose call makes a loop spill every register that it holds.</summary>
@@ -58,10 +64,15 @@ internal readonly struct Lanes(Vector512<double> vector) : IReal<Lanes>
             return ExpOfAny(x);
 
         // Adding 1.5·2⁵² rounds to a whole number and leaves it in the low bits, from where it joins the exponent.
-        const double Rounder = 6755399441055744, LogTwoHigh = 0.6931471803691238, LogTwoLow = 1.9082149292705877e-10;
-        Lanes shifted = MultiplyAdd(x, 1 / LogTwo, Rounder), doublings = shifted - Rounder;
-        Lanes r = MultiplyAdd(doublings, -LogTwoLow, MultiplyAdd(doublings, -LogTwoHigh, x)), square = r * r;
-        Lanes even = MultiplyAdd(square, 1.0 / 479001600, 1.0 / 3628800), odd = MultiplyAdd(square, 1.0 / 6227020800, 1.0 / 39916800);
+        const double Rounder = 6755399441055744,
+            LogTwoHigh = 0.6931471803691238,
+            LogTwoLow = 1.9082149292705877e-10;
+        Lanes shifted = MultiplyAdd(x, 1 / LogTwo, Rounder),
+            doublings = shifted - Rounder;
+        Lanes r = MultiplyAdd(doublings, -LogTwoLow, MultiplyAdd(doublings, -LogTwoHigh, x)),
+            square = r * r;
+        Lanes even = MultiplyAdd(square, 1.0 / 479001600, 1.0 / 3628800),
+            odd = MultiplyAdd(square, 1.0 / 6227020800, 1.0 / 39916800);
         even = MultiplyAdd(MultiplyAdd(even, square, 1.0 / 40320), square, 1.0 / 720);
         odd = MultiplyAdd(MultiplyAdd(odd, square, 1.0 / 362880), square, 1.0 / 5040);
         even = MultiplyAdd(MultiplyAdd(even, square, 1.0 / 24), square, 0.5);

@@ -15,7 +15,8 @@ internal static class LineIntegral
         List<double> points = [.. hints.Where(u => u > from && u < to).DefaultIfEmpty((from + to) / 2).Order()];
         double margin = Math.Min(10, (to - from) / 3);
         double middle = Math.Clamp(points[points.Count / 2], from + margin, to - margin);
-        End low = End.At(function, from, middle), high = End.At(function, to, middle);
+        End low = End.At(function, from, middle),
+            high = End.At(function, to, middle);
         if (low.Diverges || high.Diverges)
             return (low.Diverges ? low.Beyond : Scaled.Zero) + (high.Diverges ? high.Beyond : Scaled.Zero);
 
@@ -59,13 +60,17 @@ internal static class LineIntegral
             if (double.IsNegativeInfinity(last.LogSize))
                 return new(Scaled.Zero, double.NegativeInfinity);
 
-            double distance = Abs(end - middle), span = distance / 12;
-            double outer = Slope(end), inner = Slope((end + middle) / 2);
+            double distance = Abs(end - middle),
+                span = distance / 12;
+            double outer = Slope(end),
+                inner = Slope((end + middle) / 2);
 
             // Read the slope as limit + power/distance: the integrand is exp(limit·distance)·distance^power.
-            double power = (inner - outer) * distance, limit = 2 * outer - inner;
+            double power = (inner - outer) * distance,
+                limit = 2 * outer - inner;
             bool steep = outer > -1e-8 && outer > inner - 0.01 * Abs(inner) - 1e-8;
-            bool logarithmic = distance > 200 && outer > -1 && Abs(limit) < 0.1 * Abs(power) / distance && power > -1.05;
+            bool logarithmic =
+                distance > 200 && outer > -1 && Abs(limit) < 0.1 * Abs(power) / distance && power > -1.05;
             if (steep || logarithmic || last.Diverges)
                 return new(new(double.PositiveInfinity, Math.Sign(last.Factor)), double.NegativeInfinity);
             if (!(outer < 0))
@@ -73,10 +78,12 @@ internal static class LineIntegral
 
             // The log and the factor each go on in a straight line, which is exact for f·log f at a power-law edge.
             (Scaled near, Scaled nearer) = (function(Inward(end)), function(Inward(Inward(end))));
-            double decay = (near.Log - last.Log) / span, drift = Abs(nearer.Log - 2 * near.Log + last.Log) / Square(span * decay);
-            var beyond = decay > -outer / 2
-                ? new Scaled(last.Log - Log(decay), last.Factor + (last.Factor - near.Factor) / (span * decay))
-                : new Scaled(last.Log - Log(-outer), last.Factor);
+            double decay = (near.Log - last.Log) / span,
+                drift = Abs(nearer.Log - 2 * near.Log + last.Log) / Square(span * decay);
+            var beyond =
+                decay > -outer / 2
+                    ? new Scaled(last.Log - Log(decay), last.Factor + (last.Factor - near.Factor) / (span * decay))
+                    : new Scaled(last.Log - Log(-outer), last.Factor);
             return new(beyond, beyond.LogSize + Log(drift < 1 ? drift : 1));
 
             double Inward(double u) => u - Math.CopySign(span, end - middle);

@@ -16,7 +16,9 @@ internal sealed record Minimum(double[] Point, double Value, double[]? Factor = 
 {
     public bool IsSettled => Factor is not null;
 
-    /// <summary>Points passed late in a search that did not settle, the latest first. They show where it was heading.</summary>
+    /// <summary>
+    /// Points passed late in a search that did not settle, the latest first. They show where it was heading.
+    /// </summary>
     public double[][] Trail { get; init; } = [];
 }
 
@@ -34,23 +36,34 @@ internal static class Newton
     /// <param name="tolerance">The gain below which the last step is taken on trust.</param>
     /// <param name="cancellation">Stops the search.</param>
     public static Minimum Minimise(
-        IObjective objective, ReadOnlySpan<double> start, double tolerance, CancellationToken cancellation)
+        IObjective objective,
+        ReadOnlySpan<double> start,
+        double tolerance,
+        CancellationToken cancellation
+    )
     {
-        int order = start.Length, size = 1 + order + Cholesky.Size(order);
-        double[] point = [.. start], factor = new double[Cholesky.Size(order)];
-        Span<double> here = stackalloc double[size], there = stackalloc double[size];
-        Span<double> step = stackalloc double[order], trial = stackalloc double[order];
+        int order = start.Length,
+            size = 1 + order + Cholesky.Size(order);
+        double[] point = [.. start],
+            factor = new double[Cholesky.Size(order)];
+        Span<double> here = stackalloc double[size],
+            there = stackalloc double[size];
+        Span<double> step = stackalloc double[order],
+            trial = stackalloc double[order];
         objective.Evaluate(point, here);
         if (!IsFinite(here))
             return new(point, double.PositiveInfinity);
 
         double radius = 2;
         bool polished = tolerance > 1e-9;
-        double[]? midway = null, lastSteep = null;
+        double[]? midway = null,
+            lastSteep = null;
         for (int i = 0, idle = 0; i < MostSteps && idle < 3; i++)
         {
             cancellation.ThrowIfCancellationRequested();
-            double pivot = Direction(here, factor, step), gain = 0, longest = 0;
+            double pivot = Direction(here, factor, step),
+                gain = 0,
+                longest = 0;
             for (int k = 0; k < order; k++)
                 (gain, longest) = (gain - 0.5 * here[1 + k] * step[k], Math.Max(longest, Abs(step[k])));
 
@@ -76,7 +89,9 @@ internal static class Newton
                 length /= tries == 0 ? 1 : 3;
                 Move(point, step, length, trial);
                 objective.Evaluate(trial, there);
-                accepted = IsFinite(there) && there[0] <= here[0] - 1e-4 * length * gain + noise + (gain < 1e-6 ? 1e3 * noise : 0);
+                accepted =
+                    IsFinite(there)
+                    && there[0] <= here[0] - 1e-4 * length * gain + noise + (gain < 1e-6 ? 1e3 * noise : 0);
             }
             if (!accepted)
                 break;

@@ -9,13 +9,16 @@ internal static class Normal
 
     public static double Cdf(double z) => 0.5 * SpecialFunctions.Erfc(-z / Math.Sqrt(2));
 
-    public static T LogDensity<T>(T z) where T : IReal<T> => -0.5 * z * z - LogRootTwoPi;
+    public static T LogDensity<T>(T z)
+        where T : IReal<T> => -0.5 * z * z - LogRootTwoPi;
 
     /// <summary>φ(z)/Φ(−z) − z for z ≥ 0: the hazard less its asymptote, which falls like 1/z.</summary>
-    public static T HazardExcess<T>(T z) where T : IReal<T> => T.Call(Excess, z);
+    public static T HazardExcess<T>(T z)
+        where T : IReal<T> => T.Call(Excess, z);
 
     /// <summary>log Φ(−z), and so log-erfc.</summary>
-    public static T LogSurvival<T>(T z) where T : IReal<T>
+    public static T LogSurvival<T>(T z)
+        where T : IReal<T>
     {
         T size = Abs(z);
         T smallerTail = LogDensity(z) - Log(size + HazardExcess(size));
@@ -52,7 +55,14 @@ internal static class Normal
 
             // Laplace's continued fraction, from the inside out.
             double tail = 0;
-            for (int k = z < 5 ? 64 : z < 10 ? 28 : 14; k > 0; k--)
+            for (
+                int k =
+                    z < 5 ? 64
+                    : z < 10 ? 28
+                    : 14;
+                k > 0;
+                k--
+            )
                 tail = k / (z + tail);
             return tail;
         }

@@ -34,7 +34,8 @@ internal static class Quadrature
     public static double Integrate(Func<double, double> function, IReadOnlyList<double> breakpoints)
     {
         var pieces = new PriorityQueue<Piece, double>();
-        double size = 0, error = 0;
+        double size = 0,
+            error = 0;
         for (int i = 1; i < breakpoints.Count; i++)
             Add(breakpoints[i - 1], breakpoints[i], Rule(breakpoints[i - 1], breakpoints[i]));
 
@@ -54,7 +55,8 @@ internal static class Quadrature
 
         void Add(double from, double to, double whole)
         {
-            double left = Rule(from, (from + to) / 2), right = Rule((from + to) / 2, to);
+            double left = Rule(from, (from + to) / 2),
+                right = Rule((from + to) / 2, to);
             var piece = new Piece(from, to, left, right, Abs(left + right - whole));
             size += Abs(left) + Abs(right);
             error += piece.Error;

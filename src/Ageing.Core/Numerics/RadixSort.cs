@@ -5,7 +5,8 @@ namespace Ageing.Numerics;
 /// <summary>A stable sort of 64-bit keys in linear time: a million take a quarter of the time of Array.Sort.</summary>
 internal static class RadixSort
 {
-    private const int Bits = 11, Buckets = 1 << Bits;
+    private const int Bits = 11,
+        Buckets = 1 << Bits;
 
     /// <summary>Sorts the keys, and the items with them. Either array may be replaced.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -17,7 +17,10 @@ internal readonly record struct StreamAddress(long Seed, int Statement = 0, int 
 /// </summary>
 internal struct RandomStream
 {
-    private ulong _a, _b, _c, _d;
+    private ulong _a,
+        _b,
+        _c,
+        _d;
 
     public RandomStream(ReadOnlySpan<long> address)
     {

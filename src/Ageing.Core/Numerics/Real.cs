@@ -8,15 +8,23 @@ internal readonly record struct Real(double Value) : IReal<Real>, IScalar
     public bool IsZero => Value == 0;
 
     public static implicit operator Real(double value) => new(value);
+
     public static implicit operator double(Real x) => x.Value;
+
     public static Real operator +(Real a, Real b) => a.Value + b.Value;
+
     public static Real operator -(Real a, Real b) => a.Value - b.Value;
+
     public static Real operator *(Real a, Real b) => a.Value * b.Value;
+
     public static Real operator /(Real a, Real b) => a.Value / b.Value;
+
     public static Real operator -(Real a) => -a.Value;
 
     public static Real Exp(Real x) => Math.Exp(x.Value);
+
     public static Real Log(Real x) => Math.Log(x.Value);
+
     public static Real Sqrt(Real x) => Math.Sqrt(x.Value);
 
     // double.ExpM1 and double.LogP1 are the naive formulas: they keep four digits at 1e-12.
@@ -29,12 +37,13 @@ internal readonly record struct Real(double Value) : IReal<Real>, IScalar
         return sum is > 0 and < 1e300 ? Math.Log(sum) + lostInRounding / sum : Math.Log(sum);
     }
 
-    public static Real LogRatio(Real a, Real b) => (a.Value / b.Value) switch
-    {
-        > 0.5 and < 2 => Log1p((a - b) / b),
-        > 1e-300 and < 1e300 and var ratio => Math.Log(ratio),
-        _ => Math.Log(a.Value) - Math.Log(b.Value),
-    };
+    public static Real LogRatio(Real a, Real b) =>
+        (a.Value / b.Value) switch
+        {
+            > 0.5 and < 2 => Log1p((a - b) / b),
+            > 1e-300 and < 1e300 and var ratio => Math.Log(ratio),
+            _ => Math.Log(a.Value) - Math.Log(b.Value),
+        };
 
     public static Real IfLess(Real a, Real b, Real then, Real otherwise) => a.Value < b.Value ? then : otherwise;
 

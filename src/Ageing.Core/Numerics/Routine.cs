@@ -6,5 +6,6 @@ internal abstract class Routine
     public abstract double Evaluate(ReadOnlySpan<double> arguments);
 
     /// <summary>The partial derivative in one argument, given the arguments and the value there.</summary>
-    public abstract T Slope<T>(int argument, ReadOnlySpan<T> arguments, T value) where T : IReal<T>;
+    public abstract T Slope<T>(int argument, ReadOnlySpan<T> arguments, T value)
+        where T : IReal<T>;
 }

@@ -15,7 +15,9 @@ internal readonly record struct Scaled(double Log, double Factor = 1)
     public static Scaled operator +(Scaled a, Scaled b)
     {
         if (a.Diverges || b.Diverges)
-            return a.Diverges && b.Diverges && a.Factor * b.Factor < 0 ? Unknown : a.Diverges ? a : b;
+            return a.Diverges && b.Diverges && a.Factor * b.Factor < 0 ? Unknown
+                : a.Diverges ? a
+                : b;
         double log = Math.Max(a.Log, b.Log);
         return double.IsNegativeInfinity(log) ? Zero : new(log, a.Over(log) + b.Over(log));
     }

@@ -1,12 +1,15 @@
 namespace Ageing.Numerics;
 
-/// <summary>Roots and extremes in one dimension. They stop on the width of the bracket, never on a small value.</summary>
+/// <summary>
+/// Roots and extremes in one dimension. They stop on the width of the bracket, never on a small value.
+/// </summary>
 internal static class Search
 {
     /// <summary>A root between two points at which the signs differ, by the Illinois method with bisection.</summary>
     public static double Root(Func<double, double> function, double a, double b, double tolerance = 0)
     {
-        double atA = function(a), atB = function(b);
+        double atA = function(a),
+            atB = function(b);
         if (atA == 0)
             return a;
         for (int i = 0; i < 300 && atB != 0 && Abs(b - a) > tolerance + 4e-16 * Abs(b); i++)
@@ -60,7 +63,8 @@ internal static class Search
     /// <summary>How many of the ascending values are at most <paramref name="limit"/>.</summary>
     public static int CountAtMost(ReadOnlySpan<double> ascending, double limit)
     {
-        int low = 0, high = ascending.Length;
+        int low = 0,
+            high = ascending.Length;
         while (low < high)
         {
             int middle = (low + high) >>> 1;

@@ -10,8 +10,11 @@ internal sealed record Instruction(Operation Operation, int[] Operands, double N
     public int Last { get; } = Operands.LastOrDefault();
 
     public bool Equals(Instruction? other) =>
-        other is not null && Operation == other.Operation && Number.Equals(other.Number)
-        && Equals(Routine, other.Routine) && Operands.AsSpan().SequenceEqual(other.Operands);
+        other is not null
+        && Operation == other.Operation
+        && Number.Equals(other.Number)
+        && Equals(Routine, other.Routine)
+        && Operands.AsSpan().SequenceEqual(other.Operands);
 
     public override int GetHashCode() => ((First * 8191 + Last) * 31 + (int)Operation) ^ Number.GetHashCode();
 }
@@ -86,7 +89,8 @@ internal sealed class Tape
     }
 
     /// <summary>Runs on any number type. The inputs are the parameters followed by one variable.</summary>
-    public void Run<T>(ReadOnlySpan<T> parameters, T variable, Span<T> outputs) where T : IReal<T>
+    public void Run<T>(ReadOnlySpan<T> parameters, T variable, Span<T> outputs)
+        where T : IReal<T>
     {
         // A routine may run a tape of its own, so the spare is taken for as long as it is in use.
         T[] values = Spare<T>.Values is { } spare && spare.Length >= Steps.Length ? spare : new T[Steps.Length];
@@ -94,7 +98,8 @@ internal sealed class Tape
         for (int i = 0; i < Steps.Length; i++)
         {
             Instruction step = Steps[i];
-            values[i] = step.Operation != Operation.Input ? Compute<T>(step, values)
+            values[i] =
+                step.Operation != Operation.Input ? Compute<T>(step, values)
                 : step.Number < parameters.Length ? parameters[(int)step.Number]
                 : variable;
         }
@@ -105,7 +110,8 @@ internal sealed class Tape
 
     /// <summary>The value of a step that is not an input, from those of the steps before it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Compute<T>(Instruction step, T[] values) where T : IReal<T>
+    public static T Compute<T>(Instruction step, T[] values)
+        where T : IReal<T>
     {
         int[] at = step.Operands;
         return step.Operation switch
@@ -118,26 +124,30 @@ internal sealed class Tape
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Apply<T>(Operation operation, T a, T b) where T : IReal<T> => operation switch
-    {
-        Operation.Add => a + b,
-        Operation.Subtract => a - b,
-        Operation.Multiply => a * b,
-        Operation.Divide => a / b,
-        Operation.Negate => -a,
-        Operation.Exp => T.Exp(a),
-        Operation.Log => T.Log(a),
-        Operation.Expm1 => T.Expm1(a),
-        Operation.Log1p => T.Log1p(a),
-        Operation.Sqrt => T.Sqrt(a),
-        _ => T.LogRatio(a, b),
-    };
+    public static T Apply<T>(Operation operation, T a, T b)
+        where T : IReal<T> =>
+        operation switch
+        {
+            Operation.Add => a + b,
+            Operation.Subtract => a - b,
+            Operation.Multiply => a * b,
+            Operation.Divide => a / b,
+            Operation.Negate => -a,
+            Operation.Exp => T.Exp(a),
+            Operation.Log => T.Log(a),
+            Operation.Expm1 => T.Expm1(a),
+            Operation.Log1p => T.Log1p(a),
+            Operation.Sqrt => T.Sqrt(a),
+            _ => T.LogRatio(a, b),
+        };
 
-    private static T Call<T>(Instruction step, T[] values) where T : IReal<T> => step.Operands switch
-    {
-        [var only] => T.Call(step.Routine!, values[only]),
-        var all => T.Call(step.Routine!, Array.ConvertAll(all, at => values[at])),
-    };
+    private static T Call<T>(Instruction step, T[] values)
+        where T : IReal<T> =>
+        step.Operands switch
+        {
+            [var only] => T.Call(step.Routine!, values[only]),
+            var all => T.Call(step.Routine!, Array.ConvertAll(all, at => values[at])),
+        };
 
     private static class Spare<T>
     {

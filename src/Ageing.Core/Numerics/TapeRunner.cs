@@ -33,7 +33,9 @@ internal sealed class TapeRunner
         Instruction[] steps = tape.Steps;
         (_offsets, _masks, _scalars) = (new int[steps.Length], new int[steps.Length], new Real[steps.Length]);
         var lastUse = new int[steps.Length];
-        List<int> once = [], perRow = [], broadcast = [];
+        List<int> once = [],
+            perRow = [],
+            broadcast = [];
         for (int i = 0; i < steps.Length; i++)
         {
             bool isColumn = steps[i].Operation == Operation.Input && steps[i].Number >= parameterCount;
@@ -67,7 +69,12 @@ internal sealed class TapeRunner
 
     /// <summary>Adds the sum of each output over the first <paramref name="rows"/> rows to its total.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Accumulate(ReadOnlySpan<double> parameters, ReadOnlySpan<double[]> columns, int rows, Span<double> totals)
+    public void Accumulate(
+        ReadOnlySpan<double> parameters,
+        ReadOnlySpan<double[]> columns,
+        int rows,
+        Span<double> totals
+    )
     {
         Bind(parameters);
         Span<Lanes> registers = Registers;
@@ -78,7 +85,12 @@ internal sealed class TapeRunner
             for (int k = 0; k < totals.Length; k++)
             {
                 (int offset, int mask) = (_offsets[_tape.Outputs[k]], _masks[_tape.Outputs[k]]);
-                Lanes sum = Lanes.IfLess(Lanes.Indices, count - last * Lanes.Count, registers[offset + (last & mask)], 0);
+                Lanes sum = Lanes.IfLess(
+                    Lanes.Indices,
+                    count - last * Lanes.Count,
+                    registers[offset + (last & mask)],
+                    0
+                );
                 for (int i = 0; i < last; i++)
                     sum += registers[offset + (i & mask)];
                 totals[k] += sum.Sum();
@@ -130,7 +142,8 @@ internal sealed class TapeRunner
         foreach (int i in _once)
         {
             Instruction step = _tape.Steps[i];
-            _scalars[i] = step.Operation == Operation.Input ? parameters[(int)step.Number] : Tape.Compute(step, _scalars);
+            _scalars[i] =
+                step.Operation == Operation.Input ? parameters[(int)step.Number] : Tape.Compute(step, _scalars);
         }
         Span<Lanes> registers = Registers;
         foreach (int i in _broadcast)
@@ -194,8 +207,10 @@ internal sealed class TapeRunner
         int[] at = step.Operands;
         if (step.Routine is null)
         {
-            Operand a = Read(registers, at[0]), b = Read(registers, at[1]);
-            Operand then = Read(registers, at[2]), otherwise = Read(registers, at[3]);
+            Operand a = Read(registers, at[0]),
+                b = Read(registers, at[1]);
+            Operand then = Read(registers, at[2]),
+                otherwise = Read(registers, at[3]);
             for (int i = 0; i < result.Length; i++)
                 result[i] = Lanes.IfLess(a[i], b[i], then[i], otherwise[i]);
             return;

@@ -2,7 +2,21 @@ namespace Ageing.Numerics;
 
 internal enum Operation
 {
-    Constant, Input, Add, Subtract, Multiply, Divide, Negate, Exp, Log, Expm1, Log1p, Sqrt, LogRatio, IfLess, Call,
+    Constant,
+    Input,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Negate,
+    Exp,
+    Log,
+    Expm1,
+    Log1p,
+    Sqrt,
+    LogRatio,
+    IfLess,
+    Call,
 }
 
 /// <summary>
@@ -74,10 +88,15 @@ internal sealed class Term : IReal<Term>
         a.Operation == Operation.Negate ? a.Operands[0] : Apply(Operation.Negate, a);
 
     public static Term Exp(Term x) => x.Operation == Operation.Log ? x.Operands[0] : Apply(Operation.Exp, x);
+
     public static Term Log(Term x) => x.Operation == Operation.Exp ? x.Operands[0] : Apply(Operation.Log, x);
+
     public static Term Expm1(Term x) => Apply(Operation.Expm1, x);
+
     public static Term Log1p(Term x) => Apply(Operation.Log1p, x);
+
     public static Term Sqrt(Term x) => Apply(Operation.Sqrt, x);
+
     public static Term LogRatio(Term a, Term b) => Apply(Operation.LogRatio, a, b);
 
     public static Term IfLess(Term a, Term b, Term then, Term otherwise)

@@ -7,7 +7,9 @@ internal sealed record Trend(int Direction, List<int> Turns)
 {
     public static Trend Of(IReadOnlyList<double> values, Func<int, double> noise)
     {
-        int first = 0, direction = 0, extreme = -1;
+        int first = 0,
+            direction = 0,
+            extreme = -1;
         List<int> turns = [];
         for (int i = 0; i < values.Count; i++)
         {
@@ -37,8 +39,12 @@ internal sealed record Trend(int Direction, List<int> Turns)
     public static double Limit(Func<double, double> log, double near, double far)
     {
         double ratio = Exp((Log(near) - Log(far)) / 3);
-        double last = log(far), second = log(far * ratio), third = log(far * ratio * ratio);
+        double last = log(far),
+            second = log(far * ratio),
+            third = log(far * ratio * ratio);
         bool levelsOff = Abs(last - second) <= 1e-9 + 0.4 * Abs(second - third);
-        return levelsOff || !double.IsFinite(last) ? Exp(last) : last > second ? double.PositiveInfinity : 0;
+        return levelsOff || !double.IsFinite(last) ? Exp(last)
+            : last > second ? double.PositiveInfinity
+            : 0;
     }
 }

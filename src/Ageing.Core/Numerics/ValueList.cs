@@ -13,9 +13,11 @@ internal sealed class ValueList<T>(IEnumerable<T> items) : IReadOnlyList<T>
     public T this[int index] => _items[index];
 
     public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)_items).GetEnumerator();
+
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     public override bool Equals(object? obj) => obj is ValueList<T> other && _items.SequenceEqual(other._items);
+
     public override int GetHashCode() => _items.Aggregate(Count, HashCode.Combine);
 }
 

@@ -19,9 +19,10 @@ internal static class Wording
     public static string Percent(double share) => Rounded(100 * share, 9) + "%";
 
     /// <summary>"12,000", or "100 million".</summary>
-    public static string Grouped(double count) => count is >= 1e6 and < 1e9 && count % 1e6 == 0
-        ? Exact(count / 1e6) + " million"
-        : count.ToString("N0", CultureInfo.InvariantCulture);
+    public static string Grouped(double count) =>
+        count is >= 1e6 and < 1e9 && count % 1e6 == 0
+            ? Exact(count / 1e6) + " million"
+            : count.ToString("N0", CultureInfo.InvariantCulture);
 
     /// <summary>"1 failure", "2 failures".</summary>
     public static string Counted(double count, string noun) => $"{Grouped(count)} {noun}{(count == 1 ? "" : "s")}";

@@ -6,9 +6,8 @@ namespace Ageing.Plans;
 internal sealed record VariableRange(string Name, double Low, double High)
 {
     /// <summary>Uniform; on the log scale if the range spans more than two decades.</summary>
-    public double At(double share) => Low > 0 && High > 100 * Low
-        ? Exp(Log(Low) + share * (Log(High) - Log(Low)))
-        : (1 - share) * Low + share * High;
+    public double At(double share) =>
+        Low > 0 && High > 100 * Low ? Exp(Log(Low) + share * (Log(High) - Log(Low))) : (1 - share) * Low + share * High;
 
     public override string ToString() => $"{Name} in {Exact(Low)}..{Exact(High)}";
 }
@@ -22,8 +21,14 @@ internal sealed record VariableRange(string Name, double Low, double High)
 /// <param name="Anchor">The model whose percentiles are meant; null for the current one.</param>
 /// <param name="Tolerance">Relative; absolute if one side is the number 0.</param>
 internal sealed record CheckStatement(
-    Expression Left, string Relation, Expression Right, ValueList<VariableRange> Ranges, ValueList<PointRange> Points,
-    ModelTerm? Anchor, double Tolerance) : Statement
+    Expression Left,
+    string Relation,
+    Expression Right,
+    ValueList<VariableRange> Ranges,
+    ValueList<PointRange> Points,
+    ModelTerm? Anchor,
+    double Tolerance
+) : Statement
 {
     private const int Cases = 100;
 
@@ -42,17 +47,33 @@ internal sealed record CheckStatement(
             }
         }
         string? counterexample = failure is null ? null : Describe(Shrink(session, failure));
-        string? note = double.IsNaN(worst) ? "A side is undefined in at least one case, which counts as a failure." : null;
-        session.Emit(new("checks", "holds cases worst counterexample", [[failure is null, cases, worst, counterexample]], [note]));
+        string? note = double.IsNaN(worst)
+            ? "A side is undefined in at least one case, which counts as a failure."
+            : null;
+        session.Emit(
+            new(
+                "checks",
+                "holds cases worst counterexample",
+                [
+                    [failure is null, cases, worst, counterexample],
+                ],
+                [note]
+            )
+        );
     }
 
     public override string ToString() =>
-        $"check {Left} {Relation} {Right}" + (Ranges.Count > 0 ? " for " + string.Join(", ", Ranges) : "")
-        + (Points.Count > 0 ? " at " + PointRange.Print(Points) : "") + " within " + Exact(Tolerance);
+        $"check {Left} {Relation} {Right}"
+        + (Ranges.Count > 0 ? " for " + string.Join(", ", Ranges) : "")
+        + (Points.Count > 0 ? " at " + PointRange.Print(Points) : "")
+        + " within "
+        + Exact(Tolerance);
 
     // The simplest numbers first: small whole ones, then the value itself to ever more digits.
     private static IEnumerable<double> Simpler(double value) =>
-        ((double[])[0, 1, 2, -1, 0.5, 3]).Concat(Enumerable.Range(1, 6).Select(digits => double.Parse(Rounded(value, digits), CultureInfo.InvariantCulture)));
+        ((double[])[0, 1, 2, -1, 0.5, 3]).Concat(
+            Enumerable.Range(1, 6).Select(digits => double.Parse(Rounded(value, digits), CultureInfo.InvariantCulture))
+        );
 
     private IEnumerable<Outcome> Outcomes(Session session, double[] variables, double? onlyX = null)
     {
@@ -61,7 +82,8 @@ internal sealed record CheckStatement(
         // A model is built once for a case, unless its own numbers involve x.
         var built = new Dictionary<ModelTerm, LifetimeModel>(ReferenceEqualityComparer.Instance);
         bool sawX = false;
-        double[] times = onlyX is { } given ? [given]
+        double[] times =
+            onlyX is { } given ? [given]
             : Points.Count == 0 ? [double.NaN]
             : PointRange.Resolve(Points, p => (Anchor is null ? session.Model : Build(Anchor)).Quantile(p));
         foreach (double x in times)
@@ -77,7 +99,9 @@ internal sealed record CheckStatement(
         double Leaf(Expression leaf)
         {
             sawX |= leaf is VariableExpression variable && variable.Index == variables.Length;
-            return leaf is MemberExpression member ? member.Evaluate(Value, Build) : values[((VariableExpression)leaf).Index];
+            return leaf is MemberExpression member
+                ? member.Evaluate(Value, Build)
+                : values[((VariableExpression)leaf).Index];
         }
 
         LifetimeModel Build(ModelTerm term)
@@ -106,14 +130,20 @@ internal sealed record CheckStatement(
     {
         for (int k = 0; k < Ranges.Count; k++)
         {
-            failure = Simpler(failure.Variables[k]).Where(value => value >= Ranges[k].Low && value <= Ranges[k].High)
+            failure = Simpler(failure.Variables[k])
+                .Where(value => value >= Ranges[k].Low && value <= Ranges[k].High)
                 .Select(value => Retry([.. failure.Variables.Select((old, i) => i == k ? value : old)], null))
-                .FirstOrDefault(found => found is not null) ?? failure;
+                .FirstOrDefault(found => found is not null)
+                ?? failure;
         }
 
         // Times that were asked for by value stay as they are; a percentile is only rounded.
         return Points.Count > 0 && Points.All(range => range.IsPercentile) && failure.X > 0
-            ? Simpler(failure.X).Skip(6).Select(x => Retry(failure.Variables, x)).FirstOrDefault(found => found is not null) ?? failure
+            ? Simpler(failure.X)
+                .Skip(6)
+                .Select(x => Retry(failure.Variables, x))
+                .FirstOrDefault(found => found is not null)
+                ?? failure
             : failure;
 
         Outcome? Retry(double[] variables, double? x)
@@ -121,7 +151,9 @@ internal sealed record CheckStatement(
             try
             {
                 return Outcomes(session, variables, x)
-                    .FirstOrDefault(outcome => double.IsNaN(failure.Error) ? double.IsNaN(outcome.Error) : outcome.Error > Tolerance);
+                    .FirstOrDefault(outcome =>
+                        double.IsNaN(failure.Error) ? double.IsNaN(outcome.Error) : outcome.Error > Tolerance
+                    );
             }
             catch (ArgumentException)
             {
@@ -136,7 +168,10 @@ internal sealed record CheckStatement(
         string place = string.Join(", ", double.IsNaN(failure.X) ? values : values.Append("x = " + Exact(failure.X)));
         return $"{place}{(place.Length > 0 ? ": " : "")}left is {Show(failure.Left)}, right is {Show(failure.Right)}";
 
-        string Show(double value) => double.IsNaN(value) ? "undefined" : failure.Error < 1e-4 ? Exact(value) : Rounded(value);
+        string Show(double value) =>
+            double.IsNaN(value) ? "undefined"
+            : failure.Error < 1e-4 ? Exact(value)
+            : Rounded(value);
     }
 
     private sealed record Outcome(double[] Variables, double X, double Left, double Right, double Error);

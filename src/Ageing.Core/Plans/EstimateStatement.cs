@@ -7,15 +7,22 @@ internal sealed record EstimateStatement(EstimateProbe Request) : Statement
         (Lifetimes sample, LifetimeModel? truth) = (session.Sample, session.Truth);
         List<double> unreached = [];
         double[] times = Array.FindAll(PointRange.Resolve(Request.Points, Quantile), double.IsFinite);
-        List<string> notes = unreached.Count == 0 ? [] :
-            [$"The data do not reach {Listed(unreached.Select(Percent))} failed, so {(unreached.Count == 1 ? "that point is" : "those points are")} left out."];
+        List<string> notes =
+            unreached.Count == 0
+                ? []
+                :
+                [
+                    $"The data do not reach {Listed(unreached.Select(Percent))} failed, so "
+                        + $"{(unreached.Count == 1 ? "that point is" : "those points are")} left out.",
+                ];
 
         var estimators = new Estimators(sample, Request.Options, session.Effort.Cancellation);
         List<object?[]> rows = [];
         foreach (TimeFunction function in Request.Functions)
         {
             Curve curve = estimators.Curve(function, times);
-            string name = function.ToString(), estimator = Spelling.Of(curve.Estimator);
+            string name = function.ToString(),
+                estimator = Spelling.Of(curve.Estimator);
             for (int i = 0; i < times.Length; i++)
             {
                 (double value, double lower, double upper) = curve.Estimates[i];

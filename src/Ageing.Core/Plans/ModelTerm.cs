@@ -23,15 +23,18 @@ internal sealed record FamilyTerm(Family Family, ValueList<Expression> Arguments
     public override string ToString() => $"{Family}({string.Join(", ", Arguments)})";
 }
 
-internal sealed record CombinedTerm(Combinator Combinator, ValueList<ModelTerm> Models, ValueList<Expression> Numbers) : ModelTerm
+internal sealed record CombinedTerm(Combinator Combinator, ValueList<ModelTerm> Models, ValueList<Expression> Numbers)
+    : ModelTerm
 {
     public override LifetimeModel Build(Func<Expression, double> value) =>
         Combination.Create(Combinator, [.. Models.Select(model => model.Build(value))], [.. Numbers.Select(value)]);
 
     public override string ToString()
     {
-        int models = 0, numbers = 0;
-        IEnumerable<object> arguments = Combination.Layout(Combinator, Models.Count + Numbers.Count)!
+        int models = 0,
+            numbers = 0;
+        IEnumerable<object> arguments = Combination
+            .Layout(Combinator, Models.Count + Numbers.Count)!
             .Select(isModel => isModel ? (object)Models[models++] : Numbers[numbers++]);
         return $"{Spelling.Of(Combinator)}({string.Join(", ", arguments)})";
     }
@@ -42,17 +45,31 @@ internal sealed record CombinedTerm(Combinator Combinator, ValueList<ModelTerm> 
 /// <param name="Member">A <see cref="FunctionKind"/> or a <see cref="ScalarKind"/>.</param>
 /// <param name="Arguments">For a function, the time and perhaps α.</param>
 /// <param name="Reference">The model G of a G-generalized function.</param>
-internal sealed record MemberExpression(ModelTerm Model, Enum Member, ValueList<Expression> Arguments, ModelTerm? Reference) : Expression
+internal sealed record MemberExpression(
+    ModelTerm Model,
+    Enum Member,
+    ValueList<Expression> Arguments,
+    ModelTerm? Reference
+) : Expression
 {
     public double Evaluate(Func<Expression, double> value, Func<ModelTerm, LifetimeModel> build)
     {
         double[] arguments = [.. Arguments.Select(value)];
         if (Member is ScalarKind scalar)
             return new Scalar(scalar, arguments).Of(build(Model));
-        var function = new TimeFunction((FunctionKind)Member, arguments.ElementAtOrDefault(1), Reference is null ? null : build(Reference));
-        return arguments[0] >= 0 && double.IsFinite(arguments[0]) ? function.Of(build(Model), arguments[0]) : double.NaN;
+        var function = new TimeFunction(
+            (FunctionKind)Member,
+            arguments.ElementAtOrDefault(1),
+            Reference is null ? null : build(Reference)
+        );
+        return arguments[0] >= 0 && double.IsFinite(arguments[0])
+            ? function.Of(build(Model), arguments[0])
+            : double.NaN;
     }
 
     protected override string Print() =>
-        $"{Model}.{Spelling.Of(Member)}" + (Arguments.Count == 0 ? "" : $"({string.Join(", ", Arguments)}{(Reference is null ? "" : $", {Reference}")})");
+        $"{Model}.{Spelling.Of(Member)}"
+        + (
+            Arguments.Count == 0 ? "" : $"({string.Join(", ", Arguments)}{(Reference is null ? "" : $", {Reference}")})"
+        );
 }

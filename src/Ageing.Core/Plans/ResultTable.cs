@@ -34,9 +34,10 @@ public sealed class ResultTable
 
     /// <summary>A cell.</summary>
     /// <exception cref="KeyNotFoundException">There is no such column.</exception>
-    public object? this[int row, string column] => Columns.ToList().IndexOf(column) is >= 0 and var at
-        ? Rows[row][at]
-        : throw new KeyNotFoundException($"The table {Name} has no column '{column}'.");
+    public object? this[int row, string column] =>
+        Columns.ToList().IndexOf(column) is >= 0 and var at
+            ? Rows[row][at]
+            : throw new KeyNotFoundException($"The table {Name} has no column '{column}'.");
 
     /// <summary>Rows that are made when they are read, so that listing a large sample does not copy it.</summary>
     internal sealed class Cells(int count, Func<int, object?[]> row) : IReadOnlyList<IReadOnlyList<object?>>
@@ -44,14 +45,14 @@ public sealed class ResultTable
         public int Count => count;
 
         public IReadOnlyList<object?> this[int index] => Array.ConvertAll(row(index), cell => cell switch
-        {
-            double.NaN => null,
-            int whole => (double)whole,
-            long whole => (double)whole,
-            null or double or bool or string => cell,
-            Enum member => Spelling.Of(member),
-            _ => cell.ToString(),
-        });
+                {
+                    double.NaN => null,
+                    int whole => (double)whole,
+                    long whole => (double)whole,
+                    null or double or bool or string => cell,
+                    Enum member => Spelling.Of(member),
+                    _ => cell.ToString(),
+                });
 
         public IEnumerator<IReadOnlyList<object?>> GetEnumerator()
         {

@@ -9,8 +9,15 @@ internal abstract record LoadingStatement : Statement
         session.Use(sample, truth);
         object?[] row =
         [
-            sample.Source, sample.Units, sample.Failures, sample.UnitsOf(ObservationKind.Right), sample.UnitsOf(ObservationKind.Left),
-            sample.UnitsOf(ObservationKind.Interval), sample.Skipped, sample.Times[0], sample.Latest,
+            sample.Source,
+            sample.Units,
+            sample.Failures,
+            sample.UnitsOf(ObservationKind.Right),
+            sample.UnitsOf(ObservationKind.Left),
+            sample.UnitsOf(ObservationKind.Interval),
+            sample.Skipped,
+            sample.Times[0],
+            sample.Latest,
         ];
         session.Emit(new("data", "source n failures right left interval skipped min max", [row], sample.Notes));
     }
@@ -30,7 +37,8 @@ internal sealed record NamedDataStatement(string Name) : LoadingStatement
 {
     public override string ToString() => "data " + Name;
 
-    protected override (Lifetimes, LifetimeModel?) Load(Session session) => (session.Host.Sample(Name) ?? BuiltInData.Get(Name), null);
+    protected override (Lifetimes, LifetimeModel?) Load(Session session) =>
+        (session.Host.Sample(Name) ?? BuiltInData.Get(Name), null);
 }
 
 internal sealed record InlineDataStatement(ValueList<Observation> Observations) : LoadingStatement
@@ -59,12 +67,15 @@ internal sealed record ShowStatement : Statement
     public override void Run(Session session)
     {
         Lifetimes sample = session.Sample;
-        session.Emit(new("observations", "time upper status count entry", [])
-        {
-            Rows = new ResultTable.Cells(sample.Count, i => Row(sample[i])),
-        });
+        session.Emit(
+            new("observations", "time upper status count entry", [])
+            {
+                Rows = new ResultTable.Cells(sample.Count, i => Row(sample[i])),
+            }
+        );
 
-        static object?[] Row(Observation row) => [row.Time, row.Upper, row.Kind, row.Count, row.Entry > 0 ? row.Entry : null];
+        static object?[] Row(Observation row) =>
+            [row.Time, row.Upper, row.Kind, row.Count, row.Entry > 0 ? row.Entry : null];
     }
 
     public override string ToString() => "show sample";

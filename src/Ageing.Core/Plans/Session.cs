@@ -13,7 +13,8 @@ internal sealed class Session(IHost host, long seed)
     public Effort Effort { get; private set; } = Effort.Default;
     public List<ResultTable> Tables { get; } = [];
 
-    public LifetimeModel Model => _model ?? throw new AgeingException("there is no current model, because no fit gave an estimate");
+    public LifetimeModel Model =>
+        _model ?? throw new AgeingException("there is no current model, because no fit gave an estimate");
     public LifetimeModel? ModelIfAny => _model;
     public Lifetimes Sample => _sample ?? throw new AgeingException("there is no current sample");
     public bool HasSample => _sample is not null;

@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace Ageing;
 
-/// <summary>A sample of lifetimes, in ascending order: censored, counted and truncated. Immutable and thread-safe.</summary>
+/// <summary>
+/// A sample of lifetimes, in ascending order: censored, counted and truncated. Immutable and thread-safe.
+/// </summary>
 public sealed class Lifetimes : IReadOnlyList<Observation>
 {
     private readonly double[] _units = new double[4];
@@ -10,8 +12,12 @@ public sealed class Lifetimes : IReadOnlyList<Observation>
 
     /// <summary>Takes sorted columns. A column that is null holds its default in every row.</summary>
     internal Lifetimes(
-        double[] times, ObservationKind[]? kinds = null, double[]? uppers = null, double[]? counts = null,
-        double[]? entries = null)
+        double[] times,
+        ObservationKind[]? kinds = null,
+        double[]? uppers = null,
+        double[]? counts = null,
+        double[]? entries = null
+    )
     {
         (Times, Kinds, Uppers, Counts, Entries) = (times, kinds, uppers, counts, entries);
         if (kinds is null && counts is null)
@@ -53,9 +59,14 @@ public sealed class Lifetimes : IReadOnlyList<Observation>
     internal ProductLimit ProductLimit => _productLimit ??= new(this);
 
     /// <summary>A row.</summary>
-    public Observation this[int index] => new(
-        KindAt(index), Times[index], KindAt(index) == ObservationKind.Interval ? Uppers![index] : double.NaN,
-        CountAt(index), Entries?[index] ?? 0);
+    public Observation this[int index] =>
+        new(
+            KindAt(index),
+            Times[index],
+            KindAt(index) == ObservationKind.Interval ? Uppers![index] : double.NaN,
+            CountAt(index),
+            Entries?[index] ?? 0
+        );
 
     /// <summary>A sample of exact failure times.</summary>
     /// <exception cref="AgeingException">There are none, or one is not a positive number.</exception>
@@ -86,16 +97,19 @@ public sealed class Lifetimes : IReadOnlyList<Observation>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     internal double UnitsOf(ObservationKind kind) => _units[(int)kind];
+
     internal ObservationKind KindAt(int row) => Kinds?[row] ?? ObservationKind.Failure;
+
     internal double CountAt(int row) => Counts?[row] ?? 1;
 
     /// <summary>A single time for a row: an interval's middle, or half a left-censoring time.</summary>
-    internal double TypicalTime(int row) => KindAt(row) switch
-    {
-        ObservationKind.Interval => (Times[row] + Uppers![row]) / 2,
-        ObservationKind.Left => (Times[row] + (Entries?[row] ?? 0)) / 2,
-        _ => Times[row],
-    };
+    internal double TypicalTime(int row) =>
+        KindAt(row) switch
+        {
+            ObservationKind.Interval => (Times[row] + Uppers![row]) / 2,
+            ObservationKind.Left => (Times[row] + (Entries?[row] ?? 0)) / 2,
+            _ => Times[row],
+        };
 
     /// <summary>The same rows with other counts, less those whose count is zero.</summary>
     internal Lifetimes Recounted(double[] counts)

@@ -9,7 +9,9 @@ internal sealed class LifetimesBuilder(int mostRows)
     // A positive double orders as its bits do, and its sign bit is spare: shifted out, it makes room for a flag
     // that puts failures before the other observations at the same time.
     private readonly List<ulong> _keys = [];
-    private List<double>? _uppers, _counts, _entries;
+    private List<double>? _uppers,
+        _counts,
+        _entries;
     private bool _censored;
 
     public int Count => _keys.Count;
@@ -23,7 +25,16 @@ internal sealed class LifetimesBuilder(int mostRows)
         _censored |= !isFailure;
 
         // In the column of upper ends, 0 marks a plain row and −1 a left-censored one.
-        Append(ref _uppers, row.Kind switch { ObservationKind.Interval => row.Upper, ObservationKind.Left => -1, _ => 0 }, 0);
+        Append(
+            ref _uppers,
+            row.Kind switch
+            {
+                ObservationKind.Interval => row.Upper,
+                ObservationKind.Left => -1,
+                _ => 0,
+            },
+            0
+        );
         Append(ref _counts, row.Count, 1);
         Append(ref _entries, row.Entry, 0);
         _keys.Add(BitConverter.DoubleToUInt64Bits(row.Time) << 1 | (isFailure ? 0UL : 1));

@@ -19,8 +19,13 @@ public enum ObservationKind : byte
 /// <summary>One row of life data: one unit, or several with the same history.</summary>
 public readonly record struct Observation
 {
-    internal Observation(ObservationKind kind, double time, double upper = double.NaN, double count = 1, double entry = 0) =>
-        (Kind, Time, Upper, Count, Entry) = (kind, time, upper, count, entry);
+    internal Observation(
+        ObservationKind kind,
+        double time,
+        double upper = double.NaN,
+        double count = 1,
+        double entry = 0
+    ) => (Kind, Time, Upper, Count, Entry) = (kind, time, upper, count, entry);
 
     /// <summary>What the time means.</summary>
     public ObservationKind Kind { get; }
@@ -38,20 +43,22 @@ public readonly record struct Observation
     public double Entry { get; init; }
 
     /// <summary>Why this cannot be an observation; null if it can.</summary>
-    internal string? Objection => this switch
-    {
-        _ when !double.IsFinite(Time) || Time < 0 => $"a time must be finite and not negative, but this is {Exact(Time)}",
-        { Time: 0, Kind: ObservationKind.Failure } =>
-            "a failure cannot happen at time 0; if it came before the first check, give it as an interval from 0",
-        { Time: 0 } => "a censoring time must be greater than 0",
-        { Kind: ObservationKind.Interval } when !(Upper > Time && double.IsFinite(Upper)) =>
-            $"an interval must end after it starts, but this runs from {Exact(Time)} to {Exact(Upper)}",
-        _ when !(Count is >= 1 and <= 1e15 && double.IsInteger(Count)) =>
-            $"a count must be a whole number from 1 to 1e15, not {Exact(Count)}",
-        _ when !(Entry >= 0 && (Entry < Time || (Entry == Time && Kind == ObservationKind.Interval))) =>
-            $"the entry age {Exact(Entry)} must lie from 0 up to, but not at, the time {Exact(Time)}",
-        _ => null,
-    };
+    internal string? Objection =>
+        this switch
+        {
+            _ when !double.IsFinite(Time) || Time < 0 =>
+                $"a time must be finite and not negative, but this is {Exact(Time)}",
+            { Time: 0, Kind: ObservationKind.Failure } =>
+                "a failure cannot happen at time 0; if it came before the first check, give it as an interval from 0",
+            { Time: 0 } => "a censoring time must be greater than 0",
+            { Kind: ObservationKind.Interval } when !(Upper > Time && double.IsFinite(Upper)) =>
+                $"an interval must end after it starts, but this runs from {Exact(Time)} to {Exact(Upper)}",
+            _ when !(Count is >= 1 and <= 1e15 && double.IsInteger(Count)) =>
+                $"a count must be a whole number from 1 to 1e15, not {Exact(Count)}",
+            _ when !(Entry >= 0 && (Entry < Time || (Entry == Time && Kind == ObservationKind.Interval))) =>
+                $"the entry age {Exact(Entry)} must lie from 0 up to, but not at, the time {Exact(Time)}",
+            _ => null,
+        };
 
     /// <summary>A unit that failed at this time.</summary>
     public static Observation Failure(double time) => new(ObservationKind.Failure, time);
@@ -62,7 +69,9 @@ public readonly record struct Observation
     /// <summary>A unit that had failed by this time.</summary>
     public static Observation LeftCensored(double time) => new(ObservationKind.Left, time);
 
-    /// <summary>A unit that failed between two times. The first may be 0, the second infinite, or the two equal.</summary>
+    /// <summary>
+    /// A unit that failed between two times. The first may be 0, the second infinite, or the two equal.
+    /// </summary>
     public static Observation Between(double lower, double upper) =>
         lower == upper ? Failure(lower)
         : double.IsPositiveInfinity(upper) ? RightCensored(lower)
@@ -70,11 +79,14 @@ public readonly record struct Observation
         : new(ObservationKind.Interval, lower, upper);
 
     /// <summary>The observation as a script spells it, without its entry age.</summary>
-    public override string ToString() => Exact(Time) + Kind switch
-    {
-        ObservationKind.Right => "+",
-        ObservationKind.Left => "-",
-        ObservationKind.Interval => ".." + Exact(Upper),
-        _ => "",
-    } + (Count == 1 ? "" : " x " + Exact(Count));
+    public override string ToString() =>
+        Exact(Time)
+        + Kind switch
+        {
+            ObservationKind.Right => "+",
+            ObservationKind.Left => "-",
+            ObservationKind.Interval => ".." + Exact(Upper),
+            _ => "",
+        }
+        + (Count == 1 ? "" : " x " + Exact(Count));
 }

@@ -19,10 +19,13 @@ internal sealed class ProductLimit
         if (entries.Length > 0)
             Array.Sort(entries, entering);
 
-        double atRisk = entries.Length == 0 ? sample.Units : 0, survival = 1;
+        double atRisk = entries.Length == 0 ? sample.Units : 0,
+            survival = 1;
         for (int row = 0, entered = 0, step = 0; step < steps;)
         {
-            double t = times[row], deaths = 0, leaving = 0;
+            double t = times[row],
+                deaths = 0,
+                leaving = 0;
             for (; entered < entries.Length && entries[entered] < t; entered++)
                 atRisk += entering[entered];
             for (; row < times.Length && times[row] == t; row++)
@@ -72,7 +75,9 @@ internal sealed class ProductLimit
         return _greenwood[steps];
     }
 
-    /// <summary>When the curve first falls to 1 − p (the middle of a step that lies exactly there); NaN if never.</summary>
+    /// <summary>
+    /// When the curve first falls to 1 − p (the middle of a step that lies exactly there); NaN if never.
+    /// </summary>
     public double Quantile(double p)
     {
         int at = 0;
@@ -83,13 +88,16 @@ internal sealed class ProductLimit
         }
         if (at == Times.Length)
             return double.NaN;
-        return Abs(Survival[at] - (1 - p)) <= 1e-10 && at + 1 < Times.Length ? (Times[at] + Times[at + 1]) / 2 : Times[at];
+        return Abs(Survival[at] - (1 - p)) <= 1e-10 && at + 1 < Times.Length
+            ? (Times[at] + Times[at + 1]) / 2
+            : Times[at];
     }
 
     /// <summary>R's type 7 quantile of the failure times, as if each were repeated in proportion to its jump.</summary>
     public double InterpolatedQuantile(double p, double failures)
     {
-        double position = p * (failures - 1), below = Math.Floor(position);
+        double position = p * (failures - 1),
+            below = Math.Floor(position);
         double low = Ranked(below);
         return position == below ? low : low + (position - below) * (Ranked(below + 1) - low);
 

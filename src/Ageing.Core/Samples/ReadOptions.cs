@@ -26,7 +26,11 @@ public sealed record ReadOptions
     public string? Status { get; init; }
 
     /// <summary>The status codes that mean failure. Every other code is then a suspension.</summary>
-    public IReadOnlyList<string> Failed { get; init => field = new ValueList<string>(value); } = new ValueList<string>([]);
+    public IReadOnlyList<string> Failed
+    {
+        get;
+        init => field = new ValueList<string>(value);
+    } = new ValueList<string>([]);
 
     /// <summary>The column with the number of units in each row; "none" if there is none.</summary>
     public string? Count { get; init; }
@@ -50,8 +54,11 @@ public sealed record ReadOptions
     public char? DecimalMark { get; init; }
 
     /// <summary>Keeps only the rows in which each of these columns has this value.</summary>
-    public IReadOnlyList<(string Column, string Value)> Where { get; init => field = new ValueList<(string, string)>(value); } =
-        new ValueList<(string, string)>([]);
+    public IReadOnlyList<(string Column, string Value)> Where
+    {
+        get;
+        init => field = new ValueList<(string, string)>(value);
+    } = new ValueList<(string, string)>([]);
 
     /// <summary>Why these options cannot go together; null if they can.</summary>
     internal string? Objection =>
@@ -62,18 +69,33 @@ public sealed record ReadOptions
         : null;
 
     /// <summary>The options as a script spells them.</summary>
-    public override string ToString() => string.Join(' ', new[]
-    {
-        Option("sheet", Sheet), Option("time", Time), Option("between", Between?.Start), Option("and", Between?.End),
-        Option("from", Dates?.From), Option("to", Dates?.To),
-        Option("asof", AsOf?.ToString("O", System.Globalization.CultureInfo.InvariantCulture)),
-        Option("dates", DateOrder is { } order ? Spelling.Of(order) : null), Option("status", Status),
-        Failed.Count == 0 ? null : "failed " + string.Join(", ", Failed.Select(Quoted)),
-        Option("count", Count), Option("entry", Entry), Option("decimal", DecimalMark?.ToString()),
-    }.OfType<string>().Concat(Where.Select(filter => $"where {Quoted(filter.Column)} = {Quoted(filter.Value)}")));
+    public override string ToString() =>
+        string.Join(
+            ' ',
+            new[]
+            {
+                Option("sheet", Sheet),
+                Option("time", Time),
+                Option("between", Between?.Start),
+                Option("and", Between?.End),
+                Option("from", Dates?.From),
+                Option("to", Dates?.To),
+                Option("asof", AsOf?.ToString("O", System.Globalization.CultureInfo.InvariantCulture)),
+                Option("dates", DateOrder is { } order ? Spelling.Of(order) : null),
+                Option("status", Status),
+                Failed.Count == 0 ? null : "failed " + string.Join(", ", Failed.Select(Quoted)),
+                Option("count", Count),
+                Option("entry", Entry),
+                Option("decimal", DecimalMark?.ToString()),
+            }
+                .OfType<string>()
+                .Concat(Where.Select(filter => $"where {Quoted(filter.Column)} = {Quoted(filter.Value)}"))
+        );
 
     internal ReadOptions WithBetween(string start, string end) => this with { Between = (start, end) };
+
     internal ReadOptions WithDates(string from, string to) => this with { Dates = (from, to) };
+
     internal ReadOptions WithFilter(string column, string value) => this with { Where = [.. Where, (column, value)] };
 
     private static string? Option(string keyword, string? value) => value is null ? null : $"{keyword} {Quoted(value)}";

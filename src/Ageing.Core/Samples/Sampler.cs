@@ -6,8 +6,10 @@ namespace Ageing;
 internal sealed class Sampler(LifetimeModel model, Censoring censoring)
 {
     // log t is tabulated against log H as a Chebyshev series on each panel, which is made when first needed.
-    private const double Lowest = -24, PanelsPerUnit = 4;
-    private const int Panels = 112, Terms = 10;
+    private const double Lowest = -24,
+        PanelsPerUnit = 4;
+    private const int Panels = 112,
+        Terms = 10;
 
     private readonly double[]?[] _panels = new double[Panels][];
 
@@ -23,7 +25,8 @@ internal sealed class Sampler(LifetimeModel model, Censoring censoring)
         for (int i = 0; i < size; i++)
             times[i] = random.Uniform();
         LogInPlace(times);
-        double hazard = 0, observedShare = 1 - censoring.Share;
+        double hazard = 0,
+            observedShare = 1 - censoring.Share;
         for (int i = 0; i < size; i++)
             times[i] = hazard -= observedShare * times[i] / (size - i);
         LogInPlace(times);
@@ -43,7 +46,10 @@ internal sealed class Sampler(LifetimeModel model, Censoring censoring)
 
             // Where rounding makes neighbours equal, they keep their order and the failure comes first.
             if (i > 0 && times[i] <= times[i - 1])
-                times[i] = !censored && kinds?[i - 1] == ObservationKind.Right ? Math.BitIncrement(times[i - 1]) : times[i - 1];
+                times[i] =
+                    !censored && kinds?[i - 1] == ObservationKind.Right
+                        ? Math.BitIncrement(times[i - 1])
+                        : times[i - 1];
         }
         return new(times, kinds) { Source = Source };
     }
@@ -64,7 +70,9 @@ internal sealed class Sampler(LifetimeModel model, Censoring censoring)
         if (series.Length < Terms)
             return ExactLogTime(logHazard);
 
-        double twice = 4 * (position - panel) - 2, next = 0, current = 0;
+        double twice = 4 * (position - panel) - 2,
+            next = 0,
+            current = 0;
         for (int k = Terms - 1; k > 0; k--)
             (current, next) = (double.MultiplyAddEstimate(twice, current, series[k] - next), current);
         return 0.5 * twice * current - next + series[0];

@@ -1,7 +1,11 @@
 namespace Ageing;
 
 /// <summary>A nonparametric estimate of some functions at some points.</summary>
-internal sealed record EstimateProbe(ValueList<TimeFunction> Functions, EstimatorOptions Options, ValueList<PointRange> Points) : Probe
+internal sealed record EstimateProbe(
+    ValueList<TimeFunction> Functions,
+    EstimatorOptions Options,
+    ValueList<PointRange> Points
+) : Probe
 {
     public override double Rows => Functions.Count * Points.Sum(range => range.Count);
 
@@ -24,16 +28,27 @@ internal sealed record EstimateProbe(ValueList<TimeFunction> Functions, Estimato
                 for (int i = 0; i < times.Length; i++)
                 {
                     estimates[k * times.Length + i] = estimator.At(Functions[k], times[i]);
-                    reason = double.IsFinite(estimates[k * times.Length + i].Value) ? reason : "the estimate was undefined there";
+                    reason = double.IsFinite(estimates[k * times.Length + i].Value)
+                        ? reason
+                        : "the estimate was undefined there";
                 }
             }
             return reason;
         };
     }
 
-    public override string ToString() => string.Join(' ', new[]
-    {
-        "estimate", string.Join(", ", Functions), Spelling.Of(Options.Estimator), Options.Settings, "at", PointRange.Print(Points),
-        Options.Level == Confidence.Usual ? "" : "level " + Percent(Options.Level),
-    }.Where(word => word.Length > 0));
+    public override string ToString() =>
+        string.Join(
+            ' ',
+            new[]
+            {
+                "estimate",
+                string.Join(", ", Functions),
+                Spelling.Of(Options.Estimator),
+                Options.Settings,
+                "at",
+                PointRange.Print(Points),
+                Options.Level == Confidence.Usual ? "" : "level " + Percent(Options.Level),
+            }.Where(word => word.Length > 0)
+        );
 }

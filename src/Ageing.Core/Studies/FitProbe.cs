@@ -2,11 +2,16 @@ namespace Ageing;
 
 /// <summary>Fits of some families by some methods, and what is then read off each method's best fit.</summary>
 internal sealed record FitProbe(
-    ValueList<Candidate> Candidates, ValueList<FitMethod> Methods, FitOptions Options, ValueList<Reading> Readings) : Probe
+    ValueList<Candidate> Candidates,
+    ValueList<FitMethod> Methods,
+    FitOptions Options,
+    ValueList<Reading> Readings
+) : Probe
 {
     public FitProbe Then(Reading reading) => this with { Readings = [.. Readings, reading] };
 
-    public override double Rows => Methods.Count * (Candidates.Sum(candidate => candidate.FreeCount) + Readings.Sum(reading => reading.Rows));
+    public override double Rows =>
+        Methods.Count * (Candidates.Sum(candidate => candidate.FreeCount) + Readings.Sum(reading => reading.Rows));
 
     public override IEnumerable<Target> Targets(LifetimeModel truth)
     {
@@ -14,20 +19,40 @@ internal sealed record FitProbe(
             from candidate in Candidates
             from method in Methods
             from name in FitMaker.Estimated(candidate)
-            select new Target(name, Spelling.Of(method), candidate.ToString(), double.NaN, TrueValue(candidate, name, truth));
+            select new Target(
+                name,
+                Spelling.Of(method),
+                candidate.ToString(),
+                double.NaN,
+                TrueValue(candidate, name, truth)
+            );
         string fitted = Candidates is [var only] ? only.ToString() : "best by AICc";
         return parameters.Concat(
             from method in Methods
             from cell in Readings.SelectMany(reading => reading.Cells(truth))
-            select new Target(cell.Quantity.ToString(), Spelling.Of(method), fitted, cell.Time, cell.Quantity.Of(truth, cell.Time)));
+            select new Target(
+                cell.Quantity.ToString(),
+                Spelling.Of(method),
+                fitted,
+                cell.Time,
+                cell.Quantity.Of(truth, cell.Time)
+            )
+        );
     }
 
     public override Measurement Start(LifetimeModel truth, CancellationToken cancellation)
     {
         var effort = new Effort(Threads: 1, Cancellation: cancellation);
         FitMaker[] makers =
-            [.. from candidate in Candidates from method in Methods select new FitMaker(candidate, Options with { Method = method }, effort, Fitter.ForReplicates)];
-        string[][] names = [.. from candidate in Candidates from _ in Methods select FitMaker.Estimated(candidate).ToArray()];
+        [
+            .. from candidate in Candidates
+            from method in Methods
+            select new FitMaker(candidate, Options with { Method = method }, effort, Fitter.ForReplicates),
+        ];
+        string[][] names =
+        [
+            .. from candidate in Candidates from _ in Methods select FitMaker.Estimated(candidate).ToArray(),
+        ];
         (Quantity Quantity, double Time)[] cells = [.. Readings.SelectMany(reading => reading.Cells(truth))];
         var fits = new Fit[makers.Length];
         return (sample, address, estimates) =>
@@ -41,12 +66,17 @@ internal sealed record FitProbe(
                 {
                     ParameterEstimate found = fit[name];
                     estimates[next++] = new(found.Estimate, found.Lower, found.Upper);
-                    reason ??= double.IsNaN(found.Estimate) ? $"the fit's status was {Spelling.Of(fit.Status)} ({fit.Notes[0].TrimEnd('.')})" : null;
+                    reason ??= double.IsNaN(found.Estimate)
+                        ? $"the fit's status was {Spelling.Of(fit.Status)} ({fit.Notes[0].TrimEnd('.')})"
+                        : null;
                 }
             }
             for (int method = 0; method < Methods.Count && cells.Length > 0; method++)
             {
-                Fit best = Candidates.Count == 1 ? fits[method] : FitMaker.Ranked(fits.Where((_, i) => i % Methods.Count == method))[0];
+                Fit best =
+                    Candidates.Count == 1
+                        ? fits[method]
+                        : FitMaker.Ranked(fits.Where((_, i) => i % Methods.Count == method))[0];
                 foreach ((Quantity quantity, double t) in cells)
                     estimates[next++] = quantity.Of(best, t);
             }
@@ -56,10 +86,15 @@ internal sealed record FitProbe(
 
     public override string ToString()
     {
-        string interval = Options.Interval == IntervalMethod.Wald
-            ? ""
-            : " interval " + Spelling.Of(Options.Interval) + (Options.Interval == IntervalMethod.Bootstrap ? " " + Exact(Options.Resamples) : "");
-        string families = Candidates.SequenceEqual(Catalogue.All.Select(family => new Candidate(family))) ? "all" : string.Join(", ", Candidates);
+        string interval =
+            Options.Interval == IntervalMethod.Wald
+                ? ""
+                : " interval "
+                    + Spelling.Of(Options.Interval)
+                    + (Options.Interval == IntervalMethod.Bootstrap ? " " + Exact(Options.Resamples) : "");
+        string families = Candidates.SequenceEqual(Catalogue.All.Select(family => new Candidate(family)))
+            ? "all"
+            : string.Join(", ", Candidates);
         return $"fit {families} by {string.Join(", ", Methods.Select(method => Spelling.Of(method)))}{interval}"
             + (Options.Level == Confidence.Usual ? "" : " level " + Percent(Options.Level))
             + string.Concat(Readings.Select(reading => "\n    " + reading));
@@ -75,6 +110,8 @@ internal sealed record FitProbe(
         if (member.Family.Equals(family) && index >= 0)
             return member.Values[index];
         Family fitted = index < 0 ? family.Reduction!.Family : family;
-        return member.Family == fitted ? member.Values[0] : reduction?.Family == fitted ? reduction.Value(member.Values) : double.NaN;
+        return member.Family == fitted ? member.Values[0]
+            : reduction?.Family == fitted ? reduction.Value(member.Values)
+            : double.NaN;
     }
 }

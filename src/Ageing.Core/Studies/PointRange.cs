@@ -11,7 +11,11 @@ internal sealed record PointRange(double From, double To, double Step, bool IsPe
 
     /// <summary>The times, given how to find the one by which a share has failed.</summary>
     public static double[] Resolve(IEnumerable<PointRange> ranges, Func<double, double> quantile) =>
-        [.. ranges.SelectMany(range => range.Values().Select(value => range.IsPercentile ? quantile(value / 100) : value))];
+        [
+            .. ranges.SelectMany(range =>
+                range.Values().Select(value => range.IsPercentile ? quantile(value / 100) : value)
+            ),
+        ];
 
     public static string Print(IEnumerable<PointRange> ranges) => string.Join(", ", ranges);
 

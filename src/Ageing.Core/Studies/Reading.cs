@@ -4,15 +4,22 @@ namespace Ageing;
 internal sealed record Quantity(TimeFunction? Function, Scalar? Scalar)
 {
     /// <summary>Each quantity at each time; a scalar once, with NaN for its time.</summary>
-    public static IEnumerable<(Quantity Quantity, double Time)> Cross(IEnumerable<Quantity> quantities, double[] times) =>
-        quantities.SelectMany(quantity => (quantity.Function is null ? [double.NaN] : times).Select(t => (quantity, t)));
+    public static IEnumerable<(Quantity Quantity, double Time)> Cross(
+        IEnumerable<Quantity> quantities,
+        double[] times
+    ) =>
+        quantities.SelectMany(quantity =>
+            (quantity.Function is null ? [double.NaN] : times).Select(t => (quantity, t))
+        );
 
     public double Of(LifetimeModel model, double t) => Function?.Of(model, t) ?? Scalar!.Of(model);
 
     public Estimate Of(Fit fit, double t) => Function is null ? fit.Evaluate(Scalar!) : fit.Evaluate(Function, t);
 
     public string Explain(LifetimeModel model, double t, double value) =>
-        Function is null ? ScalarValues.Explain(Scalar!, model, value) : FunctionValues.Explain(Function, model, t, value);
+        Function is null
+            ? ScalarValues.Explain(Scalar!, model, value)
+            : FunctionValues.Explain(Function, model, t, value);
 
     public override string ToString() => Function?.ToString() ?? Scalar!.ToString();
 }

@@ -7,7 +7,14 @@ namespace Ageing;
 /// <param name="Tally">The sums over the replicates.</param>
 /// <param name="Efficiency">The MSE of the first estimator of this target over this one's.</param>
 /// <param name="Draws">The first replicates' estimates, for a normal plot.</param>
-internal sealed record StudyRow(LifetimeModel Model, int Size, Target Target, Tally Tally, double Efficiency, double[] Draws)
+internal sealed record StudyRow(
+    LifetimeModel Model,
+    int Size,
+    Target Target,
+    Tally Tally,
+    double Efficiency,
+    double[] Draws
+)
 {
     public bool HasTruth => double.IsFinite(Target.Truth) && Tally.Values.Count > 0;
     public double Mean => Tally.Values.Count > 0 ? Tally.Values.Mean : double.NaN;
@@ -19,21 +26,31 @@ internal sealed record StudyRow(LifetimeModel Model, int Size, Target Target, Ta
 }
 
 /// <summary>A Monte Carlo study: every probe sees the same samples.</summary>
-internal sealed record Study(int Replicates, ValueList<int> Sizes, ValueList<LifetimeModel> Models, Censoring Censoring, ValueList<Probe> Probes)
+internal sealed record Study(
+    int Replicates,
+    ValueList<int> Sizes,
+    ValueList<LifetimeModel> Models,
+    Censoring Censoring,
+    ValueList<Probe> Probes
+)
 {
-    private const int KeptReplicates = 1000, MostRowsKept = 200;
+    private const int KeptReplicates = 1000,
+        MostRowsKept = 200;
 
     /// <summary>Which limit the study passes; null if none.</summary>
     public string? Objection(Limits limits)
     {
         double cells = Sizes.Count * Math.Max(Models.Count, 1.0);
-        double refits = Probes.OfType<FitProbe>().Where(probe => probe.Options.Interval == IntervalMethod.Bootstrap)
+        double refits = Probes
+            .OfType<FitProbe>()
+            .Where(probe => probe.Options.Interval == IntervalMethod.Bootstrap)
             .Sum(probe => (double)probe.Options.Resamples);
         return Replicates * cells * Math.Max(refits, 1) > limits.Replicates
-            ? $"over all its models, sizes and bootstraps, this study has more than the limit of {Grouped(limits.Replicates)} replicates"
+                ? "over all its models, sizes and bootstraps, this study has "
+                    + $"more than the limit of {Grouped(limits.Replicates)} replicates"
             : cells * Probes.Sum(probe => probe.Rows) > limits.Points
                 ? $"this study's table would have more than the limit of {Grouped(limits.Points)} rows"
-                : null;
+            : null;
     }
 
     /// <summary>The rows, and the reasons for which replicates gave no value.</summary>
@@ -48,7 +65,17 @@ internal sealed record Study(int Replicates, ValueList<int> Sizes, ValueList<Lif
             Target[][] targets = [.. Probes.Select(probe => probe.Targets(model).ToArray())];
             foreach (int size in Sizes)
             {
-                Chunk total = RunCell(model, sampler, size, targets, address with { Cell = cell }, effort.Part(cell++, Models.Count * Sizes.Count));
+                Chunk total = RunCell(
+                    model,
+                    sampler,
+                    size,
+                    targets,
+                    address with
+                    {
+                        Cell = cell,
+                    },
+                    effort.Part(cell++, Models.Count * Sizes.Count)
+                );
                 rows.AddRange(Summarise(model, size, [.. targets.SelectMany(some => some)], total));
                 reasons.AddRange(total.Reason is null ? [] : [total.Reason]);
             }
@@ -65,14 +92,27 @@ internal sealed record Study(int Replicates, ValueList<int> Sizes, ValueList<Lif
             var row = new StudyRow(model, size, targets[i], total.Tallies[i], double.NaN, draws);
             string key = $"{targets[i].Name} {Exact(targets[i].Time)} {row.HasTruth}";
             firstMse.TryAdd(key, row.Mse);
-            yield return row with { Efficiency = firstMse[key] / row.Mse };
+            yield return row with
+            {
+                Efficiency = firstMse[key] / row.Mse,
+            };
         }
     }
 
-    private Chunk RunCell(LifetimeModel model, Sampler sampler, int size, Target[][] targets, StreamAddress address, Effort effort)
+    private Chunk RunCell(
+        LifetimeModel model,
+        Sampler sampler,
+        int size,
+        Target[][] targets,
+        StreamAddress address,
+        Effort effort
+    )
     {
         double[] truths = [.. targets.SelectMany(some => some).Select(target => target.Truth)];
-        int kept = truths.Length * Models.Count * Sizes.Count <= 10 * MostRowsKept && truths.Length <= MostRowsKept ? KeptReplicates : 0;
+        int kept =
+            truths.Length * Models.Count * Sizes.Count <= 10 * MostRowsKept && truths.Length <= MostRowsKept
+                ? KeptReplicates
+                : 0;
         var total = new Chunk(truths.Length);
         effort.Repeat<Chunk>(Replicates, NewWorker, total.Add);
         return total;
@@ -93,7 +133,12 @@ internal sealed record Study(int Replicates, ValueList<int> Sizes, ValueList<Lif
                     var inner = new StreamAddress(address.Open(~replicate).Below(long.MaxValue));
                     for (int k = 0, at = 0; k < measurements.Length; at += targets[k++].Length)
                     {
-                        string? reason = Measure(measurements[k], sample, inner, estimates.AsSpan(at, targets[k].Length));
+                        string? reason = Measure(
+                            measurements[k],
+                            sample,
+                            inner,
+                            estimates.AsSpan(at, targets[k].Length)
+                        );
                         chunk.Reason ??= reason;
                     }
                     for (int i = 0; i < truths.Length; i++)
@@ -108,7 +153,12 @@ internal sealed record Study(int Replicates, ValueList<int> Sizes, ValueList<Lif
         }
     }
 
-    private static string? Measure(Measurement measurement, Lifetimes sample, StreamAddress address, Span<Estimate> estimates)
+    private static string? Measure(
+        Measurement measurement,
+        Lifetimes sample,
+        StreamAddress address,
+        Span<Estimate> estimates
+    )
     {
         try
         {

@@ -22,7 +22,8 @@ internal struct RunningMean
     {
         if (other.Count == 0)
             return;
-        double step = other.Mean - Mean, share = (double)other.Count / (Count + other.Count);
+        double step = other.Mean - Mean,
+            share = (double)other.Count / (Count + other.Count);
         _squares += other._squares + step * step * Count * share;
         Mean += step * share;
         Count += other.Count;
@@ -32,8 +33,10 @@ internal struct RunningMean
 /// <summary>What the replicates have said about one target.</summary>
 internal struct Tally
 {
-    public RunningMean Values, SquaredErrors;
-    public long Bounded, Covered;
+    public RunningMean Values,
+        SquaredErrors;
+    public long Bounded,
+        Covered;
 
     public void Add(in Estimate estimate, double truth)
     {

@@ -7,13 +7,38 @@ internal sealed class StatusCodes(string column, IReadOnlyList<string> failed)
 {
     private const int MostRemembered = 24;
 
-    private static readonly string[] FailureWords = ["f", "fail", "failed", "failure", "dead", "died", "death", "event", "uncensored", "exact"];
+    private static readonly string[] FailureWords =
+    [
+        "f",
+        "fail",
+        "failed",
+        "failure",
+        "dead",
+        "died",
+        "death",
+        "event",
+        "uncensored",
+        "exact",
+    ];
     private static readonly string[] SuspensionWords =
-        ["s", "c", "susp", "suspended", "suspension", "censored", "cens", "right censored", "running", "alive", "survived"];
+    [
+        "s",
+        "c",
+        "susp",
+        "suspended",
+        "suspension",
+        "censored",
+        "cens",
+        "right censored",
+        "running",
+        "alive",
+        "survived",
+    ];
 
     private readonly List<(string Code, bool IsFailure)> _seen = [];
 
-    public static bool IsWord(string cell) => Canonical(cell) is var code && (FailureWords.Contains(code) || SuspensionWords.Contains(code));
+    public static bool IsWord(string cell) =>
+        Canonical(cell) is var code && (FailureWords.Contains(code) || SuspensionWords.Contains(code));
 
     public static bool IsFlag(string cell) => Flag(Canonical(cell)) is not null;
 
@@ -39,24 +64,31 @@ internal sealed class StatusCodes(string column, IReadOnlyList<string> failed)
     }
 
     /// <summary>The codes that were named as failures but never came.</summary>
-    public IEnumerable<string> Absent => failed.Where(code => !_seen.Exists(seen => Canonical(seen.Code) == Canonical(code)));
+    public IEnumerable<string> Absent =>
+        failed.Where(code => !_seen.Exists(seen => Canonical(seen.Code) == Canonical(code)));
 
     public IEnumerable<string> Seen => _seen.Select(seen => seen.Code);
 
     public string Note()
     {
-        IEnumerable<string> readings = _seen.GroupBy(seen => seen.IsFailure).OrderByDescending(group => group.Key).Select(group =>
-            $"{Listed(group.Select(seen => seen.Code.Length == 0 ? "an empty cell" : $"'{Clipped(seen.Code)}'"))} as "
-            + (group.Key ? "a failure" : "right-censored (still running)"));
+        IEnumerable<string> readings = _seen
+            .GroupBy(seen => seen.IsFailure)
+            .OrderByDescending(group => group.Key)
+            .Select(group =>
+                $"{Listed(group.Select(seen => seen.Code.Length == 0 ? "an empty cell" : $"'{Clipped(seen.Code)}'"))} "
+                + "as "
+                + (group.Key ? "a failure" : "right-censored (still running)")
+            );
         return $"The status column '{column}' is read with {string.Join(", and ", readings)}.";
     }
 
-    private static bool? Flag(string code) => code switch
-    {
-        "1" or "true" or "yes" or "y" or "wahr" => true,
-        "0" or "false" or "no" or "n" or "falsch" => false,
-        _ => null,
-    };
+    private static bool? Flag(string code) =>
+        code switch
+        {
+            "1" or "true" or "yes" or "y" or "wahr" => true,
+            "0" or "false" or "no" or "n" or "falsch" => false,
+            _ => null,
+        };
 
     private bool? Interpret(string code) =>
         failed.Count > 0 ? failed.Any(one => Canonical(one) == code)

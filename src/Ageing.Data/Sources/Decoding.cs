@@ -14,7 +14,9 @@ internal static class Decoding
     /// <summary>An encoding that throws on a byte that does not belong, so that no text is silently garbled.</summary>
     public static Encoding Of(ReadOnlySpan<byte> head)
     {
-        int evenZeros = 0, oddZeros = 0, controls = 0;
+        int evenZeros = 0,
+            oddZeros = 0,
+            controls = 0;
         for (int i = 0; i < head.Length; i++)
         {
             (evenZeros, oddZeros) = head[i] != 0 ? (evenZeros, oddZeros) : (evenZeros + 1 - i % 2, oddZeros + i % 2);
@@ -29,7 +31,9 @@ internal static class Decoding
         if (little || big)
             return new UnicodeEncoding(bigEndian: !little, byteOrderMark: true, throwOnInvalidBytes: true);
         if (evenZeros + oddZeros > 0 || controls > head.Length / 50 || head.StartsWith("%PDF"u8))
-            throw new AgeingException("this is a binary file, and neither text nor an Excel workbook; save the data as CSV or xlsx");
+            throw new AgeingException(
+                "this is a binary file, and neither text nor an Excel workbook; save the data as CSV or xlsx"
+            );
         return new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
     }
 }

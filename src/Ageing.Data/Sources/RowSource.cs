@@ -23,7 +23,9 @@ internal abstract class RowSource : IDisposable
 
     public abstract bool MoveNext();
 
-    /// <summary>The number in a cell that a workbook stores as one, and which so has no decimal mark to guess.</summary>
+    /// <summary>
+    /// The number in a cell that a workbook stores as one, and which so has no decimal mark to guess.
+    /// </summary>
     public virtual double? StoredNumber(int column) => null;
 
     public string[] Cells() => [.. Enumerable.Range(0, Width).Select(column => this[column].ToString())];

@@ -8,7 +8,9 @@ namespace Ageing.Data;
 /// </summary>
 internal static class Splitting
 {
-    /// <summary>The cells, or null if a quoted cell runs on past the end of the text. A space stands for any run of them.</summary>
+    /// <summary>
+    /// The cells, or null if a quoted cell runs on past the end of the text. A space stands for any run of them.
+    /// </summary>
     public static List<string>? Cells(ReadOnlySpan<char> text, char separator)
     {
         List<string> cells = [];

@@ -24,12 +24,16 @@ internal sealed class TextRows : RowSource
     public TextRows(TextReader text, char separator)
     {
         (_text, _separator) = (text, separator);
-        _reader = Sep.New(separator == ' ' ? None : separator).Reader(options => options with
-        {
-            HasHeader = false,
-            DisableColCountCheck = true,
-            DisableQuotesParsing = separator is ' ' or None,
-        }).From(text);
+        _reader = Sep.New(separator == ' ' ? None : separator)
+            .Reader(options =>
+                options with
+                {
+                    HasHeader = false,
+                    DisableColCountCheck = true,
+                    DisableQuotesParsing = separator is ' ' or None,
+                }
+            )
+            .From(text);
     }
 
     public override ReadOnlySpan<char> this[int column]
@@ -80,7 +84,9 @@ internal sealed class TextRows : RowSource
         cell = cell.Trim().Trim("\u001a\u200b\ufeff");
         if (cell is not ['"', .. var inside, '"'])
             return cell;
-        return inside.Contains('"') ? inside.ToString().Replace("\"\"", "\"", StringComparison.Ordinal).Trim() : inside.Trim();
+        return inside.Contains('"')
+            ? inside.ToString().Replace("\"\"", "\"", StringComparison.Ordinal).Trim()
+            : inside.Trim();
     }
 
     private void Mend(ReadOnlySpan<char> text)
@@ -94,7 +100,9 @@ internal sealed class TextRows : RowSource
             while ((cells = Splitting.Cells(string.Join('\n', lines[first..(last + 1)]), _separator)) is null)
             {
                 if (++last == lines.Length || last - first > MostLinesInCell)
-                    throw new AgeingException($"line {Exact(Line + first)} opens a quote that is never closed; the file may be cut short");
+                    throw new AgeingException(
+                        $"line {Exact(Line + first)} opens a quote that is never closed; the file may be cut short"
+                    );
             }
             _usualWidth = lines.Length == 1 && cells.Count == Width ? Width : _usualWidth;
             _mended.Enqueue((Line + first, cells));

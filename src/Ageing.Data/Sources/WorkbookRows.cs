@@ -21,36 +21,58 @@ internal sealed class WorkbookRows : RowSource
             Guarded(_reader.NextResult);
     }
 
-    public override ReadOnlySpan<char> this[int column] => column >= Width ? [] : _reader.GetValue(column) switch
-    {
-        null => "",
-        DateTime date => date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
-        var value => Convert.ToString(value, CultureInfo.InvariantCulture)!.Trim(),
-    };
+    public override ReadOnlySpan<char> this[int column] =>
+        column >= Width
+            ? []
+            : _reader.GetValue(column) switch
+            {
+                null => "",
+                DateTime date => date.ToString(
+                    date.TimeOfDay == default ? "yyyy-MM-dd" : "s",
+                    CultureInfo.InvariantCulture
+                ),
+                var value => Convert.ToString(value, CultureInfo.InvariantCulture)!.Trim(),
+            };
 
     /// <summary>The sheet that is asked for, or else the only one that holds numbers.</summary>
     public static Grid Open(Stream stream, bool zipped, string? wanted, Limits limits)
     {
         if (zipped && Guarded(() => UnpackedSize(stream)) > limits.WorkbookBytes)
-            throw new AgeingException($"the workbook unpacks to more than the limit of {Rounded(limits.WorkbookBytes / 1e9)} GB");
+            throw new AgeingException(
+                $"the workbook unpacks to more than the limit of {Rounded(limits.WorkbookBytes / 1e9)} GB"
+            );
 
         List<(string Name, bool HasData)> sheets = [];
         using (var rows = new WorkbookRows(stream, 0))
         {
-            do
-                sheets.Add((rows._reader.Name ?? "", rows.HasNumbers()));
+            do sheets.Add((rows._reader.Name ?? "", rows.HasNumbers()));
             while (Guarded(rows._reader.NextResult));
         }
-        int[] found = [.. Enumerable.Range(0, sheets.Count).Where(i => wanted is null
-            ? sheets[i].HasData
-            : sheets[i].Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))];
+        int[] found =
+        [
+            .. Enumerable
+                .Range(0, sheets.Count)
+                .Where(i =>
+                    wanted is null
+                        ? sheets[i].HasData
+                        : sheets[i].Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)
+                ),
+        ];
         return found switch
         {
-            [var only] => new(() => new WorkbookRows(stream, only), null, [$"The data are from the sheet '{sheets[only].Name}'."]),
+            [var only] => new(
+                () => new WorkbookRows(stream, only),
+                null,
+                [$"The data are from the sheet '{sheets[only].Name}'."]
+            ),
             [] when wanted is null => throw new AgeingException("the workbook is empty: no sheet holds any numbers"),
-            [] => throw new AgeingException($"there is no sheet '{wanted}'; the sheets are {Listed(sheets.Select(sheet => $"'{sheet.Name}'"))}"),
+            [] => throw new AgeingException(
+                $"there is no sheet '{wanted}'; the sheets are {Listed(sheets.Select(sheet => $"'{sheet.Name}'"))}"
+            ),
             _ => throw new AgeingException(
-                $"the sheets {Listed(found.Select(i => $"'{sheets[i].Name}'"))} all hold data; choose one by adding sheet {Quoted(sheets[found[0]].Name)}"),
+                $"the sheets {Listed(found.Select(i => $"'{sheets[i].Name}'"))} all "
+                    + $"hold data; choose one by adding sheet {Quoted(sheets[found[0]].Name)}"
+            ),
         };
     }
 
@@ -60,12 +82,15 @@ internal sealed class WorkbookRows : RowSource
         return Guarded(_reader.Read);
     }
 
-    public override double? StoredNumber(int column) => column >= Width ? null : _reader.GetValue(column) switch
-    {
-        double number => number,
-        int whole => whole,
-        _ => null,
-    };
+    public override double? StoredNumber(int column) =>
+        column >= Width
+            ? null
+            : _reader.GetValue(column) switch
+            {
+                double number => number,
+                int whole => whole,
+                _ => null,
+            };
 
     public override void Dispose() => _reader.Dispose();
 
@@ -88,7 +113,10 @@ internal sealed class WorkbookRows : RowSource
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
-            throw new AgeingException("this is not a readable Excel workbook: it is damaged, cut short or in another format", fault);
+            throw new AgeingException(
+                "this is not a readable Excel workbook: it is damaged, cut short or in another format",
+                fault
+            );
         }
     }
 

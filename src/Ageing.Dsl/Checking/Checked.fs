@@ -8,7 +8,8 @@ open Ageing.Dsl.Syntax
 /// An error with no diagnostics follows from one that has already been reported.
 type Checked<'T> = Result<'T, Diagnostic list>
 
-let fail (span: Span) (message: string) : Checked<'T> = Error [ { Place = span; Message = message } ]
+let fail (span: Span) (message: string) : Checked<'T> =
+    Error [ { Place = span; Message = message } ]
 
 let errors (result: Checked<'T>) : Diagnostic list =
     match result with
@@ -29,7 +30,10 @@ type CheckedBuilder() =
 let check: CheckedBuilder = CheckedBuilder()
 
 let all (results: Checked<'T> list) : Checked<'T list> =
-    if List.forall Result.isOk results then Ok(List.choose Result.toOption results) else Error(List.collect errors results)
+    if List.forall Result.isOk results then
+        Ok(List.choose Result.toOption results)
+    else
+        Error(List.collect errors results)
 
 let each (examine: 'T -> Checked<'U>) (items: 'T list) : Checked<'U list> = items |> List.map examine |> all
 
@@ -38,7 +42,8 @@ let ifGiven (examine: 'T -> Checked<'U>) (item: 'T option) : Checked<'U option> 
     | Some given -> examine given |> Result.map Some
     | None -> Ok None
 
-let require (holds: bool) (span: Span) (message: string) : Checked<unit> = if holds then Ok() else fail span message
+let require (holds: bool) (span: Span) (message: string) : Checked<unit> =
+    if holds then Ok() else fail span message
 
 /// The core's objection, if it has one.
 let unless (span: Span) (objection: string | null) : Checked<unit> =
@@ -55,7 +60,8 @@ let construct (span: Span) (build: unit -> 'T) : Checked<'T> =
 
 let listOf (items: 'T seq) : ValueList<'T> = ValueList items
 
-let sameWord (first: string) (second: string) : bool = first.Equals(second, StringComparison.OrdinalIgnoreCase)
+let sameWord (first: string) (second: string) : bool =
+    first.Equals(second, StringComparison.OrdinalIgnoreCase)
 
 /// The members of an enumeration, under the names that a script gives them.
 let vocabulary<'T when 'T: struct and 'T: (new: unit -> 'T) and 'T :> Enum> () : (string * 'T) list =
@@ -78,20 +84,29 @@ let lookUp (kind: string) (words: (string * 'T) list) (name: Name) : Checked<'T>
     | None -> unknown kind (List.map fst words) name
 
 let finite (number: Number) : Checked<float> =
-    if Double.IsFinite number.Value then Ok number.Value else fail number.Span "this number is too large"
+    if Double.IsFinite number.Value then
+        Ok number.Value
+    else
+        fail number.Span "this number is too large"
 
 let whole (what: string) (least: int) (most: int) (number: Number) : Checked<int> =
     if number.Value > float most then
         fail number.Span (what + " is over the limit of " + Wording.Grouped(float most))
     elif number.Value < float least || not (Double.IsInteger number.Value) then
-        fail number.Span (what + " must be a whole number, at least " + string least + ", not " + Wording.Exact number.Value)
+        fail
+            number.Span
+            (what + " must be a whole number, at least " + string least + ", not " + Wording.Exact number.Value)
     else
         Ok(int number.Value)
 
 /// An error at each item whose key has been seen before.
 let noRepeats (key: 'T -> Name) (items: 'T list) : Checked<unit> =
-    let seen = Collections.Generic.HashSet<string>()
+    let repeated (name: Name) : Checked<unit> =
+        fail name.Span ("'" + name.Value + "' is given twice")
 
     items
-    |> each (fun item -> require (seen.Add (key item).Value) (key item).Span ("'" + (key item).Value + "' is given twice"))
+    |> List.map key
+    |> List.groupBy _.Value
+    |> List.collect (snd >> List.tail)
+    |> each repeated
     |> Result.map ignore

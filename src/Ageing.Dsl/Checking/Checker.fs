@@ -14,7 +14,8 @@ let private seed (text: Located<string>) : Checked<Plans.Statement> =
     | true, value -> Ok(SeedStatement value)
     | _ -> fail text.Span "a seed must be a whole number of at most 18 digits"
 
-let private sampleSize (scope: Scope) = whole "the sample size" 1 scope.Limits.SampleRows
+let private sampleSize (scope: Scope) =
+    whole "the sample size" 1 scope.Limits.SampleRows
 
 let private reading (scope: Scope) (quantities: Expr list) (clauses: Located<Clause> list) =
     check {
@@ -34,8 +35,16 @@ let private order (scope: Scope) (expr: Expr) =
     | Terms.Applied(name, _) -> unknown "order" (List.map fst words @ [ "ai"; "rai" ]) name
     | _ -> fail expr.At "an order is needed here, such as hr or ai(0)"
 
-let private compare (scope: Scope) (first: Expr) (second: Expr) (clauses: Located<Clause> list) : Checked<Plans.Statement> =
-    let usual = [ yield! StochasticOrder.Plain; StochasticOrder.AgeingIntensity 0.0; StochasticOrder.ReversedAgeingIntensity 0.0 ]
+let private compare
+    (scope: Scope)
+    (first: Expr)
+    (second: Expr)
+    (clauses: Located<Clause> list)
+    : Checked<Plans.Statement> =
+    let usual =
+        [ yield! StochasticOrder.Plain
+          StochasticOrder.AgeingIntensity 0.0
+          StochasticOrder.ReversedAgeingIntensity 0.0 ]
 
     check {
         let! models = each (Terms.model scope) [ first; second ]
@@ -45,14 +54,21 @@ let private compare (scope: Scope) (first: Expr) (second: Expr) (clauses: Locate
 
 /// Adds a statement of a study to the probes so far, the latest first. An evaluate joins the latest fit.
 let private probe (scope: Scope) (probes: Checked<Probe> list) (statement: Located<Syntax.Statement>) =
-    let isFit (found: Checked<Probe>) = found |> Result.forall (fun known -> known :? FitProbe)
+    let isFit (found: Checked<Probe>) =
+        found |> Result.forall (fun known -> known :? FitProbe)
 
     match statement.Value with
-    | Estimate(functions, clauses) -> (Inference.estimate scope statement.Span functions clauses |> Result.map (fun found -> found :> Probe)) :: probes
-    | Fit(families, clauses) -> (Inference.fit scope families clauses |> Result.map (fun found -> found :> Probe)) :: probes
+    | Estimate(functions, clauses) ->
+        (Inference.estimate scope statement.Span functions clauses
+         |> Result.map (fun found -> found :> Probe))
+        :: probes
+    | Fit(families, clauses) ->
+        (Inference.fit scope families clauses |> Result.map (fun found -> found :> Probe)) :: probes
     | Evaluate(quantities, clauses) ->
         match List.tryFindIndex isFit probes with
-        | None -> fail statement.Span "inside simulate, evaluate reads a fitted model, so it needs a fit before it" :: probes
+        | None ->
+            fail statement.Span "inside simulate, evaluate reads a fitted model, so it needs a fit before it"
+            :: probes
         | Some index ->
             let extended =
                 check {
@@ -65,13 +81,21 @@ let private probe (scope: Scope) (probes: Checked<Probe> list) (statement: Locat
     | Malformed(_, error) -> Error [ error ] :: probes
     | _ -> fail statement.Span "only estimate, fit and evaluate can stand inside simulate" :: probes
 
-let private simulate (scope: Scope) (span: Span) (replicates: Number, sizes: Number list) (clauses: Located<Clause> list) body : Checked<Plans.Statement> =
+let private simulate
+    (scope: Scope)
+    (span: Span)
+    (replicates: Number, sizes: Number list)
+    (clauses: Located<Clause> list)
+    body
+    : Checked<Plans.Statement> =
     check {
         let! count = whole "the number of replicates" 1 scope.Limits.Replicates replicates
         and! counts = each (sampleSize scope) sizes
         and! censoring = Clauses.censoring clauses
         and! probes = body |> List.fold (probe scope) [] |> List.rev |> all
-        and! () = require (not body.IsEmpty) span "this study is empty; put an estimate or a fit in its braces"
+
+        and! () =
+            require (not body.IsEmpty) span "this study is empty; put an estimate or a fit in its braces"
 
         and! models =
             clauses
@@ -80,13 +104,16 @@ let private simulate (scope: Scope) (span: Span) (replicates: Number, sizes: Num
                 | _ -> None)
 
         do! if models.IsNone then needModel scope span else Ok()
-        let study = Study(count, listOf counts, listOf (defaultArg models []), censoring, listOf probes)
+
+        let study =
+            Study(count, listOf counts, listOf (defaultArg models []), censoring, listOf probes)
+
         do! unless span (study.Objection scope.Limits)
         return SimulateStatement study
     }
 
 let private plot (scope: Scope) (span: Span) (subjects: Expr list) (path: Name option) : Checked<Plans.Statement> =
-    let kinds = vocabulary<PlotKind> ()
+    let kinds = vocabulary<PlotKind>()
 
     let kind =
         match subjects with
@@ -102,17 +129,26 @@ let private plot (scope: Scope) (span: Span) (subjects: Expr list) (path: Name o
         | _ -> needSample scope span
 
     let isSvg (file: Name) =
-        require (file.Value.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)) file.Span "a plot is saved as SVG, so its name must end in .svg"
+        require
+            (file.Value.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
+            file.Span
+            "a plot is saved as SVG, so its name must end in .svg"
 
     check {
-        let! functions = if kind.IsSome then Ok [] else each (Terms.timeFunction scope (List.map fst kinds)) subjects
+        let! functions =
+            if kind.IsSome then Ok [] else each (Terms.timeFunction scope (List.map fst kinds)) subjects
+
         and! () = ready
         and! _ = ifGiven isSvg path
         return PlotStatement(listOf functions, Option.toNullable kind, path |> Option.map _.Value |> Option.toObj)
     }
 
 /// Reports what a statement lacks beside its own errors.
-let private needing (requirement: Checked<unit>) (build: 'T -> #Plans.Statement) (result: Checked<'T>) : Checked<Plans.Statement> =
+let private needing
+    (requirement: Checked<unit>)
+    (build: 'T -> #Plans.Statement)
+    (result: Checked<'T>)
+    : Checked<Plans.Statement> =
     check {
         let! () = requirement
         and! value = result
@@ -125,24 +161,29 @@ let private examine (scope: Scope) (span: Span) (statement: Syntax.Statement) : 
     match statement with
     | Seed text -> seed text
     | Sample(size, clauses) ->
-        check.MergeSources(sampleSize scope size, Clauses.censoring clauses) |> needing model SampleStatement
+        check.MergeSources(sampleSize scope size, Clauses.censoring clauses)
+        |> needing model SampleStatement
     | Data source -> Samples.data scope span source
     | Show -> Ok() |> needing sample ShowStatement
     | Evaluate(quantities, clauses) -> reading scope quantities clauses |> needing model EvaluateStatement
     | Describe -> Ok() |> needing model DescribeStatement
-    | Estimate(functions, clauses) -> Inference.estimate scope span functions clauses |> needing sample EstimateStatement
+    | Estimate(functions, clauses) ->
+        Inference.estimate scope span functions clauses |> needing sample EstimateStatement
     | Fit(families, clauses) -> Inference.fit scope families clauses |> needing sample FitStatement
     | Test(names, clauses) -> Inference.test scope span names clauses |> needing sample id
     | Identify(func, clauses) -> Inference.identify scope span func clauses |> needing sample id
     | Compare(first, second, clauses) -> compare scope first second clauses
     | Reliability(strength, stress) ->
-        each (Terms.model scope) [ strength; stress ] |> Result.map (fun models -> ReliabilityStatement(models[0], models[1]))
+        each (Terms.model scope) [ strength; stress ]
+        |> Result.map (fun models -> ReliabilityStatement(models[0], models[1]))
     | Check(left, relation, right, clauses) -> Formulas.claim scope span (left, relation, right) clauses
     | Simulate(replicates, sizes, clauses, body) -> simulate scope span (replicates, sizes) clauses body
     | Plot(subjects, path) -> plot scope span subjects path
     | Malformed(_, error) -> Error [ error ]
-    | Model(_, expr) -> Terms.model scope expr |> Result.map (fun found -> ModelStatement found)
-    | Define(name, parameters, func, body) -> Formulas.definition scope name parameters func body |> Result.map (fun found -> DefineStatement found)
+    | Model(_, expr) -> Terms.model scope expr |> Result.map (fun found -> ModelStatement found :> Plans.Statement)
+    | Define(name, parameters, func, body) ->
+        Formulas.definition scope name parameters func body
+        |> Result.map (fun found -> DefineStatement found :> Plans.Statement)
 
 /// What a statement sets, whether or not it was correct. A malformed one is given the benefit of the doubt.
 let private after (scope: Scope) (statement: Syntax.Statement) (result: Checked<Plans.Statement>) =
@@ -165,7 +206,9 @@ let private after (scope: Scope) (statement: Syntax.Statement) (result: Checked<
         let hopeful = { scope with HasModel = true; HasSample = true; HasStudy = true }
 
         match words with
-        | first :: name :: _ when (sameWord first "model" || sameWord first "define") && (Terms.tryFamily scope name).IsNone ->
+        | first :: name :: _ when
+            (sameWord first "model" || sameWord first "define") && (Terms.tryFamily scope name).IsNone
+            ->
             bind name Broken hopeful
         | _ -> hopeful
     | _ -> scope

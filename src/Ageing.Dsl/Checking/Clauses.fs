@@ -10,7 +10,11 @@ open Ageing.Dsl.Scope
 
 /// The one clause that the chooser accepts, if there is one.
 let single (what: string) (choose: Clause -> 'T option) (clauses: Located<Clause> list) : Checked<Located<'T> option> =
-    match clauses |> List.choose (fun clause -> choose clause.Value |> Option.map (fun value -> { Value = value; Span = clause.Span })) with
+    match
+        clauses
+        |> List.choose (fun clause ->
+            choose clause.Value |> Option.map (fun value -> { Value = value; Span = clause.Span }))
+    with
     | [] -> Ok None
     | [ only ] -> Ok(Some only)
     | _ :: second :: _ -> fail second.Span (what + " is given twice")
@@ -26,7 +30,8 @@ let setting (name: string) (examine: Number -> Checked<'T>) (clauses: Located<Cl
         | _ -> None)
 
 /// 0.07 and not 0.07000000000000001, so that a plan prints as it was written.
-let private share (percent: Number) = if abs percent.Value < 1e6 then float (decimal percent.Value / 100m) else percent.Value
+let private share (percent: Number) =
+    if abs percent.Value < 1e6 then float (decimal percent.Value / 100m) else percent.Value
 
 let level (clauses: Located<Clause> list) : Checked<float> =
     clauses
@@ -65,9 +70,12 @@ let private step (range: Syntax.PointRange) (isPercentile: bool) =
             | Percentile size -> size
             | Decile size -> 10.0 * size
 
-        if not (isPercentile || by.Value.IsTime) then fail by.Span "a range of times needs a step that is a time"
-        elif size > 0.0 && Double.IsFinite size then Ok size
-        else fail by.Span "a step must be greater than 0"
+        if not (isPercentile || by.Value.IsTime) then
+            fail by.Span "a range of times needs a step that is a time"
+        elif size > 0.0 && Double.IsFinite size then
+            Ok size
+        else
+            fail by.Span "a step must be greater than 0"
 
 let private pointRange (range: Syntax.PointRange) =
     let last = defaultArg range.To range.From
@@ -77,7 +85,13 @@ let private pointRange (range: Syntax.PointRange) =
         let! ends = each position (List.distinctBy _.Span.Start [ range.From; last ])
         let (first, isPercentile), (finish, endsInPercent) = List.head ends, List.last ends
         let! size = step range isPercentile
-        do! require (isPercentile = endsInPercent) span "a range must run from a time to a time, or from a percentile to a percentile"
+
+        do!
+            require
+                (isPercentile = endsInPercent)
+                span
+                "a range must run from a time to a time, or from a percentile to a percentile"
+
         do! require (first <= finish) span "this range ends before it starts"
         return Ageing.PointRange(first, finish, (if first = finish then 1.0 else size), isPercentile)
     }
@@ -87,9 +101,18 @@ let points (scope: Scope) (clauses: Located<Clause> list) : Checked<ValueList<Ag
         check {
             let! found = each pointRange ranges
             let last = List.last ranges
-            let span = join ranges.Head.From.Span (last.By |> Option.orElse last.To |> Option.defaultValue last.From).Span
+
+            let span =
+                join ranges.Head.From.Span (last.By |> Option.orElse last.To |> Option.defaultValue last.From).Span
+
             let limit = float scope.Limits.Points
-            do! require (List.sumBy (fun (range: Ageing.PointRange) -> range.Count) found <= limit) span ("these are more than the limit of " + Wording.Grouped limit + " points")
+
+            do!
+                require
+                    (List.sumBy (fun (range: Ageing.PointRange) -> range.Count) found <= limit)
+                    span
+                    ("these are more than the limit of " + Wording.Grouped limit + " points")
+
             return listOf found
         }
 

@@ -7,9 +7,9 @@ open Ageing.Dsl.Syntax
 open Ageing.Dsl.Checked
 open Ageing.Dsl.Scope
 
-let private estimatorWords = vocabulary<Estimator> ()
-let private kernelWords = vocabulary<Kernel> ()
-let private ruleWords = vocabulary<BandwidthRule> ()
+let private estimatorWords = vocabulary<Estimator>()
+let private kernelWords = vocabulary<Kernel>()
+let private ruleWords = vocabulary<BandwidthRule>()
 
 let private bins (scope: Scope) (least: int) (clauses: Located<Clause> list) =
     clauses
@@ -18,16 +18,21 @@ let private bins (scope: Scope) (least: int) (clauses: Located<Clause> list) =
         | BinsEach -> Some(Ok 0)
         | _ -> None)
 
-let private resamples (scope: Scope) = whole "the number of resamples" 1 scope.Limits.Replicates
+let private resamples (scope: Scope) =
+    whole "the number of resamples" 1 scope.Limits.Replicates
 
 /// The estimator with its kernel and bandwidth. Other words that the statement allows are passed over.
 let private estimator (span: Span) (others: string list) (classes: int option) (clauses: Located<Clause> list) =
-    let known = List.map fst estimatorWords @ List.map fst kernelWords @ List.map fst ruleWords @ others
+    let known =
+        List.map fst estimatorWords @ List.map fst kernelWords @ List.map fst ruleWords @ others
 
     let recognised (clause: Located<Clause>) =
         match clause.Value with
         | Word text when not (List.exists (sameWord text) known) ->
-            unknown "estimator, kernel or bandwidth rule" (known @ [ "at"; "level"; "bandwidth"; "bins" ]) { Value = text; Span = clause.Span }
+            unknown
+                "estimator, kernel or bandwidth rule"
+                (known @ [ "at"; "level"; "bandwidth"; "bins" ])
+                { Value = text; Span = clause.Span }
         | _ -> Ok()
 
     let value (found: Located<'T> option) = found |> Option.map _.Value
@@ -37,7 +42,14 @@ let private estimator (span: Span) (others: string list) (classes: int option) (
         and! kind = Clauses.word "the estimator" estimatorWords clauses
         and! kernel = Clauses.word "the kernel" kernelWords clauses
         and! rule = Clauses.word "the bandwidth rule" ruleWords clauses
-        and! width = Clauses.setting "bandwidth" (fun given -> construct given.Span (fun () -> EstimatorOptions(Bandwidth = given.Value).Bandwidth.Value)) clauses
+
+        and! width =
+            Clauses.setting
+                "bandwidth"
+                (fun given ->
+                    construct given.Span (fun () -> EstimatorOptions(Bandwidth = given.Value).Bandwidth.Value))
+                clauses
+
         and! level = Clauses.level clauses
 
         let options =
@@ -51,18 +63,41 @@ let private estimator (span: Span) (others: string list) (classes: int option) (
             )
 
         let smoothed = kernel.IsSome || rule.IsSome || width.IsSome
-        do! require (options.Smooths || not smoothed) span "only kernel, plugin, v1, v2 and v3 take a kernel or a bandwidth; name one of them"
+
+        do!
+            require
+                (options.Smooths || not smoothed)
+                span
+                "only kernel, plugin, v1, v2 and v3 take a kernel or a bandwidth; name one of them"
+
         do! require (rule.IsNone || width.IsNone) span "give either a bandwidth or a rule for one, not both"
-        do! require (classes.IsNone || options.Estimator = Estimator.Classical) span "only the classical estimator takes 'bins'"
+
+        do!
+            require
+                (classes.IsNone || options.Estimator = Estimator.Classical)
+                span
+                "only the classical estimator takes 'bins'"
+
         return options.Completed()
     }
 
-let estimate (scope: Scope) (span: Span) (functions: Expr list) (clauses: Located<Clause> list) : Checked<EstimateProbe> =
+let estimate
+    (scope: Scope)
+    (span: Span)
+    (functions: Expr list)
+    (clauses: Located<Clause> list)
+    : Checked<EstimateProbe> =
     check {
         let! targets = each (Terms.timeFunction scope []) functions
-        and! options = bins scope 1 clauses |> Result.bind (fun classes -> estimator span [] classes clauses)
+
+        and! options =
+            bins scope 1 clauses |> Result.bind (fun classes -> estimator span [] classes clauses)
+
         and! points = Clauses.points scope clauses
-        let! _ = List.zip functions targets |> each (fun (expr, target) -> unless expr.At (options.Objection target))
+
+        let! _ =
+            List.zip functions targets |> each (fun (expr, target) -> unless expr.At (options.Objection target))
+
         return EstimateProbe(listOf targets, options, points)
     }
 
@@ -81,27 +116,38 @@ let private candidates (scope: Scope) (expr: Expr) : Checked<Candidate list> =
             check {
                 let! family = found
                 let! held = Terms.assign family arguments |> Result.bind (each (hold family))
-                let candidate = held |> List.fold (fun (some: Candidate) pair -> some.Holding pair) (Candidate family)
+
+                let candidate =
+                    held |> List.fold (fun (some: Candidate) pair -> some.Holding pair) (Candidate family)
+
                 do! unless expr.At candidate.Objection
                 return [ candidate ]
             }
-        | None when sameWord name.Value "all" && arguments.IsEmpty -> Ok [ for family in Catalogue.All -> Candidate family ]
-        | None when scope.Names.ContainsKey name.Value -> fail name.Span ("'" + name.Value + "' is a model; fit takes a family, such as Weibull")
+        | None when sameWord name.Value "all" && arguments.IsEmpty ->
+            Ok [ for family in Catalogue.All -> Candidate family ]
+        | None when scope.Names.ContainsKey name.Value ->
+            fail name.Span ("'" + name.Value + "' is a model; fit takes a family, such as Weibull")
         | None -> unknown "family" ("all" :: Terms.familyNames scope) name
     | _ -> fail expr.At "a family is needed here, such as Weibull or Weibull(shape=2)"
 
 let private interval (scope: Scope) (name: Name) (count: Number option) =
     check {
-        let! kind = lookUp "interval" (vocabulary<IntervalMethod> ()) name
+        let! kind = lookUp "interval" (vocabulary<IntervalMethod>()) name
         and! given = ifGiven (resamples scope) count
-        do! require (given.IsNone || kind = IntervalMethod.Bootstrap) name.Span "only 'interval bootstrap' takes a number"
+
+        do!
+            require
+                (given.IsNone || kind = IntervalMethod.Bootstrap)
+                name.Span
+                "only 'interval bootstrap' takes a number"
+
         return kind, given
     }
 
 let fit (scope: Scope) (families: Expr list) (clauses: Located<Clause> list) : Checked<FitProbe> =
     let fitMethod (expr: Expr) =
         match expr with
-        | Terms.Applied(name, []) -> lookUp "method" (vocabulary<FitMethod> ()) name
+        | Terms.Applied(name, []) -> lookUp "method" (vocabulary<FitMethod>()) name
         | _ -> fail expr.At "a method is needed here, such as mle"
 
     check {
@@ -116,28 +162,52 @@ let fit (scope: Scope) (families: Expr list) (clauses: Located<Clause> list) : C
                 | _ -> None)
 
         let kind, count = defaultArg bounds (IntervalMethod.Wald, None)
-        let options = FitOptions(Interval = kind, Level = level, Resamples = defaultArg count (max 1 (min 2000 scope.Limits.Replicates)))
-        let distinct (items: 'T list) = listOf (System.Linq.Enumerable.Distinct items)
-        return FitProbe(distinct (List.concat chosen), distinct (defaultArg methods [ FitMethod.Mle ]), options, listOf [])
+
+        let options =
+            FitOptions(
+                Interval = kind,
+                Level = level,
+                Resamples = defaultArg count (max 1 (min 2000 scope.Limits.Replicates))
+            )
+
+        let distinct (items: 'T list) =
+            listOf (System.Linq.Enumerable.Distinct items)
+
+        return
+            FitProbe(distinct (List.concat chosen), distinct (defaultArg methods [ FitMethod.Mle ]), options, listOf [])
     }
 
 let test (scope: Scope) (span: Span) (names: Name list) (clauses: Located<Clause> list) : Checked<Plans.Statement> =
     check {
-        let! tests = each (lookUp "test" (vocabulary<TestKind> ())) names
+        let! tests = each (lookUp "test" (vocabulary<TestKind>())) names
         and! classes = bins scope 2 clauses
         and! count = Clauses.setting "bootstrap" (resamples scope) clauses
-        do! if tests |> List.exists (fun kind -> kind < TestKind.Exponential) then needModel scope span else Ok()
+
+        do!
+            if tests |> List.exists (fun kind -> kind < TestKind.Exponential) then
+                needModel scope span
+            else
+                Ok()
+
         return TestStatement(listOf tests, Option.toNullable classes, defaultArg count 0)
     }
 
-let private shapeRequest (scope: Scope) (span: Span) (clauses: Located<Clause> list) (classes: int option) (func: Expr) =
-    let shapeWords = vocabulary<IntensityShape> ()
+let private shapeRequest
+    (scope: Scope)
+    (span: Span)
+    (clauses: Located<Clause> list)
+    (classes: int option)
+    (func: Expr)
+    =
+    let shapeWords = vocabulary<IntensityShape>()
 
     check {
         let! target = Terms.timeFunction scope [] func
         and! found = Clauses.word "the shape" shapeWords clauses
         and! options = estimator span ("trim" :: List.map fst shapeWords) classes clauses
-        and! trim = Clauses.setting "trim" (whole "the number to trim" 0 scope.Limits.SampleRows) clauses
+
+        and! trim =
+            Clauses.setting "trim" (whole "the number to trim" 0 scope.Limits.SampleRows) clauses
 
         match found with
         | None -> return! fail func.At "name a shape after the function: constant, linear or proportional"
@@ -147,13 +217,24 @@ let private shapeRequest (scope: Scope) (span: Span) (clauses: Located<Clause> l
             return ShapeRequest(target, shape.Value, options, defaultArg trim 0)
     }
 
-let identify (scope: Scope) (span: Span) (func: Expr option) (clauses: Located<Clause> list) : Checked<Plans.Statement> =
+let identify
+    (scope: Scope)
+    (span: Span)
+    (func: Expr option)
+    (clauses: Located<Clause> list)
+    : Checked<Plans.Statement> =
     check {
         // 'bins' goes to the classical estimator where that is named, and otherwise to the chi-square test.
         let! kind = Clauses.word "the estimator" estimatorWords clauses
-        let classical = kind |> Option.exists (fun found -> found.Value = Estimator.Classical)
+
+        let classical =
+            kind |> Option.exists (fun found -> found.Value = Estimator.Classical)
+
         let! classes = bins scope 2 clauses
         do! require (classical || classes <> Some 0) span "only the classical estimator takes 'bins each'"
-        let! request = ifGiven (shapeRequest scope span clauses (if classical then classes else None)) func
+
+        let! request =
+            ifGiven (shapeRequest scope span clauses (if classical then classes else None)) func
+
         return IdentifyStatement(Option.toObj request, Option.toNullable (if classical then None else classes))
     }

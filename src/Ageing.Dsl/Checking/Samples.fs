@@ -28,9 +28,14 @@ let private date (text: Name) =
     | _ -> fail text.Span "write the date as year-month-day, such as \"2026-06-30\""
 
 let private readOptions (span: Span) (options: (Name * Name list) list) =
-    let given keyword = options |> List.filter (fun (name, _) -> name.Value = keyword) |> List.map snd
-    let first keyword = given keyword |> List.tryHead |> Option.map List.head
-    let text keyword = first keyword |> Option.map _.Value |> Option.toObj
+    let given keyword =
+        options |> List.filter (fun (name, _) -> name.Value = keyword) |> List.map snd
+
+    let first keyword =
+        given keyword |> List.tryHead |> Option.map List.head
+
+    let text keyword =
+        first keyword |> Option.map _.Value |> Option.toObj
 
     let addPair (chosen: ReadOptions) (keyword: Name, values: Name list) =
         match keyword.Value, values |> List.map _.Value with
@@ -40,9 +45,14 @@ let private readOptions (span: Span) (options: (Name * Name list) list) =
         | _ -> chosen
 
     check {
-        let! () = options |> List.filter (fun (name, _) -> name.Value <> "where") |> noRepeats fst
+        let! () =
+            options |> List.filter (fun (name, _) -> name.Value <> "where") |> noRepeats fst
+
         and! asOf = ifGiven date (first "asof")
-        and! order = ifGiven (lookUp "order of dates" (vocabulary<DateOrder> ())) (first "dates")
+
+        and! order =
+            ifGiven (lookUp "order of dates" (vocabulary<DateOrder>())) (first "dates")
+
         and! mark = ifGiven (lookUp "decimal mark" [ ".", '.'; ",", ',' ]) (first "decimal")
 
         let simple =
@@ -73,4 +83,5 @@ let data (scope: Scope) (span: Span) (source: Source) : Checked<Plans.Statement>
     | Inline [] -> fail span "a sample needs at least one observation"
     | Inline items -> each observation items |> Result.map (fun rows -> InlineDataStatement(listOf rows))
     | File(path, _) when String.IsNullOrWhiteSpace path.Value -> fail path.Span "the file's name is empty"
-    | File(path, options) -> readOptions span options |> Result.map (fun chosen -> FileDataStatement(path.Value, chosen))
+    | File(path, options) ->
+        readOptions span options |> Result.map (fun chosen -> FileDataStatement(path.Value, chosen))

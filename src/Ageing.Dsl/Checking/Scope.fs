@@ -12,18 +12,20 @@ type Meaning =
     | Broken
 
 type Scope =
-    { Names: Map<string, Meaning>
-      /// The variables of the formula or check in hand, in the order of their values.
-      Variables: string list
-      /// Whether x, and so a formula, is allowed here.
-      HasX: bool
-      /// Whether numbers may be read off models, as in a check.
-      ReadsModels: bool
-      HostSamples: string list
-      Limits: Limits
-      HasModel: bool
-      HasSample: bool
-      HasStudy: bool }
+    {
+        Names: Map<string, Meaning>
+        /// The variables of the formula or check in hand, in the order of their values.
+        Variables: string list
+        /// Whether x, and so a formula, is allowed here.
+        HasX: bool
+        /// Whether numbers may be read off models, as in a check.
+        ReadsModels: bool
+        HostSamples: string list
+        Limits: Limits
+        HasModel: bool
+        HasSample: bool
+        HasStudy: bool
+    }
 
 let initial (limits: Limits) (hostSamples: string seq) : Scope =
     { Names = Map.empty
@@ -36,7 +38,8 @@ let initial (limits: Limits) (hostSamples: string seq) : Scope =
       HasSample = false
       HasStudy = false }
 
-let bind (name: string) (meaning: Meaning) (scope: Scope) : Scope = { scope with Names = scope.Names.Add(name, meaning) }
+let bind (name: string) (meaning: Meaning) (scope: Scope) : Scope =
+    { scope with Names = scope.Names.Add(name, meaning) }
 
 let needModel (scope: Scope) (span: Span) : Checked<unit> =
     require scope.HasModel span "there is no model yet; set one first with 'model', 'fit' or 'identify'"

@@ -1,6 +1,10 @@
 /// Gives an expression its meaning: a number, a model, a function of time or a scalar.
 module internal Ageing.Dsl.Terms
 
+// Recursion is bounded by the limit on nesting, and a lambda around a constructor is what upcasts its result.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+// fsharplint:disable ReimplementsFunction
+
 open System
 open Ageing
 open Ageing.Numerics
@@ -9,10 +13,10 @@ open Ageing.Dsl.Syntax
 open Ageing.Dsl.Checked
 open Ageing.Dsl.Scope
 
-let private functionWords = vocabulary<FunctionKind> ()
-let private scalarWords = lazy (vocabulary<ScalarKind> ())
-let private mathWords = lazy (vocabulary<MathFunction> ())
-let private combinatorWords = lazy (vocabulary<Combinator> ())
+let private functionWords = vocabulary<FunctionKind>()
+let private scalarWords = lazy (vocabulary<ScalarKind>())
+let private mathWords = lazy (vocabulary<MathFunction>())
+let private combinatorWords = lazy (vocabulary<Combinator>())
 
 /// A name, with or without arguments.
 let (|Applied|_|) (expr: Expr) : (Name * Argument list) option =
@@ -22,14 +26,20 @@ let (|Applied|_|) (expr: Expr) : (Name * Argument list) option =
     | _ -> None
 
 /// The expression and everything in it. Its depth must already be known to be within the limit.
-let rec descendants (expr: Expr) : Expr list = expr :: List.collect descendants (children expr.Form)
+let rec descendants (expr: Expr) : Expr list =
+    expr :: List.collect descendants (children expr.Form)
 
 let withinLimits (expr: Expr) : Checked<unit> =
     if expr.Depth > Limits.Nesting then
         fail expr.At Scanner.tooDeep
     else
-        let terms = descendants expr |> List.filter (fun part -> (children part.Form).IsEmpty) |> List.length
-        require (terms <= Limits.Terms) expr.At ("this has more than the limit of " + Wording.Grouped(float Limits.Terms) + " terms")
+        let terms =
+            descendants expr |> List.filter (fun part -> (children part.Form).IsEmpty) |> List.length
+
+        require
+            (terms <= Limits.Terms)
+            expr.At
+            ("this has more than the limit of " + Wording.Grouped(float Limits.Terms) + " terms")
 
 let private positional (arguments: Argument list) =
     arguments
@@ -39,7 +49,9 @@ let private positional (arguments: Argument list) =
         | None -> Ok argument.Expr)
 
 let isX (scope: Scope) (name: string) : bool =
-    scope.HasX && (name = "x" || (name = "X" && not (List.contains name scope.Variables || scope.Names.ContainsKey name)))
+    scope.HasX
+    && (name = "x"
+        || (name = "X" && not (List.contains name scope.Variables || scope.Names.ContainsKey name)))
 
 let private isConstant (scope: Scope) (expr: Expr) =
     descendants expr
@@ -49,10 +61,10 @@ let private isConstant (scope: Scope) (expr: Expr) =
         | _ -> true)
 
 let rec private valueOf (expression: Expression) : float =
-    Arithmetic.Value(
-        expression,
-        Func<Expression, float>(fun leaf -> (leaf :?> MemberExpression).Evaluate(valueOf, (fun term -> term.Build valueOf)))
-    )
+    Arithmetic.Value(expression, Func<Expression, float> readOff)
+
+and private readOff (leaf: Expression) : float =
+    (leaf :?> MemberExpression).Evaluate(valueOf, (fun term -> term.Build valueOf))
 
 /// The family of this name: the user's own first, and then a built-in one in any case.
 let tryFamily (scope: Scope) (name: string) : Checked<Family> option =
@@ -69,7 +81,8 @@ let familyNames (scope: Scope) : string list =
 
 /// Puts each argument, given by position or by name, beside the index of its parameter.
 let assign (family: Family) (arguments: Argument list) : Checked<(int * Expr) list> =
-    let names = family.ParameterNames |> Seq.mapi (fun index name -> name, index) |> List.ofSeq
+    let names =
+        family.ParameterNames |> Seq.mapi (fun index name -> name, index) |> List.ofSeq
 
     let place (position: int) (argument: Argument) =
         match argument.Label with
@@ -79,7 +92,8 @@ let assign (family: Family) (arguments: Argument list) : Checked<(int * Expr) li
             | None -> unknown ("parameter of " + family.Name) family.ParameterNames label
         | Some label -> lookUp ("parameter of " + family.Name) names label
         | None when position < names.Length -> Ok position
-        | None -> fail argument.Expr.At (family.Signature + " has only " + Wording.Counted(float names.Length, "parameter"))
+        | None ->
+            fail argument.Expr.At (family.Signature + " has only " + Wording.Counted(float names.Length, "parameter"))
         |> Result.map (fun index -> index, argument.Expr)
 
     check {
@@ -100,7 +114,9 @@ let private variable (scope: Scope) (name: Name) : Checked<Expression> =
 
 let rec number (scope: Scope) (expr: Expr) : Checked<Expression> =
     let operands parts =
-        parts |> each (fun (inverted, part) -> number scope part |> Result.map (fun value -> Operand(inverted, value))) |> Result.map listOf
+        parts
+        |> each (fun (inverted, part) -> number scope part |> Result.map (fun value -> Operand(inverted, value)))
+        |> Result.map listOf
 
     match expr.Form with
     | Literal value -> finite { Value = value; Span = expr.At } |> Result.map (fun known -> NumberExpression known)
@@ -108,7 +124,9 @@ let rec number (scope: Scope) (expr: Expr) : Checked<Expression> =
     | Negate operand -> number scope operand |> Result.map (fun value -> NegationExpression value)
     | Sum terms -> operands terms |> Result.map (fun values -> SumExpression values)
     | Product factors -> operands factors |> Result.map (fun values -> ProductExpression values)
-    | Power(left, right) -> each (number scope) [ left; right ] |> Result.map (fun values -> PowerExpression(values[0], values[1]))
+    | Power(left, right) ->
+        each (number scope) [ left; right ]
+        |> Result.map (fun values -> PowerExpression(values[0], values[1]))
     | Call(name, arguments) ->
         check {
             let! func = lookUp "mathematical function" mathWords.Value name
@@ -119,14 +137,22 @@ let rec number (scope: Scope) (expr: Expr) : Checked<Expression> =
     | Member(target, name, arguments) when scope.ReadsModels ->
         check {
             let! owner = modelTerm scope target
-            and! kind, values, reference = positional arguments |> Result.bind (reading scope name)
+
+            and! kind, values, reference =
+                positional arguments |> Result.bind (reading scope name)
+
             return MemberExpression(owner, kind, listOf values, Option.toObj reference)
         }
     | Member _ -> fail expr.At "a number can be read off a model only in a check"
 
 /// What follows the dot in M.ai(x, a) or M.mean.
-and private reading (scope: Scope) (name: Name) (arguments: Expr list) : Checked<Enum * Expression list * ModelTerm option> =
-    let plain (kind: Enum) = each (number scope) arguments |> Result.map (fun values -> kind, values, None)
+and private reading
+    (scope: Scope)
+    (name: Name)
+    (arguments: Expr list)
+    : Checked<Enum * Expression list * ModelTerm option> =
+    let plain (kind: Enum) =
+        each (number scope) arguments |> Result.map (fun values -> kind, values, None)
 
     match tryWord functionWords name.Value, tryWord scalarWords.Value name.Value, arguments with
     | Some kind, _, [ _ ] -> plain kind
@@ -138,17 +164,23 @@ and private reading (scope: Scope) (name: Name) (arguments: Expr list) : Checked
         }
     | Some kind, _, [ _; _ ] when TimeFunction(kind).CanBeGeneralized -> plain kind
     | Some kind, _, _ ->
-        let more = if TimeFunction(kind).CanBeGeneralized then ", and then perhaps α or a model" else ""
+        let more =
+            if TimeFunction(kind).CanBeGeneralized then ", and then perhaps α or a model" else ""
+
         fail name.Span (name.Value + " takes a time, as in M." + name.Value + "(x)" + more)
     | _, Some kind, _ when Scalar.ArgumentNames(kind).Length = arguments.Length -> plain kind
-    | _, Some kind, _ -> fail name.Span (name.Value + " takes " + Wording.Counted(float (Scalar.ArgumentNames kind).Length, "argument"))
+    | _, Some kind, _ ->
+        fail name.Span (name.Value + " takes " + Wording.Counted(float (Scalar.ArgumentNames kind).Length, "argument"))
     | None, None, _ -> unknown "function or scalar" (List.map fst functionWords @ List.map fst scalarWords.Value) name
 
 /// Where either α or a model may stand. gamma(2) is a number, and Gamma(2, 1) a model.
 and private looksLikeModel (scope: Scope) (expr: Expr) : bool =
     match expr.Form with
     | Reference name -> scope.Names.ContainsKey name && not (List.contains name scope.Variables)
-    | Call(name, arguments) -> scope.Names.ContainsKey name.Value || arguments.Length <> 1 || (tryWord mathWords.Value name.Value).IsNone
+    | Call(name, arguments) ->
+        scope.Names.ContainsKey name.Value
+        || arguments.Length <> 1
+        || (tryWord mathWords.Value name.Value).IsNone
     | _ -> false
 
 and modelTerm (scope: Scope) (expr: Expr) : Checked<ModelTerm> =
@@ -166,26 +198,50 @@ and modelTerm (scope: Scope) (expr: Expr) : Checked<ModelTerm> =
                 unknown kind (familyNames scope @ List.map fst combinatorWords.Value) name
     | _ -> fail expr.At "a model is needed here, such as Weibull(2, 3)"
     |> Result.bind (fun term ->
-        if isConstant scope expr then construct expr.At (fun () -> FixedModel(term.Build valueOf)) else Ok term)
+        if isConstant scope expr then
+            construct expr.At (fun () -> FixedModel(term.Build valueOf))
+        else
+            Ok term)
 
 and private familyTerm (scope: Scope) (family: Family) (span: Span) (arguments: Argument list) : Checked<ModelTerm> =
     let parameter (index: int, expr: Expr) =
         check {
             let! value = number scope expr
-            let! known = construct expr.At (fun () -> if isConstant scope expr then Some(valueOf value) else None)
-            let! _ = known |> ifGiven (fun given -> unless expr.At (family.Objection(index, given)))
+
+            let! known =
+                construct expr.At (fun () -> if isConstant scope expr then Some(valueOf value) else None)
+
+            let! _ =
+                known |> ifGiven (fun given -> unless expr.At (family.Objection(index, given)))
+
             return value
         }
 
     check {
         let! placed = assign family arguments
-        let missing = family.ParameterNames |> Seq.indexed |> Seq.filter (fun (index, _) -> placed |> List.forall (fun (at, _) -> at <> index))
+
+        let missing =
+            family.ParameterNames
+            |> Seq.indexed
+            |> Seq.filter (fun (index, _) -> placed |> List.forall (fun (at, _) -> at <> index))
+
         let! values = placed |> List.sortBy fst |> each parameter
-        and! () = require (Seq.isEmpty missing) span (family.Signature + " needs a value for " + Wording.Listed(Seq.map snd missing))
+
+        and! () =
+            require
+                (Seq.isEmpty missing)
+                span
+                (family.Signature + " needs a value for " + Wording.Listed(Seq.map snd missing))
+
         return FamilyTerm(family, listOf values)
     }
 
-and private combinedTerm (scope: Scope) (combinator: Combinator) (span: Span) (arguments: Expr list) : Checked<ModelTerm> =
+and private combinedTerm
+    (scope: Scope)
+    (combinator: Combinator)
+    (span: Span)
+    (arguments: Expr list)
+    : Checked<ModelTerm> =
     match Combination.Layout(combinator, arguments.Length) with
     | null -> fail span ("write this as " + Combination.Usage combinator)
     | layout ->
@@ -201,15 +257,19 @@ let constant (scope: Scope) (expr: Expr) : Checked<float> =
     withinLimits expr |> Result.bind (fun () -> number scope expr) |> Result.map valueOf
 
 let model (scope: Scope) (expr: Expr) : Checked<LifetimeModel> =
-    withinLimits expr |> Result.bind (fun () -> modelTerm scope expr) |> Result.map (fun term -> term.Build valueOf)
+    withinLimits expr
+    |> Result.bind (fun () -> modelTerm scope expr)
+    |> Result.map (fun term -> term.Build valueOf)
 
 let private generalized (scope: Scope) (kind: FunctionKind) (span: Span) (arguments: Expr list) =
     let plain = TimeFunction kind
 
     match arguments with
     | [] -> Ok plain
-    | [ _ ] when not plain.CanBeGeneralized -> fail span (Spelling.Of kind + " takes no argument; give times after 'at'")
-    | [ only ] when looksLikeModel scope only -> model scope only |> Result.map (fun reference -> plain.Generalized reference)
+    | [ _ ] when not plain.CanBeGeneralized ->
+        fail span (Spelling.Of kind + " takes no argument; give times after 'at'")
+    | [ only ] when looksLikeModel scope only ->
+        model scope only |> Result.map (fun reference -> plain.Generalized reference)
     | [ only ] -> constant scope only |> Result.bind (fun alpha -> construct span (fun () -> plain.Generalized alpha))
     | _ -> fail span (Spelling.Of kind + " takes at most one argument, α or a model; give times after 'at'")
 
@@ -230,5 +290,6 @@ let quantity (scope: Scope) (expr: Expr) : Checked<Quantity> =
         | Some kind ->
             positional arguments
             |> Result.bind (each (constant scope))
-            |> Result.bind (fun values -> construct expr.At (fun () -> Quantity(null, Scalar(kind, Array.ofList values))))
+            |> Result.bind (fun values ->
+                construct expr.At (fun () -> Quantity(null, Scalar(kind, Array.ofList values))))
     | _ -> timeFunction scope [] expr |> Result.map (fun func -> Quantity(func, null))

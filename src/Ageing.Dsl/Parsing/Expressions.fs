@@ -7,7 +7,8 @@ open Ageing.Dsl.Tokens
 
 /// operand (operator operand)*, as a flat list, so that a long chain is a loop and not a recursion.
 let private chain (plain: string) (inverted: string) (build: (bool * Expr) list -> Form) (operand: Parser<Expr>) =
-    let operator = choice [ symbol plain; symbol inverted ] |> map (fun found -> found = inverted)
+    let operator =
+        choice [ symbol plain; symbol inverted ] |> map (fun found -> found = inverted)
 
     both operand (many (both operator operand))
     |> map (fun (first, rest) ->
@@ -19,7 +20,8 @@ let private signs = many (located (choice [ symbol "-"; symbol "+" ]))
 
 let private signed (marks: Name list) (operand: Expr) =
     (marks, operand)
-    ||> List.foldBack (fun mark inner -> if mark.Value = "-" then node (Negate inner) (join mark.Span inner.At) else inner)
+    ||> List.foldBack (fun mark inner ->
+        if mark.Value = "-" then node (Negate inner) (join mark.Span inner.At) else inner)
 
 /// A sign applies to everything after it, and powers group to the right: -a^-b^c is -(a^(-(b^c))).
 let private powers (operand: Parser<Expr>) =
@@ -33,7 +35,10 @@ let private powers (operand: Parser<Expr>) =
 
 let private grammar (nested: Parser<Expr>) =
     let label = attempt "a name" (both (word "a name") (single '=') |> map fst)
-    let argument = both (optional label) nested |> map (fun (name, value) -> { Label = name; Expr = value })
+
+    let argument =
+        both (optional label) nested |> map (fun (name, value) -> { Label = name; Expr = value })
+
     let arguments = enclosed "(" argument ")"
 
     let nameOrCall =
@@ -43,14 +48,16 @@ let private grammar (nested: Parser<Expr>) =
             | name, None -> node (Reference name.Value) found.Span
             | name, Some given -> node (Call(name, given)) found.Span)
 
-    let access = located (after (single '.') (both (word "a function or a scalar") (optional arguments)))
+    let access =
+        located (after (single '.') (both (word "a function or a scalar") (optional arguments)))
 
     let memberAccess =
         both nameOrCall (optional access)
         |> map (fun (model, found) ->
             match found with
             | None -> model
-            | Some { Value = name, given; Span = span } -> node (Member(model, name, defaultArg given [])) (join model.At span))
+            | Some { Value = name, given; Span = span } ->
+                node (Member(model, name, defaultArg given [])) (join model.At span))
 
     let bracketed =
         located (after (symbol "(") (both nested (symbol ")")))

@@ -2,6 +2,9 @@
 /// nesting of brackets, which Sprache would otherwise follow until the stack overflowed.
 module internal Ageing.Dsl.Scanner
 
+// Recursion into braces is bounded by the limit on nesting; the other recursive calls are tail calls.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 open System
 open Ageing
 open Ageing.Dsl.Syntax
@@ -9,7 +12,8 @@ open Ageing.Dsl.Syntax
 /// One statement's text, and the statements in its braces if it has any.
 type Segment = { Head: Span; Whole: Span; Body: Segment list option; Fault: Diagnostic option }
 
-let tooDeep: string = "this is nested deeper than the limit of " + string Limits.Nesting
+let tooDeep: string =
+    "this is nested deeper than the limit of " + string Limits.Nesting
 
 let private isLineEnd (letter: char) = letter = '\n' || letter = '\r'
 
@@ -45,7 +49,8 @@ let private endOfHead (text: string) (start: int) =
     let recover at message =
         skipWhile (fun letter -> not (isLineEnd letter || letter = ';' || letter = '}')) text at, fault at message
 
-    let unclosed at = recover at ("this '" + string text[at] + "' is never closed")
+    let unclosed at =
+        recover at ("this '" + string text[at] + "' is never closed")
 
     let rec scan at (opened: int list) depth =
         let letter = if at < text.Length then text[at] else ';'
@@ -54,7 +59,8 @@ let private endOfHead (text: string) (start: int) =
         | (';' | '{' | '}' | '\n' | '\r'), [] -> at, None
         | (';' | '{' | '}'), _ -> unclosed (List.last opened)
         | '"', _ ->
-            let close = skipWhile (fun next -> next <> '"' && not (isLineEnd next)) text (at + 1)
+            let close =
+                skipWhile (fun next -> next <> '"' && not (isLineEnd next)) text (at + 1)
 
             if close < text.Length && text[close] = '"' then
                 scan (close + 1) opened depth
@@ -74,7 +80,8 @@ let private trimmed (text: string) (start: int) (finish: int) =
 
 /// The segments from an offset on, and the offset of the brace or the end of text that stopped them.
 let rec private segments (text: string) (depth: int) (from: int) (found: Segment list) : Segment list * int =
-    let start = skipWhile (fun letter -> Char.IsWhiteSpace letter || letter = ';') text from
+    let start =
+        skipWhile (fun letter -> Char.IsWhiteSpace letter || letter = ';') text from
 
     let plain finish problem =
         let span = trimmed text start finish
@@ -94,7 +101,10 @@ let rec private segments (text: string) (depth: int) (from: int) (found: Segment
             List.rev (plain finish (fault brace tooDeep) :: found), text.Length
         else
             let body, close = segments text (depth + 1) (brace + 1) []
-            let unclosed = if close = text.Length then fault brace "this '{' is never closed" else None
+
+            let unclosed =
+                if close = text.Length then fault brace "this '{' is never closed" else None
+
             let next = min (close + 1) text.Length
 
             let block =
@@ -110,4 +120,5 @@ let split (text: string) : Segment list = segments text 0 0 [] |> fst
 /// Whether a bracket or a brace is still open, so that a prompt should ask for another line.
 let isUnfinished (script: string) : bool =
     split (withoutComments script)
-    |> List.exists (fun segment -> segment.Fault |> Option.exists _.Message.EndsWith("never closed", StringComparison.Ordinal))
+    |> List.exists (fun segment ->
+        segment.Fault |> Option.exists _.Message.EndsWith("never closed", StringComparison.Ordinal))

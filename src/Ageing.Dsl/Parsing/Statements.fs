@@ -1,6 +1,9 @@
 /// The grammar of statements, and the wording of syntax errors.
 module internal Ageing.Dsl.Statements
 
+// Recursion is bounded by the limit on nesting.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 open System
 open Sprache
 open Ageing.Numerics
@@ -32,29 +35,40 @@ let private atClause = "at", commaList pointRange |> map At
 
 let private levelClause = "level", percent |> map Level
 
-let private setting (name: string) = name, number |> map (fun value -> Setting(name, value))
+let private setting (name: string) =
+    name, number |> map (fun value -> Setting(name, value))
 
-let private binsClause = "bins", choice [ snd (setting "bins"); keyword "each" |> map (fun _ -> BinsEach) ]
+let private binsClause =
+    "bins", choice [ snd (setting "bins"); keyword "each" |> map (fun _ -> BinsEach) ]
 
-let private byClause (what: string) = "by", commaList (expressionAs what) |> map By
+let private byClause (what: string) =
+    "by", commaList (expressionAs what) |> map By
 
-let private intervalClause = "interval", both (word "wald, profile or bootstrap") (optional number) |> map Interval
+let private intervalClause =
+    "interval", both (word "wald, profile or bootstrap") (optional number) |> map Interval
 
 let private forClause =
     let range = both (word "a variable") (after (keyword "in") interval)
-    "for", commaList (range |> map (fun (name, (low, high)) -> { Variable = name; Low = low; High = high })) |> map For
 
-let private censorClause = "censor", choice [ percent |> map CensorShare; after (keyword "at") number |> map CensorAt ]
+    "for",
+    commaList (range |> map (fun (name, (low, high)) -> { Variable = name; Low = low; High = high }))
+    |> map For
+
+let private censorClause =
+    "censor", choice [ percent |> map CensorShare; after (keyword "at") number |> map CensorAt ]
 
 /// Any of the clauses, in any order, up to the end of the statement.
 let private clausesOr (others: Parser<Clause> list) (clauses: (string * Parser<Clause>) list) =
-    let one = choice ((clauses |> List.map (fun (name, rest) -> after (keyword name) rest)) @ others)
+    let one =
+        choice ((clauses |> List.map (fun (name, rest) -> after (keyword name) rest)) @ others)
+
     let finish = attempt "the end of the statement" (Parse.Return(()).End())
     both (many (located one)) (choice [ map ignore one; finish ]) |> map fst
 
 let private clauses = clausesOr []
 
-let private clausesAndWords = clausesOr [ word "an estimator" |> map (fun name -> Word name.Value) ]
+let private clausesAndWords =
+    clausesOr [ word "an estimator" |> map (fun name -> Word name.Value) ]
 
 let private modelStatement () =
     let name = attempt "a model" (both (word "a model") (single '=') |> map fst)
@@ -62,7 +76,8 @@ let private modelStatement () =
 
 let private defineStatement () =
     let domain =
-        choice [ after (symbol ">") number |> map Above; after (keyword "in") interval |> map Within; Parse.Return Free ]
+        choice
+            [ after (symbol ">") number |> map Above; after (keyword "in") interval |> map Within; Parse.Return Free ]
 
     parse {
         let! name = word "a name for the family"
@@ -99,7 +114,8 @@ let private fileOption =
     |> choice
 
 let private dataStatement () =
-    let finish = choice [ map ignore fileOption; attempt "the end of the statement" (Parse.Return(()).End()) ]
+    let finish =
+        choice [ map ignore fileOption; attempt "the end of the statement" (Parse.Return(()).End()) ]
 
     choice
         [ both quoted (both (many fileOption) finish |> map fst) |> map File
@@ -135,7 +151,10 @@ let private checkStatement () =
 let private simulateStatement () =
     parse {
         let! replicates = number
-        let! sizes = after (choice [ keyword "samples"; keyword "sample" ]) (after (keyword "of") (commaList number))
+
+        let! sizes =
+            after (choice [ keyword "samples"; keyword "sample" ]) (after (keyword "of") (commaList number))
+
         let! rest = clauses [ "from", commaList aModel |> map From; censorClause ]
         return Simulate(replicates, sizes, rest, [])
     }
@@ -151,13 +170,18 @@ let private rules: (string * (unit -> Parser<Statement>)) list =
       "evaluate", fun () -> both functions (clauses [ atClause ]) |> map Evaluate
       "describe", fun () -> Parse.Return Describe
       "estimate",
-      fun () -> both functions (clausesAndWords [ atClause; levelClause; setting "bandwidth"; binsClause ]) |> map Estimate
+      fun () ->
+          both functions (clausesAndWords [ atClause; levelClause; setting "bandwidth"; binsClause ])
+          |> map Estimate
       "fit",
-      fun () -> both (commaList (expressionAs "a family")) (clauses [ byClause "a method"; intervalClause; levelClause ]) |> map Fit
+      fun () ->
+          both (commaList (expressionAs "a family")) (clauses [ byClause "a method"; intervalClause; levelClause ])
+          |> map Fit
       "test", fun () -> both (commaList (word "a test")) (clauses [ setting "bins"; setting "bootstrap" ]) |> map Test
       "identify", identifyStatement
       "compare", compareStatement
-      "reliability", fun () -> both (after (keyword "strength") aModel) (after (keyword "stress") aModel) |> map Reliability
+      "reliability",
+      fun () -> both (after (keyword "strength") aModel) (after (keyword "stress") aModel) |> map Reliability
       "check", checkStatement
       "simulate", simulateStatement
       "plot", fun () -> both functions (optional (after (keyword "to") quoted)) |> map Plot ]
@@ -178,43 +202,71 @@ let private syntaxError (text: string) (span: Span) (failure: IResult<'T>) =
         | "" when start < span.End -> text.Substring(start, (if Char.IsSurrogatePair(text, start) then 2 else 1))
         | whole -> whole
 
-    let expected = failure.Expectations |> Seq.map _.Replace("end of input", "the end of the statement") |> Seq.distinct
+    let expected =
+        failure.Expectations
+        |> Seq.map _.Replace("end of input", "the end of the statement")
+        |> Seq.distinct
+
     let keywords = expected |> Seq.filter _.StartsWith('\'') |> Seq.map _.Trim('\'')
-    let shown = if found = "" then "the end of the statement" else "'" + Wording.Clipped found + "'"
+
+    let shown =
+        if found = "" then "the end of the statement" else "'" + Wording.Clipped found + "'"
 
     { Place = { Start = start; End = start + max found.Length 1 }
-      Message = "expected " + Wording.Listed(expected, "or", 20) + ", but found " + shown + Spelling.Suggestion(found, keywords) }
+      Message =
+        "expected "
+        + Wording.Listed(expected, "or", 20)
+        + ", but found "
+        + shown
+        + Spelling.Suggestion(found, keywords) }
 
 let private head (text: string) (span: Span) =
     let first = wordAt text span.Start span.End
 
     match rules |> List.tryFind (fun (name, _) -> name.Equals(first, StringComparison.OrdinalIgnoreCase)) with
     | Some(name, rule) ->
-        let result = (after (keyword name) (rule ())).End().Invoke(Window(text, span.Start, span.End))
+        let result =
+            (after (keyword name) (rule ())).End().Invoke(Window(text, span.Start, span.End))
+
         if result.WasSuccessful then Ok result.Value else Error(syntaxError text span result)
     | None when first = "" ->
-        Error { Place = { span with End = span.Start + 1 }; Message = "expected a statement, such as model, data or fit" }
+        Error
+            { Place = { span with End = span.Start + 1 }
+              Message = "expected a statement, such as model, data or fit" }
     | None ->
         Error
             { Place = { span with End = span.Start + first.Length }
-              Message = "no statement begins with '" + Wording.Clipped first + "'" + Spelling.Suggestion(first, List.map fst rules) }
+              Message =
+                "no statement begins with '"
+                + Wording.Clipped first
+                + "'"
+                + Spelling.Suggestion(first, List.map fst rules) }
 
 let rec private statement (text: string) (segment: Scanner.Segment) : Located<Statement> =
-    let refuse message = Error { Place = segment.Head; Message = message }
+    let refuse message =
+        Error { Place = segment.Head; Message = message }
 
     let parsed =
-        match segment.Fault |> Option.map Error |> Option.defaultWith (fun () -> head text segment.Head), segment.Body with
-        | Ok(Simulate(replicates, sizes, rest, _)), Some body -> Ok(Simulate(replicates, sizes, rest, List.map (statement text) body))
+        match
+            segment.Fault |> Option.map Error |> Option.defaultWith (fun () -> head text segment.Head), segment.Body
+        with
+        | Ok(Simulate(replicates, sizes, rest, _)), Some body ->
+            Ok(Simulate(replicates, sizes, rest, List.map (statement text) body))
         | Ok(Simulate _), None -> refuse "simulate needs statements in braces, as in { estimate ai }"
         | Ok _, Some _ -> refuse "only simulate takes statements in braces"
         | result, _ -> result
 
     let malformed error =
-        let opening = text.Substring(segment.Head.Start, min 200 (segment.Head.End - segment.Head.Start))
-        let spaced = opening |> String.map (fun next -> if isWordLetter next then next else ' ')
+        let opening =
+            text.Substring(segment.Head.Start, min 200 (segment.Head.End - segment.Head.Start))
+
+        let spaced =
+            opening |> String.map (fun next -> if isWordLetter next then next else ' ')
+
         Malformed(spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries) |> List.ofArray, error)
 
     { Value = Result.defaultWith malformed parsed; Span = segment.Whole }
 
 /// Never fails: a statement with a syntax error comes back as Malformed. Takes text that has no comments.
-let parseScript (text: string) : Located<Statement> list = Scanner.split text |> List.map (statement text)
+let parseScript (text: string) : Located<Statement> list =
+    Scanner.split text |> List.map (statement text)

@@ -2,6 +2,9 @@
 /// is exclusive, so a failure is reported where the text first stops making sense.
 module internal Ageing.Dsl.Tokens
 
+// Sprache takes delegates, and only a lambda converts to one.
+// fsharplint:disable ReimplementsFunction
+
 open System
 open System.Globalization
 open Sprache
@@ -9,8 +12,6 @@ open Ageing.Dsl.Syntax
 
 /// A statement's stretch of the script. Offsets stay those of the whole script.
 type Window(text: string, position: int, finish: int) =
-    let memos = lazy Collections.Generic.Dictionary<obj, obj>()
-
     interface IInput with
         member _.Advance() = Window(text, position + 1, finish)
         member _.Source = text
@@ -19,14 +20,16 @@ type Window(text: string, position: int, finish: int) =
         member _.Position = position
         member _.Line = 1
         member _.Column = position + 1
-        member _.Memos = memos.Value
+        // Only Parse.Ref keeps memos, and the grammar does not use it.
+        member _.Memos = dict []
 
         member _.Equals(other: IInput | null) =
             match other with
             | null -> false
             | input -> input.Position = position
 
-let map (change: 'T -> 'U) (parser: Parser<'T>) : Parser<'U> = parser.Select(fun value -> change value)
+let map (change: 'T -> 'U) (parser: Parser<'T>) : Parser<'U> =
+    parser.Select(fun value -> change value)
 
 type ParserBuilder() =
     member _.Bind(parser: Parser<'T>, next: 'T -> Parser<'U>) : Parser<'U> = parser.Then(fun value -> next value)
@@ -35,9 +38,11 @@ type ParserBuilder() =
 
 let parse: ParserBuilder = ParserBuilder()
 
-let choice (parsers: Parser<'T> list) : Parser<'T> = parsers |> List.reduce (fun first second -> first.XOr second)
+let choice (parsers: Parser<'T> list) : Parser<'T> =
+    parsers |> List.reduce (fun first second -> first.XOr second)
 
-let optional (parser: Parser<'T>) : Parser<'T option> = (map Some parser).XOr(Parse.Return None)
+let optional (parser: Parser<'T>) : Parser<'T option> =
+    (map Some parser).XOr(Parse.Return None)
 
 let many (parser: Parser<'T>) : Parser<'T list> = parser.XMany() |> map List.ofSeq
 
@@ -53,14 +58,17 @@ let attempt (expected: string) (parser: Parser<'T>) : Parser<'T> =
         if result.WasSuccessful then result else Result.Failure(input, "", [ expected ]))
 
 /// Lets a rule refer to one that is defined later.
-let deferred (parser: unit -> Parser<'T>) : Parser<'T> = Parser(fun input -> parser().Invoke input)
+let deferred (parser: unit -> Parser<'T>) : Parser<'T> =
+    Parser(fun input -> parser().Invoke input)
 
 let located (parser: Parser<'T>) : Parser<Located<'T>> =
     Parser(fun input ->
         let result = parser.Invoke input
 
         if result.WasSuccessful then
-            let length = input.Source.AsSpan(input.Position, result.Remainder.Position - input.Position).TrimEnd().Length
+            let length =
+                input.Source.AsSpan(input.Position, result.Remainder.Position - input.Position).TrimEnd().Length
+
             let span = { Start = input.Position; End = input.Position + length }
             Result.Success({ Value = result.Value; Span = span }, result.Remainder)
         else
@@ -73,17 +81,20 @@ let private run (test: char -> bool) = (letter test).AtLeastOnce().Text()
 let private orNothing (parser: Parser<string>) = parser.Or(Parse.Return "")
 
 let private sequence (parts: Parser<string> list) =
-    parts |> List.reduce (fun first second -> both first second |> map (fun (left, right) -> left + right))
+    parts
+    |> List.reduce (fun first second -> both first second |> map (fun (left, right) -> left + right))
 
 let private literal (text: string) = Parse.String(text).Text()
 
 let private spaces = (letter Char.IsWhiteSpace).Many()
 
-let private token (expected: string) (parser: Parser<'T>) = attempt expected (both parser spaces |> map fst)
+let private token (expected: string) (parser: Parser<'T>) =
+    attempt expected (both parser spaces |> map fst)
 
 let isWordLetter (next: char) : bool = Char.IsLetterOrDigit next || next = '_'
 
-let private bareWord = (run isWordLetter).Where(fun text -> not (Char.IsDigit text[0]))
+let private bareWord =
+    (run isWordLetter).Where(fun text -> not (Char.IsDigit text[0]))
 
 let word (expected: string) : Parser<Name> = located (token expected bareWord)
 
@@ -98,7 +109,8 @@ let single (mark: char) : Parser<string> =
     token ("'" + string mark + "'") ((run (fun next -> next = mark)).Where(fun found -> found.Length = 1))
 
 /// The count mark of inline data, which may touch its number, as in 31x4.
-let times: Parser<char> = token "'x'" (letter (fun next -> next = 'x' || next = 'X'))
+let times: Parser<char> =
+    token "'x'" (letter (fun next -> next = 'x' || next = 'X'))
 
 let private digits = run Char.IsAsciiDigit
 
@@ -109,25 +121,36 @@ let private unsigned =
     let exponent = sequence [ (literal "e").Or(literal "E"); sign; digits ]
     sequence [ (sequence [ digits; orNothing fraction ]).Or fraction; orNothing exponent ]
 
-let private toNumber (text: string) = Double.Parse(text, CultureInfo.InvariantCulture)
+let private toNumber (text: string) =
+    Double.Parse(text, CultureInfo.InvariantCulture)
 
 /// A number with no sign: in an expression the sign is an operator.
 let magnitude: Parser<Number> = token "a number" unsigned |> map toNumber |> located
 
 /// A number's text, for a seed, whose digits a double could not hold.
-let numeral: Parser<Located<string>> = token "a number" (sequence [ sign; unsigned ]) |> located
+let numeral: Parser<Located<string>> =
+    token "a number" (sequence [ sign; unsigned ]) |> located
 
-let number: Parser<Number> = numeral |> map (fun text -> { Value = toNumber text.Value; Span = text.Span })
+let number: Parser<Number> =
+    numeral |> map (fun text -> { Value = toNumber text.Value; Span = text.Span })
 
 let decile: Parser<float> =
     let isDecile (text: string) =
-        text.Length > 1 && Char.ToUpperInvariant text[0] = 'P' && Seq.forall Char.IsAsciiDigit (text.Substring 1)
+        text.Length > 1
+        && Char.ToUpperInvariant text[0] = 'P'
+        && Seq.forall Char.IsAsciiDigit (text.Substring 1)
 
-    token "a decile (P1 to P9)" (bareWord.Where(fun text -> isDecile text)) |> map (fun text -> toNumber (text.Substring 1))
+    token "a decile (P1 to P9)" (bareWord.Where(fun text -> isDecile text))
+    |> map (fun text -> toNumber (text.Substring 1))
 
 let quoted: Parser<Name> =
-    let inside = (letter (fun next -> next <> '"')).Or(literal "\"\"" |> map (fun _ -> '"'))
-    both (after (literal "\"") (inside.Many().Text())) (literal "\"") |> map fst |> token "a string in quotes" |> located
+    let inside =
+        (letter (fun next -> next <> '"')).Or(literal "\"\"" |> map (fun _ -> '"'))
+
+    both (after (literal "\"") (inside.Many().Text())) (literal "\"")
+    |> map fst
+    |> token "a string in quotes"
+    |> located
 
 let commaList (item: Parser<'T>) : Parser<'T list> =
     both item (many (after (symbol ",") item)) |> map (fun (first, rest) -> first :: rest)

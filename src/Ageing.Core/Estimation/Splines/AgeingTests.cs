@@ -11,23 +11,41 @@ internal static class AgeingTests
     public static TestResult Run(TestKind test, Lifetimes sample, CancellationToken cancellation)
     {
         if (sample.Events < FewestFailures || SplineBasis.Marks(sample) is not { Times.Length: >= 5 } marks)
-            return TestResult.Impossible(test, $"A test of ageing needs at least {FewestFailures} failures, at 5 or more different times.");
+            return TestResult.Impossible(
+                test,
+                $"A test of ageing needs at least {FewestFailures} failures, at 5 or more different times."
+            );
 
-        int spans = Math.Min(sample.Events < 50 ? 1 : sample.Events < 500 ? 2 : 3, marks.Times.Length - 4);
+        int spans = Math.Min(
+            sample.Events < 50 ? 1
+                : sample.Events < 500 ? 2
+                : 3,
+            marks.Times.Length - 4
+        );
         SplineBasis basis = SplineBasis.For(marks, spans);
         var likelihood = new SplineLikelihood(sample, basis) { Prior = SplinePrior.Weibull };
         Minimum weibull = Newton.Minimise(likelihood, SplineEstimator.Start(sample, basis), 1e-8, cancellation);
         likelihood.Prior = Free;
         Minimum spline = Newton.Minimise(likelihood, weibull.Point, 1e-8, cancellation);
         likelihood.Prior = SplinePrior.Exponential;
-        Minimum simple = test == TestKind.Weibull
-            ? weibull
-            : Newton.Minimise(likelihood, [weibull.Point[0], .. new double[basis.Count]], 1e-8, cancellation);
+        Minimum simple =
+            test == TestKind.Weibull
+                ? weibull
+                : Newton.Minimise(likelihood, [weibull.Point[0], .. new double[basis.Count]], 1e-8, cancellation);
         if (!simple.IsSettled || !spline.IsSettled)
             return TestResult.Impossible(test, "The spline's likelihood has no maximum for these data.");
 
-        double statistic = Math.Max(2 * (likelihood.LogLikelihood(spline.Point) - likelihood.LogLikelihood(simple.Point)), 0);
+        double statistic = Math.Max(
+            2 * (likelihood.LogLikelihood(spline.Point) - likelihood.LogLikelihood(simple.Point)),
+            0
+        );
         int degrees = basis.Count - (test == TestKind.Weibull ? 1 : 0);
-        return new(test, statistic, IncompleteGamma.ChiSquareTail(statistic, degrees), degrees, SplineBasis.RoundingNote(sample));
+        return new(
+            test,
+            statistic,
+            IncompleteGamma.ChiSquareTail(statistic, degrees),
+            degrees,
+            SplineBasis.RoundingNote(sample)
+        );
     }
 }

@@ -39,31 +39,45 @@ internal sealed class SplineBasis
     {
         if (!sample.HasIntervals)
             return sample.ProductLimit;
-        IEnumerable<Observation> marks = sample.Where(row => row.Kind != ObservationKind.Right).SelectMany(row =>
-            new[] { row.Time, row.Upper }.Where(t => t > 0).Select(t => Observation.Failure(t) with { Count = row.Count }));
+        IEnumerable<Observation> marks = sample
+            .Where(row => row.Kind != ObservationKind.Right)
+            .SelectMany(row =>
+                new[] { row.Time, row.Upper }
+                    .Where(t => t > 0)
+                    .Select(t => Observation.Failure(t) with { Count = row.Count })
+            );
         return Lifetimes.Of(marks).ProductLimit;
     }
 
     /// <summary>A caution for failure times that look rounded; null if they do not.</summary>
-    public static string? RoundingNote(Lifetimes sample) => !sample.HasIntervals && sample.Failures > 5 * sample.ProductLimit.Times.Length
-        ? "Many failures share a time. If the times were rounded, give them as intervals, or the rounding may pass for a shape."
-        : null;
+    public static string? RoundingNote(Lifetimes sample) =>
+        !sample.HasIntervals && sample.Failures > 5 * sample.ProductLimit.Times.Length
+            ? "Many failures share a time. If the times were rounded, "
+                + "give them as intervals, or the rounding may pass for a shape."
+            : null;
 
-    /// <summary>Knots at equal steps of a blend of rank and log time, so that a gap between two modes gets some too.</summary>
+    /// <summary>
+    /// Knots at equal steps of a blend of rank and log time, so that a gap between two modes gets some too.
+    /// </summary>
     public static SplineBasis For(ProductLimit marks, int spans)
     {
         double[] times = marks.Times;
-        double first = Log(times[0]), range = Log(times[^1]) - first;
+        double first = Log(times[0]),
+            range = Log(times[^1]) - first;
         if (range < 1e-9)
             return new([first - 0.5, first + 0.5]);
 
         var knots = new double[spans + 1];
         (knots[0], knots[^1]) = (first, first + range);
-        double total = marks.Deaths.Sum() - (marks.Deaths[0] + marks.Deaths[^1]) / 2, rank = 0, before = 0, lastLog = first;
+        double total = marks.Deaths.Sum() - (marks.Deaths[0] + marks.Deaths[^1]) / 2,
+            rank = 0,
+            before = 0,
+            lastLog = first;
         for (int i = 1, next = 1; next < spans; i++)
         {
             rank += (marks.Deaths[i - 1] + marks.Deaths[i]) / 2;
-            double log = Log(times[i]), position = (1 - Evenness) * rank / total + Evenness * (log - first) / range;
+            double log = Log(times[i]),
+                position = (1 - Evenness) * rank / total + Evenness * (log - first) / range;
             for (; next < spans && position >= (double)next / spans; next++)
                 knots[next] = lastLog + (log - lastLog) * ((double)next / spans - before) / (position - before);
             (before, lastLog) = (position, log);
@@ -108,7 +122,12 @@ internal sealed class SplineBasis
 
     private void Local(int span, double u, Span<double> three)
     {
-        (double a, double b, double c, double d) = (_padded[span + 1], _padded[span + 2], _padded[span + 3], _padded[span + 4]);
+        (double a, double b, double c, double d) = (
+            _padded[span + 1],
+            _padded[span + 2],
+            _padded[span + 3],
+            _padded[span + 4]
+        );
         three[0] = Square(c - u) / ((c - a) * (c - b));
         three[2] = Square(u - b) / ((d - b) * (c - b));
         three[1] = 1 - three[0] - three[2];

@@ -27,18 +27,25 @@ internal sealed class SplineEstimator : CurveEstimator
     private readonly SplineLaw[] _neighbours;
     private readonly string? _fallback;
     private readonly bool _isExponential;
-    private readonly double _firstKnot, _lastKnot;
+    private readonly double _firstKnot,
+        _lastKnot;
 
-    public SplineEstimator(Lifetimes sample, double level, CancellationToken cancellation) : base(sample, level)
+    public SplineEstimator(Lifetimes sample, double level, CancellationToken cancellation)
+        : base(sample, level)
     {
         ProductLimit marks = SplineBasis.Marks(sample);
         bool curved = sample.Events >= FewestForCurve && marks.Times.Length >= 4;
-        int spans = curved ? (int)Math.Clamp(Math.Min(5 * Math.Pow(sample.Events, 0.25), marks.Times.Length / 3), 1, 37) : 1;
+        int spans = curved
+            ? (int)Math.Clamp(Math.Min(5 * Math.Pow(sample.Events, 0.25), marks.Times.Length / 3), 1, 37)
+            : 1;
         SplineBasis basis = SplineBasis.For(marks, spans);
         var likelihood = new SplineLikelihood(sample, basis) { Shrinkage = Math.Min(2, sample.Events / 4) };
         double[] start = Start(sample, basis);
 
-        SplinePrior[] priors = curved ? Priors : marks.Times.Length > 1 ? [SplinePrior.Weibull] : [];
+        SplinePrior[] priors =
+            curved ? Priors
+            : marks.Times.Length > 1 ? [SplinePrior.Weibull]
+            : [];
         List<(Minimum Fit, double LogEvidence)> fits = FitEach(likelihood, priors, start, cancellation);
         if (fits.Count == 0)
         {
@@ -47,16 +54,21 @@ internal sealed class SplineEstimator : CurveEstimator
         }
         if (fits.Count == 0)
             throw new AgeingException("these data do not say when failures happen, so nothing can be estimated");
-        _fallback = _isExponential ? "The failures are too few to show any ageing, so a constant hazard is assumed."
+        _fallback =
+            _isExponential ? "The failures are too few to show any ageing, so a constant hazard is assumed."
             : curved ? null
-            : "The failures are too few, or at too few times, to show a shape, so the ageing intensity is taken as constant (a Weibull law).";
+            : "The failures are too few, or at too few times, to show a shape, "
+                + "so the ageing intensity is taken as constant (a Weibull law).";
 
         (double[] mean, double[] covariance) = Average(fits);
         Cholesky.Factor(covariance, mean.Length);
         _law = new(basis, mean);
         _neighbours = new SplineLaw[mean.Length];
         for (int k = 0; k < mean.Length; k++)
-            _neighbours[k] = new(basis, [.. mean.Select((x, i) => i < k ? x : x + Nudge * covariance[Cholesky.At(i, k)])]);
+            _neighbours[k] = new(
+                basis,
+                [.. mean.Select((x, i) => i < k ? x : x + Nudge * covariance[Cholesky.At(i, k)])]
+            );
         (_firstKnot, _lastKnot) = (marks.Times[0], marks.Times[^1]);
     }
 
@@ -64,7 +76,9 @@ internal sealed class SplineEstimator : CurveEstimator
     public static double[] Start(Lifetimes sample, SplineBasis basis)
     {
         Outline outline = Outline.Of(sample);
-        double level = outline.Level.LogCumulativeHazard + outline.Shape * (basis.Knots[basis.Knots.Length / 2] - Log(outline.Time));
+        double level =
+            outline.Level.LogCumulativeHazard
+            + outline.Shape * (basis.Knots[basis.Knots.Length / 2] - Log(outline.Time));
         return [level, .. Enumerable.Repeat(Log(outline.Shape), basis.Count)];
     }
 
@@ -75,25 +89,31 @@ internal sealed class SplineEstimator : CurveEstimator
         if (SplineBasis.RoundingNote(Sample) is { } rounding)
             yield return rounding;
         if (function.IsResidual)
-            yield return $"The mean depends on life beyond the last failure, at {Rounded(_lastKnot)}, where the ageing intensity is taken to stay as it is.";
+            yield return "The mean depends on life beyond the last failure, at "
+                + $"{Rounded(_lastKnot)}, where the ageing intensity is taken to stay as it is.";
     }
 
-    public override string? Caveat(double t) => t < _firstKnot || t > _lastKnot
-        ? $"lies beyond the data on failures, which run from {Rounded(_firstKnot)} to {Rounded(_lastKnot)}"
-        : null;
+    public override string? Caveat(double t) =>
+        t < _firstKnot || t > _lastKnot
+            ? $"lies beyond the data on failures, which run from {Rounded(_firstKnot)} to {Rounded(_lastKnot)}"
+            : null;
 
-    public override string WhyUndefined(TimeFunction function, double t) => t == 0 ? "the spline is in log time" : "it lies too far beyond the data";
+    public override string WhyUndefined(TimeFunction function, double t) =>
+        t == 0 ? "the spline is in log time" : "it lies too far beyond the data";
 
     public override Estimate At(TimeFunction function, double t)
     {
         if (t == 0 && !function.IsResidual)
             return function.IsCumulative && !function.IsReversed ? new(0, 0, 0) : Estimate.Undefined;
-        double time = Math.Max(t, LifetimeModel.Earliest), log = _law.LogOf(function, time), variance = 0;
+        double time = Math.Max(t, LifetimeModel.Earliest),
+            log = _law.LogOf(function, time),
+            variance = 0;
         foreach (SplineLaw neighbour in _neighbours)
             variance += Square((neighbour.LogOf(function, time) - log) / Nudge);
-        Estimate estimate = _isExponential && function is { Kind: FunctionKind.Ai, IsPlain: true }
-            ? Estimate.Bare(1)
-            : Estimate.Around(Exp(log), Critical * Sqrt(variance));
+        Estimate estimate =
+            _isExponential && function is { Kind: FunctionKind.Ai, IsPlain: true }
+                ? Estimate.Bare(1)
+                : Estimate.Around(Exp(log), Critical * Sqrt(variance));
         return function.Kind switch
         {
             FunctionKind.Vitality => new(t + estimate.Value, t + estimate.Lower, t + estimate.Upper),
@@ -104,7 +124,11 @@ internal sealed class SplineEstimator : CurveEstimator
     }
 
     private static List<(Minimum, double)> FitEach(
-        SplineLikelihood likelihood, SplinePrior[] priors, double[] start, CancellationToken cancellation)
+        SplineLikelihood likelihood,
+        SplinePrior[] priors,
+        double[] start,
+        CancellationToken cancellation
+    )
     {
         List<(Minimum, double)> fits = [];
         foreach (SplinePrior prior in priors)
@@ -115,7 +139,14 @@ internal sealed class SplineEstimator : CurveEstimator
                 continue;
 
             // Laplace's approximation to the marginal likelihood.
-            fits.Add((fit, prior.LogWeight(start.Length - 1) - fit.Value - Cholesky.LogDeterminant(fit.Factor, start.Length) / 2));
+            fits.Add(
+                (
+                    fit,
+                    prior.LogWeight(start.Length - 1)
+                        - fit.Value
+                        - Cholesky.LogDeterminant(fit.Factor, start.Length) / 2
+                )
+            );
             start = fit.Point;
         }
         return fits;
@@ -126,7 +157,8 @@ internal sealed class SplineEstimator : CurveEstimator
     {
         int order = fits[0].Fit.Point.Length;
         double total = fits.Select(one => one.LogEvidence).Aggregate(LogSum);
-        double[] mean = new double[order], covariance = new double[Cholesky.Size(order)];
+        double[] mean = new double[order],
+            covariance = new double[Cholesky.Size(order)];
         foreach ((Minimum fit, double evidence) in fits)
         {
             for (int i = 0; i < order; i++)

@@ -5,7 +5,9 @@ internal sealed class SplineLaw(SplineBasis basis, double[] point)
 {
     private readonly double[] _coefficients = Array.ConvertAll(point[1..], Math.Exp);
 
-    /// <summary>The log of a function at t > 0; of H for a probability, and of the mean residual life for vitality.</summary>
+    /// <summary>
+    /// The log of a function at t > 0; of H for a probability, and of the mean residual life for vitality.
+    /// </summary>
     public double LogOf(TimeFunction function, double t)
     {
         double u = Log(t);
@@ -22,7 +24,9 @@ internal sealed class SplineLaw(SplineBasis basis, double[] point)
     {
         Span<double> three = stackalloc double[3];
         int first = basis.Values(u, three);
-        return three[0] * _coefficients[first] + three[1] * _coefficients[first + 1] + three[2] * _coefficients[first + 2];
+        return three[0] * _coefficients[first]
+            + three[1] * _coefficients[first + 1]
+            + three[2] * _coefficients[first + 2];
     }
 
     private double LogCumulativeHazard(double u)
@@ -38,12 +42,17 @@ internal sealed class SplineLaw(SplineBasis basis, double[] point)
     // Quadrature up to the last knot. Beyond it the law is a Weibull, whose tail has a closed form.
     private double MeanResidualLife(double u)
     {
-        double spent = Exp(LogCumulativeHazard(u)), area = 0, from = Math.Max(u, basis.Knots[0] - 30);
+        double spent = Exp(LogCumulativeHazard(u)),
+            area = 0,
+            from = Math.Max(u, basis.Knots[0] - 30);
         foreach (double knot in basis.Knots)
         {
             for (double to; from < knot; from = to)
             {
-                to = Math.Min(knot, from + 1.5 / Math.Max(1, Intensity(from) * Exp(LogCumulativeHazard(Math.Min(knot, from + 1.5)))));
+                to = Math.Min(
+                    knot,
+                    from + 1.5 / Math.Max(1, Intensity(from) * Exp(LogCumulativeHazard(Math.Min(knot, from + 1.5))))
+                );
                 to = Math.Max(to, Math.Min(knot, from + (knot - basis.Knots[0]) / 200 + 1e-3));
                 area += GaussLegendre.Coarse.Integrate(v => Exp(v + spent - Exp(LogCumulativeHazard(v))), from, to);
             }

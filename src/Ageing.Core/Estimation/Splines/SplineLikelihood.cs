@@ -9,11 +9,17 @@ namespace Ageing;
 internal sealed class SplineLikelihood : IObjective
 {
     private readonly SplineRow[] _rows;
-    private readonly int _order, _stride;
+    private readonly int _order,
+        _stride;
 
     // For each row: 1 and the basis's integrals at its time; the same at its upper time; the basis itself.
-    private readonly double[] _lower, _upper, _values;
-    private readonly double[] _coefficients, _gradient, _hessian, _combined;
+    private readonly double[] _lower,
+        _upper,
+        _values;
+    private readonly double[] _coefficients,
+        _gradient,
+        _hessian,
+        _combined;
 
     public SplineLikelihood(Lifetimes sample, SplineBasis basis)
     {
@@ -36,7 +42,9 @@ internal sealed class SplineLikelihood : IObjective
     /// <summary>The prior's precision among the coefficients' logs.</summary>
     public SplinePrior? Prior { get; set; }
 
-    /// <summary>How strongly the level of the intensity is pulled down, against the bias of maximum likelihood.</summary>
+    /// <summary>
+    /// How strongly the level of the intensity is pulled down, against the bias of maximum likelihood.
+    /// </summary>
     public double Shrinkage { get; init; }
 
     public double LogLikelihood(ReadOnlySpan<double> point) => -Accumulate(point);
@@ -44,7 +52,8 @@ internal sealed class SplineLikelihood : IObjective
     public void Evaluate(ReadOnlySpan<double> point, Span<double> results)
     {
         results[0] = Accumulate(point);
-        Span<double> gradient = results.Slice(1, _order), hessian = results[(1 + _order)..];
+        Span<double> gradient = results.Slice(1, _order),
+            hessian = results[(1 + _order)..];
         for (int i = 0, at = 0; i < _order; i++)
         {
             double scale = i == 0 ? 1 : _coefficients[i];
@@ -72,7 +81,8 @@ internal sealed class SplineLikelihood : IObjective
         {
             (ObservationKind kind, _, _, double weight) = _rows[i];
             ReadOnlySpan<double> lower = _lower.AsSpan(i * _stride, _stride);
-            double logHazard = Dot(lower), hazard = kind == ObservationKind.Left ? 0 : Exp(logHazard);
+            double logHazard = Dot(lower),
+                hazard = kind == ObservationKind.Left ? 0 : Exp(logHazard);
             loss += weight * hazard;
             if (kind is ObservationKind.Left or ObservationKind.Interval)
             {
@@ -93,7 +103,8 @@ internal sealed class SplineLikelihood : IObjective
     // −log(1 − exp(−Δ)), with Δ the rise of H across the interval.
     private double AddInterval(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, double hazard, double weight)
     {
-        double later = Math.Min(Exp(Dot(upper)), hazard + 700), odds = 1 / Expm1(later - hazard);
+        double later = Math.Min(Exp(Dot(upper)), hazard + 700),
+            odds = 1 / Expm1(later - hazard);
         for (int j = 0; j < _stride; j++)
             _combined[j] = later * upper[j] - hazard * lower[j];
         Add(lower, weight * hazard, weight * hazard * (1 + odds));

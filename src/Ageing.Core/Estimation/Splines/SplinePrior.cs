@@ -24,15 +24,19 @@ internal sealed record SplinePrior(double Trend, double Wiggle, double Range, do
     /// <summary>log of the weight times the normalising constant.</summary>
     public double LogWeight(int count) => Log(Weight) + For(count).LogDeterminant / 2;
 
-    /// <summary>Adds the penalty to a value, gradient and Hessian whose first coordinate is not a coefficient.</summary>
+    /// <summary>
+    /// Adds the penalty to a value, gradient and Hessian whose first coordinate is not a coefficient.
+    /// </summary>
     public void AddTo(ReadOnlySpan<double> point, Span<double> results)
     {
-        int order = point.Length, count = order - 1;
+        int order = point.Length,
+            count = order - 1;
         double[] precision = For(count).Matrix;
         for (int i = 0; i < count; i++)
         {
             // Measured from the first coefficient, which changes nothing but the rounding.
-            double pull = 0, origin = IsExponential ? 0 : point[1];
+            double pull = 0,
+                origin = IsExponential ? 0 : point[1];
             for (int j = 0; j < count; j++)
                 pull += precision[i * count + j] * (point[1 + j] - origin);
             results[0] += pull * (point[1 + i] - origin) / 2;
@@ -53,11 +57,13 @@ internal sealed record SplinePrior(double Trend, double Wiggle, double Range, do
             for (int j = 0; j <= i; j++)
             {
                 double persistence = Exp(-(i - j) / (steps * Range));
-                covariance[Cholesky.At(i, j)] = (Square(Trend) + Square(Wiggle) * persistence + (i == j ? Square(Stiff) : 0)) / (steps * steps);
+                covariance[Cholesky.At(i, j)] =
+                    (Square(Trend) + Square(Wiggle) * persistence + (i == j ? Square(Stiff) : 0)) / (steps * steps);
             }
         }
         Cholesky.Factor(covariance, steps);
-        double[] inverse = Cholesky.Inverse(covariance, steps), matrix = new double[count * count];
+        double[] inverse = Cholesky.Inverse(covariance, steps),
+            matrix = new double[count * count];
         for (int i = 0; i < count; i++)
         {
             for (int j = 0; j < count; j++)

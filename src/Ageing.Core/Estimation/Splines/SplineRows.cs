@@ -31,8 +31,10 @@ internal static class SplineRows
             int span = basis.SpanOf(row.LogTime);
             double position = span + (row.LogTime - basis.Knots[span]) / (basis.Knots[span + 1] - basis.Knots[span]);
             double width = row.Kind == ObservationKind.Interval ? 8 * Log(row.LogUpper - row.LogTime) + 400 : 0;
-            long key = ((long)Math.Floor(Math.Clamp(position * fineness, -1e12, 1e12)) << 16)
-                + ((long)width << 3) + (row.Weight < 0 ? 4 : (int)row.Kind);
+            long key =
+                ((long)Math.Floor(Math.Clamp(position * fineness, -1e12, 1e12)) << 16)
+                + ((long)width << 3)
+                + (row.Weight < 0 ? 4 : (int)row.Kind);
             if (cell is null || key != lastKey)
                 (lastKey, cell) = (key, CollectionsMarshal.GetValueRefOrAddDefault(cells, key, out _) ??= new(row));
             cell.Add(row);
@@ -48,7 +50,12 @@ internal static class SplineRows
             double log = Log(row.Time);
             yield return row.Kind switch
             {
-                ObservationKind.Left when row.Entry > 0 => new(ObservationKind.Interval, Log(row.Entry), log, row.Count),
+                ObservationKind.Left when row.Entry > 0 => new(
+                    ObservationKind.Interval,
+                    Log(row.Entry),
+                    log,
+                    row.Count
+                ),
                 ObservationKind.Interval => new(row.Kind, log, Math.Max(Log(row.Upper), log + 1e-9), row.Count),
                 _ => new(row.Kind, log, log, row.Count),
             };
@@ -59,7 +66,10 @@ internal static class SplineRows
 
     private sealed class Cell(SplineRow first)
     {
-        private double _weight, _sum, _squares, _width;
+        private double _weight,
+            _sum,
+            _squares,
+            _width;
 
         public void Add(in SplineRow row)
         {
@@ -72,7 +82,8 @@ internal static class SplineRows
 
         public SplineRow[] Rows()
         {
-            double mean = _sum / _weight, spread = Sqrt(Math.Max(_squares / _weight - mean * mean, 0));
+            double mean = _sum / _weight,
+                spread = Sqrt(Math.Max(_squares / _weight - mean * mean, 0));
             return spread == 0 || first.Kind == ObservationKind.Interval
                 ? [At(mean, _weight)]
                 : [At(mean - spread, _weight / 2), At(mean + spread, _weight / 2)];

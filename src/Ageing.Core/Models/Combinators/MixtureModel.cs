@@ -6,7 +6,8 @@ internal sealed class MixtureModel : Combination
     private readonly double[] _weights;
     private readonly double[] _logShares;
 
-    public MixtureModel(double[] weights, LifetimeModel[] parts) : base(parts)
+    public MixtureModel(double[] weights, LifetimeModel[] parts)
+        : base(parts)
     {
         _weights = Array.ConvertAll(weights, weight => Positive(weight, "each weight of a mixture"));
         double total = weights.Sum();
@@ -27,8 +28,10 @@ internal sealed class MixtureModel : Combination
             return t <= Support.Start ? Profile<Real>.Before : Profile<Real>.After;
 
         // The hazard is the mean of the parts' among the survivors, and the reversed hazard among the failed.
-        LogMean upper = new(), lower = new();
-        Profile<Real> longest = Profile<Real>.After, shortest = Profile<Real>.Before;
+        LogMean upper = new(),
+            lower = new();
+        Profile<Real> longest = Profile<Real>.After,
+            shortest = Profile<Real>.Before;
         for (int i = 0; i < Parts.Length; i++)
         {
             Profile<Real> at = Parts[i].At(t);

@@ -5,15 +5,18 @@ internal sealed class OrderModel : Combination
 {
     private const double MostUnits = 1e6;
 
-    private readonly double _rank, _count;
+    private readonly double _rank,
+        _count;
 
-    public OrderModel(double rank, double count, LifetimeModel part) : base(part)
+    public OrderModel(double rank, double count, LifetimeModel part)
+        : base(part)
     {
         if (!(double.IsInteger(rank) && double.IsInteger(count) && rank >= 1 && rank <= count && count <= MostUnits))
         {
             throw new ArgumentException(
                 $"order(k, n, M) needs whole numbers with 1 ≤ k ≤ n ≤ {Grouped(MostUnits)}, "
-                + $"not k = {Exact(rank)} and n = {Exact(count)}");
+                    + $"not k = {Exact(rank)} and n = {Exact(count)}"
+            );
         }
         (_rank, _count, Support) = (rank, count, part.Support);
     }
@@ -40,14 +43,18 @@ internal sealed class OrderModel : Combination
                 : Profile.Forward<Real>(part.LogCumulativeHazard.Value + Log(survivors), part.LogIntensity);
         }
 
-        double odds = Exp(part.LogSurvival.Value - part.LogCdf.Value), term = 1, rest = 0;
+        double odds = Exp(part.LogSurvival.Value - part.LogCdf.Value),
+            term = 1,
+            rest = 0;
         for (double j = survivors; j < _count && term > 1e-18; j++)
         {
             term *= odds * (_count - j) / (j + 1);
             rest += term;
         }
-        double logFirst = GammaFunction.LogChoose(_count, survivors)
-            + survivors * part.LogSurvival.Value + (_count - survivors) * part.LogCdf.Value;
+        double logFirst =
+            GammaFunction.LogChoose(_count, survivors)
+            + survivors * part.LogSurvival.Value
+            + (_count - survivors) * part.LogCdf.Value;
         return Profile.FromHazard<Real>(-logFirst - Log1p(rest), part.LogHazard.Value + Log(survivors / (1 + rest)));
     }
 }

@@ -11,7 +11,8 @@ internal sealed class ResidualModel : Combination
     private readonly double _hazardSpent;
     private readonly double _nextEdge;
 
-    public ResidualModel(LifetimeModel part, double age) : base(part)
+    public ResidualModel(LifetimeModel part, double age)
+        : base(part)
     {
         _age = age == 0 ? 0 : Positive(age, "the age in residual");
         (_origin, _totalAge) = part is ResidualModel inner ? (inner._origin, inner._totalAge + age) : (part, age);

@@ -16,6 +16,7 @@ internal sealed class ScaledModel(LifetimeModel part, double factor) : Combinati
         double.IsNormal(t / _factor) ? Parts[0].At(t / _factor) : Profile<Real>.Unknown;
 
     internal override double TimeAt(Level level) => _factor * Parts[0].TimeAt(level);
+
     internal override double? LogMoment(double r) => r * Log(_factor) + Parts[0].LogMoment(r);
 
     private protected override double Carry(double t) => _factor * t;

@@ -6,13 +6,19 @@ namespace Ageing;
 /// </summary>
 internal sealed class SystemModel(LifetimeModel[] parts, bool parallel) : Combination(parts)
 {
-    internal override (double Start, double End) Support { get; } = parallel
-        ? (parts.Select(part => part.Support.Start).DefaultIfEmpty().Max(),
-            parts.Select(part => part.Support.End).DefaultIfEmpty().Max())
-        : (parts.Select(part => part.Support.Start).DefaultIfEmpty().Min(),
-            parts.Select(part => part.Support.End).DefaultIfEmpty().Min());
+    internal override (double Start, double End) Support { get; } =
+        parallel
+            ? (
+                parts.Select(part => part.Support.Start).DefaultIfEmpty().Max(),
+                parts.Select(part => part.Support.End).DefaultIfEmpty().Max()
+            )
+            : (
+                parts.Select(part => part.Support.Start).DefaultIfEmpty().Min(),
+                parts.Select(part => part.Support.End).DefaultIfEmpty().Min()
+            );
 
-    public override string ToString() => $"{(parallel ? "parallel" : "series")}({string.Join<LifetimeModel>(", ", Parts)})";
+    public override string ToString() =>
+        $"{(parallel ? "parallel" : "series")}({string.Join<LifetimeModel>(", ", Parts)})";
 
     internal override Profile<Real> At(double t)
     {

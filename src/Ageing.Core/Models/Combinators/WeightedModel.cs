@@ -11,7 +11,8 @@ internal sealed class WeightedModel : Combination
     private readonly double _logPeak;
     private readonly double _logMass;
 
-    public WeightedModel(LifetimeModel part, double alpha) : base(part)
+    public WeightedModel(LifetimeModel part, double alpha)
+        : base(part)
     {
         _alpha = Positive(alpha, "the alpha of weighted");
         Support = (Math.Max(part.Support.Start, part.Support.Start / alpha), part.Support.End);
@@ -22,9 +23,15 @@ internal sealed class WeightedModel : Combination
 
         double[] breakpoints =
         [
-            .. PartLandmarks.Concat(Edges).Select(t => Log(t - Support.Start))
+            .. PartLandmarks
+                .Concat(Edges)
+                .Select(t => Log(t - Support.Start))
                 .Concat(Enumerable.Range(-40, 81).Select(i => 16.0 * i))
-                .Where(u => u > first && u < last).Append(first).Append(last).Distinct().Order(),
+                .Where(u => u > first && u < last)
+                .Append(first)
+                .Append(last)
+                .Distinct()
+                .Order(),
         ];
         int top = Array.IndexOf(breakpoints, breakpoints.MaxBy(LogIntegrand));
         (double left, double right) = (breakpoints[Math.Max(top - 1, 0)], breakpoints.ElementAtOrDefault(top + 1));
@@ -56,8 +63,10 @@ internal sealed class WeightedModel : Combination
         Profile<Real> part = Parts[0].At(t);
         if (part.LogCumulativeHazard.Value > 50 || double.IsNaN(part.LogDensity))
             return part;
-        double u = Log(t - Support.Start), logDensity = part.LogDensity.Value + LogWeight(t) - _logMass;
-        double below = _table.At(Math.Max(u, _first), IntegralFrom.Below), logScale = _logPeak - _logMass;
+        double u = Log(t - Support.Start),
+            logDensity = part.LogDensity.Value + LogWeight(t) - _logMass;
+        double below = _table.At(Math.Max(u, _first), IntegralFrom.Below),
+            logScale = _logPeak - _logMass;
         if (Log(below) + logScale < -LogTwo)
         {
             // Before the table starts, the cdf is a power of the time since the start of the support.
@@ -73,14 +82,20 @@ internal sealed class WeightedModel : Combination
     }
 
     private Profile<Real> FarTail(in Profile<Real> part, double logWeight, double logMeanWeight) =>
-        Profile.FromHazard<Real>(_logMass - logMeanWeight - part.LogSurvival.Value, part.LogHazard.Value + logWeight - logMeanWeight);
+        Profile.FromHazard<Real>(
+            _logMass - logMeanWeight - part.LogSurvival.Value,
+            part.LogHazard.Value + logWeight - logMeanWeight
+        );
 
     // Far in the upper tail the weight varies slowly, and its mean among the survivors is taken over their quantiles.
     private double LogMeanWeight(double logSurvival)
     {
         var mean = new LogMean();
         foreach ((double node, double weight) in GaussLegendre.Fine.Points)
-            mean.Add(Log(weight) + 3 * Log(node), LogWeight(Parts[0].TimeAt(Level.FromLogHazard(Log(-logSurvival - 4 * Log(node))))));
+            mean.Add(
+                Log(weight) + 3 * Log(node),
+                LogWeight(Parts[0].TimeAt(Level.FromLogHazard(Log(-logSurvival - 4 * Log(node)))))
+            );
         return mean.LogValue;
     }
 
@@ -93,8 +108,12 @@ internal sealed class WeightedModel : Combination
     }
 
     // Near an edge, the distance to it has lost digits.
-    private double Noise(double u) => Edges.Where(edge => edge > 0 && double.IsFinite(edge))
-        .Select(edge => 1e-14 * edge / Abs(Support.Start + Exp(u) - edge)).DefaultIfEmpty().Max();
+    private double Noise(double u) =>
+        Edges
+            .Where(edge => edge > 0 && double.IsFinite(edge))
+            .Select(edge => 1e-14 * edge / Abs(Support.Start + Exp(u) - edge))
+            .DefaultIfEmpty()
+            .Max();
 
     private void Tabulate(double[] points, Span<double> values)
     {

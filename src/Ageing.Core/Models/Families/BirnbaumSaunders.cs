@@ -1,8 +1,13 @@
 namespace Ageing;
 
 /// <summary>Fatigue life: the time for a crack to grow to a critical size.</summary>
-internal sealed class BirnbaumSaunders() : Family(
-    "BirnbaumSaunders", "F = Φ((√(t/scale) − √(scale/t))/shape)", Parameter.Shape("shape"), Parameter.Scale("scale"))
+internal sealed class BirnbaumSaunders()
+    : Family(
+        "BirnbaumSaunders",
+        "F = Φ((√(t/scale) − √(scale/t))/shape)",
+        Parameter.Shape("shape"),
+        Parameter.Scale("scale")
+    )
 {
     internal override FamilyCard Card =>
         new("unimodal", "VGAM::dbisa(t, scale, shape)", "fatiguelife(shape, scale=scale)");
@@ -17,5 +22,6 @@ internal sealed class BirnbaumSaunders() : Family(
     internal override double? Quantile(Level level, ReadOnlySpan<double> p) =>
         p[1] * Exp(2 * Math.Asinh(p[0] * level.NormalScore / 2));
 
-    private static T Spread<T>(T t, ReadOnlySpan<T> p) where T : IReal<T> => p[0] * Sqrt(p[1]) * Sqrt(t);
+    private static T Spread<T>(T t, ReadOnlySpan<T> p)
+        where T : IReal<T> => p[0] * Sqrt(p[1]) * Sqrt(t);
 }

@@ -1,8 +1,8 @@
 namespace Ageing;
 
 /// <summary>Burr's type XII: the law whose ageing intensity of order −1/k is constant.</summary>
-internal sealed class Burr() : Family(
-    "Burr", "S = (1 + (t/scale)^c)^−k", Parameter.Shape("c"), Parameter.Shape("k"), Parameter.Scale("scale"))
+internal sealed class Burr()
+    : Family("Burr", "S = (1 + (t/scale)^c)^−k", Parameter.Shape("c"), Parameter.Shape("k"), Parameter.Scale("scale"))
 {
     internal override FamilyCard Card =>
         new("decreasing or unimodal", "actuar::dburr(t, k, c, scale = scale)", "burr12(c, k, scale=scale)");

@@ -1,12 +1,15 @@
 namespace Ageing;
 
 /// <summary>Burr's type III: the law whose reversed ageing intensity of order −1/k is constant.</summary>
-internal sealed class Dagum() : Family(
-    "Dagum", "F = (1 + (scale/t)^c)^−k", Parameter.Shape("c"), Parameter.Shape("k"), Parameter.Scale("scale"))
+internal sealed class Dagum()
+    : Family("Dagum", "F = (1 + (scale/t)^c)^−k", Parameter.Shape("c"), Parameter.Shape("k"), Parameter.Scale("scale"))
 {
-    internal override FamilyCard Card => new(
-        "decreasing, unimodal, or falling then unimodal", "actuar::dinvburr(t, k, c, scale = scale)",
-        "burr(c, k, scale=scale)");
+    internal override FamilyCard Card =>
+        new(
+            "decreasing, unimodal, or falling then unimodal",
+            "actuar::dinvburr(t, k, c, scale = scale)",
+            "burr(c, k, scale=scale)"
+        );
 
     internal override Profile<T> At<T>(T t, ReadOnlySpan<T> p)
     {

@@ -1,8 +1,8 @@
 namespace Ageing;
 
 /// <summary>Yadav, Singh and Singh's weighted inverted Rayleigh law, which is itself an inverse Rayleigh.</summary>
-internal sealed class Ewird() : Family(
-    "EWIRD", "R = theta·(1 + alpha²)/(alpha²·t²)", Parameter.Shape("alpha"), new("theta", Unit.TimeSquared))
+internal sealed class Ewird()
+    : Family("EWIRD", "R = theta·(1 + alpha²)/(alpha²·t²)", Parameter.Shape("alpha"), new("theta", Unit.TimeSquared))
 {
     internal override FamilyCard Card => new("unimodal", InSciPy: "invweibull(2, scale=sqrt(theta*(1 + alpha**-2)))");
 
@@ -19,5 +19,6 @@ internal sealed class Ewird() : Family(
     internal override double? LogMoment(double r, ReadOnlySpan<double> p) =>
         Catalogue.InverseRayleigh.LogMoment(r, [Lambda(Real.From(p))]);
 
-    private static T Lambda<T>(ReadOnlySpan<T> p) where T : IReal<T> => p[1] * (1 + 1 / (p[0] * p[0]));
+    private static T Lambda<T>(ReadOnlySpan<T> p)
+        where T : IReal<T> => p[1] * (1 + 1 / (p[0] * p[0]));
 }

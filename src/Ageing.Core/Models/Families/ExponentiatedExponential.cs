@@ -1,8 +1,13 @@
 namespace Ageing;
 
 /// <summary>The largest of so many exponential lifetimes, for any positive number of them.</summary>
-internal sealed class ExponentiatedExponential() : Family(
-    "ExponentiatedExponential", "F = (1 − exp(−rate·t))^shape", Parameter.Shape("shape"), Parameter.Rate("rate"))
+internal sealed class ExponentiatedExponential()
+    : Family(
+        "ExponentiatedExponential",
+        "F = (1 − exp(−rate·t))^shape",
+        Parameter.Shape("shape"),
+        Parameter.Rate("rate")
+    )
 {
     internal override FamilyCard Card =>
         new("decreasing, constant or increasing", InSciPy: "exponweib(shape, 1, scale=1/rate)");

@@ -1,9 +1,14 @@
 namespace Ageing;
 
 /// <summary>A power of the Weibull cdf, which can take each of the common hazard shapes.</summary>
-internal sealed class ExponentiatedWeibull() : Family(
-    "ExponentiatedWeibull", "F = (1 − exp(−(t/scale)^shape))^power",
-    Parameter.Shape("shape"), Parameter.Scale("scale"), Parameter.Shape("power"))
+internal sealed class ExponentiatedWeibull()
+    : Family(
+        "ExponentiatedWeibull",
+        "F = (1 − exp(−(t/scale)^shape))^power",
+        Parameter.Shape("shape"),
+        Parameter.Scale("scale"),
+        Parameter.Shape("power")
+    )
 {
     internal override FamilyCard Card =>
         new("monotone, bathtub or unimodal", InSciPy: "exponweib(power, shape, scale=scale)");

@@ -1,8 +1,13 @@
 namespace Ageing;
 
 /// <summary>The sum of so many exponential lifetimes, for any positive number of them.</summary>
-internal sealed class Gamma() : Family(
-    "Gamma", "f = rate^shape·t^(shape − 1)·exp(−rate·t)/Γ(shape)", Parameter.Shape("shape"), Parameter.Rate("rate"))
+internal sealed class Gamma()
+    : Family(
+        "Gamma",
+        "f = rate^shape·t^(shape − 1)·exp(−rate·t)/Γ(shape)",
+        Parameter.Shape("shape"),
+        Parameter.Rate("rate")
+    )
 {
     internal override FamilyCard Card =>
         new("decreasing, constant or increasing", "dgamma(t, shape, rate)", "gamma(shape, scale=1/rate)");

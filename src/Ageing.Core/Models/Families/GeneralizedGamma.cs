@@ -1,13 +1,21 @@
 namespace Ageing;
 
 /// <summary>Prentice's (1974) form: lognormal at q = 0, Weibull at q = 1 and gamma at q = sigma.</summary>
-internal sealed class GeneralizedGamma() : Family(
-    "GeneralizedGamma", "exp(q·(log t − mu)/sigma)/q² is Gamma(1/q², 1)",
-    Parameter.Free("mu", Unit.LogTime), Parameter.Shape("sigma"), Parameter.Free("q"))
+internal sealed class GeneralizedGamma()
+    : Family(
+        "GeneralizedGamma",
+        "exp(q·(log t − mu)/sigma)/q² is Gamma(1/q², 1)",
+        Parameter.Free("mu", Unit.LogTime),
+        Parameter.Shape("sigma"),
+        Parameter.Free("q")
+    )
 {
-    internal override FamilyCard Card => new(
-        "monotone, bathtub or unimodal", "flexsurv::dgengamma(t, mu, sigma, q)",
-        "gengamma(1/q**2, q/sigma, scale=exp(mu)*(q*q)**(sigma/q))");
+    internal override FamilyCard Card =>
+        new(
+            "monotone, bathtub or unimodal",
+            "flexsurv::dgengamma(t, mu, sigma, q)",
+            "gengamma(1/q**2, q/sigma, scale=exp(mu)*(q*q)**(sigma/q))"
+        );
 
     internal override Profile<T> At<T>(T t, ReadOnlySpan<T> p)
     {

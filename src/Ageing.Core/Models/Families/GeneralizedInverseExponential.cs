@@ -1,9 +1,13 @@
 namespace Ageing;
 
 /// <summary>The reciprocal of an exponentiated exponential lifetime.</summary>
-internal sealed class GeneralizedInverseExponential() : Family(
-    "GeneralizedInverseExponential", "S = (1 − exp(−scale/t))^shape",
-    Parameter.Shape("shape"), Parameter.Scale("scale"))
+internal sealed class GeneralizedInverseExponential()
+    : Family(
+        "GeneralizedInverseExponential",
+        "S = (1 − exp(−scale/t))^shape",
+        Parameter.Shape("shape"),
+        Parameter.Scale("scale")
+    )
 {
     internal override FamilyCard Card => new("unimodal");
 

@@ -1,9 +1,13 @@
 namespace Ageing;
 
 /// <summary>The time at which a Brownian motion with drift first reaches a level.</summary>
-internal sealed class InverseGaussian() : Family(
-    "InverseGaussian", "f = √(shape/(2π·t³))·exp(−shape·(t − mean)²/(2·mean²·t))",
-    Parameter.Scale("mean"), Parameter.Scale("shape"))
+internal sealed class InverseGaussian()
+    : Family(
+        "InverseGaussian",
+        "f = √(shape/(2π·t³))·exp(−shape·(t − mean)²/(2·mean²·t))",
+        Parameter.Scale("mean"),
+        Parameter.Scale("shape")
+    )
 {
     internal override FamilyCard Card =>
         new("unimodal", "statmod::dinvgauss(t, mean, shape)", "invgauss(mean/shape, scale=shape)");
@@ -14,9 +18,12 @@ internal sealed class InverseGaussian() : Family(
         // k(b) − k(a) is taken from b − a, which is known exactly, and the small excesses of k over its argument.
         (T mean, T shape) = (p[0], p[1]);
         T root = Sqrt(shape) / Sqrt(t);
-        T a = root * (t - mean) / mean, b = root * (t + mean) / mean;
-        T excessA = Normal.HazardExcess(Abs(a)), excessB = Normal.HazardExcess(b);
-        T hazardA = Abs(a) + excessA, hazardB = b + excessB;
+        T a = root * (t - mean) / mean,
+            b = root * (t + mean) / mean;
+        T excessA = Normal.HazardExcess(Abs(a)),
+            excessB = Normal.HazardExcess(b);
+        T hazardA = Abs(a) + excessA,
+            hazardB = b + excessB;
         T combined = T.IfLess(a, 0, hazardA + hazardB, 2 * root + (excessB - excessA));
         return Profile.FromTail(a, Log(root) + Normal.LogDensity(a), Log(root / combined * hazardA * hazardB));
     }

@@ -15,5 +15,6 @@ internal sealed class InverseLomax()
     internal override double? Quantile(Level level, ReadOnlySpan<double> p) =>
         p[1] / Expm1(level.CumulativeReversed / p[0]);
 
-    internal override double? LogMoment(double r, ReadOnlySpan<double> p) => Catalogue.Dagum.LogMoment(r, [1, p[0], p[1]]);
+    internal override double? LogMoment(double r, ReadOnlySpan<double> p) =>
+        Catalogue.Dagum.LogMoment(r, [1, p[0], p[1]]);
 }

@@ -1,9 +1,14 @@
 namespace Ageing;
 
 /// <summary>The law whose reversed ageing intensity is the line gamma + delta·t.</summary>
-internal sealed class InverseModifiedWeibull() : Family(
-    "InverseModifiedWeibull", "R = (lambda/t)^gamma·exp(−delta·t)",
-    Parameter.Shape("gamma"), Parameter.Scale("lambda"), Parameter.Rate("delta").OrZero())
+internal sealed class InverseModifiedWeibull()
+    : Family(
+        "InverseModifiedWeibull",
+        "R = (lambda/t)^gamma·exp(−delta·t)",
+        Parameter.Shape("gamma"),
+        Parameter.Scale("lambda"),
+        Parameter.Rate("delta").OrZero()
+    )
 {
     internal override FamilyCard Card => new("unimodal or increasing");
 

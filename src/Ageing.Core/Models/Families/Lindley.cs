@@ -12,7 +12,8 @@ internal sealed class Lindley()
     {
         // H = theta·y + (y − log(1 + y)), with the bracket in a form that does not cancel for small y.
         T theta = p[0];
-        T y = theta * t / (1 + theta), log = Log1p(y);
+        T y = theta * t / (1 + theta),
+            log = Log1p(y);
         T bracket = T.IfLess(y, 1, log * log * ExpRemainder(log), y - log);
         return Profile.FromHazard(theta * y + bracket, Log(theta * (1 + t) * (y / (1 + y))));
     }

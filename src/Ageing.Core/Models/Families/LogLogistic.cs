@@ -17,5 +17,6 @@ internal sealed class LogLogistic()
 
     internal override double? Quantile(Level level, ReadOnlySpan<double> p) => p[1] * Exp(level.LogisticScore() / p[0]);
 
-    internal override double? LogMoment(double r, ReadOnlySpan<double> p) => Catalogue.Burr.LogMoment(r, [p[0], 1, p[1]]);
+    internal override double? LogMoment(double r, ReadOnlySpan<double> p) =>
+        Catalogue.Burr.LogMoment(r, [p[0], 1, p[1]]);
 }

@@ -7,12 +7,13 @@ internal sealed class Lomax()
     internal override FamilyCard Card =>
         new("decreasing", "actuar::dpareto(t, shape, scale)", "lomax(shape, scale=scale)");
 
-    internal override Profile<T> At<T>(T t, ReadOnlySpan<T> p) =>
-        Profile.Logistic<T>(LogRatio(t, p[1]), 0, Log(p[0]));
+    internal override Profile<T> At<T>(T t, ReadOnlySpan<T> p) => Profile.Logistic<T>(LogRatio(t, p[1]), 0, Log(p[0]));
 
     internal override double[] Start(double shape) => [2 * shape, 1];
 
-    internal override double? Quantile(Level level, ReadOnlySpan<double> p) => p[1] * Expm1(level.CumulativeHazard / p[0]);
+    internal override double? Quantile(Level level, ReadOnlySpan<double> p) =>
+        p[1] * Expm1(level.CumulativeHazard / p[0]);
 
-    internal override double? LogMoment(double r, ReadOnlySpan<double> p) => Catalogue.Burr.LogMoment(r, [1, p[0], p[1]]);
+    internal override double? LogMoment(double r, ReadOnlySpan<double> p) =>
+        Catalogue.Burr.LogMoment(r, [1, p[0], p[1]]);
 }

@@ -1,9 +1,14 @@
 namespace Ageing;
 
 /// <summary>Gompertz's wear-out plus a constant rate of accidents.</summary>
-internal sealed class Makeham() : Family(
-    "Makeham", "H = lambda·t + (beta/alpha)·(exp(alpha·t) − 1)",
-    Parameter.Rate("alpha"), Parameter.Rate("beta").OrZero(), Parameter.Rate("lambda").OrZero())
+internal sealed class Makeham()
+    : Family(
+        "Makeham",
+        "H = lambda·t + (beta/alpha)·(exp(alpha·t) − 1)",
+        Parameter.Rate("alpha"),
+        Parameter.Rate("beta").OrZero(),
+        Parameter.Rate("lambda").OrZero()
+    )
 {
     internal override FamilyCard Card => new("increasing or constant", "eha::dmakeham(t, c(beta, lambda), 1 / alpha)");
 
@@ -18,7 +23,9 @@ internal sealed class Makeham() : Family(
         T logMeanRate = Log(beta + lambda * Exp(-logWear));
         T logIntensity = Log(beta + lambda * Exp(-growth)) - logMeanRate - LogExprel(-growth);
         return Profile.Forward(
-            Log(t) + T.IfLess(0, beta, logWear + logMeanRate, Log(lambda)), T.IfLess(0, beta, logIntensity, 0));
+            Log(t) + T.IfLess(0, beta, logWear + logMeanRate, Log(lambda)),
+            T.IfLess(0, beta, logIntensity, 0)
+        );
     }
 
     internal override double[] Start(double shape) => [1, Exp(-Math.Min(shape, 600)), 0.3 / (shape * shape * shape)];

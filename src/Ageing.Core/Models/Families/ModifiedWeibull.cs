@@ -1,9 +1,14 @@
 namespace Ageing;
 
 /// <summary>The law whose ageing intensity is the line gamma + delta·t.</summary>
-internal sealed class ModifiedWeibull() : Family(
-    "ModifiedWeibull", "H = (t/lambda)^gamma·exp(delta·t)",
-    Parameter.Shape("gamma"), Parameter.Scale("lambda"), Parameter.Rate("delta").OrZero())
+internal sealed class ModifiedWeibull()
+    : Family(
+        "ModifiedWeibull",
+        "H = (t/lambda)^gamma·exp(delta·t)",
+        Parameter.Shape("gamma"),
+        Parameter.Scale("lambda"),
+        Parameter.Rate("delta").OrZero()
+    )
 {
     internal override FamilyCard Card => new("increasing or bathtub");
 

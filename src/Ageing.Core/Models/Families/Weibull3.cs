@@ -1,12 +1,21 @@
 namespace Ageing;
 
 /// <summary>A Weibull law that begins after a failure-free period.</summary>
-internal sealed class Weibull3() : Family(
-    "Weibull3", "H = ((t − threshold)/scale)^shape",
-    Parameter.Shape("shape"), Parameter.Scale("scale"), new("threshold", Unit.Threshold, IncludesEnds: true))
+internal sealed class Weibull3()
+    : Family(
+        "Weibull3",
+        "H = ((t − threshold)/scale)^shape",
+        Parameter.Shape("shape"),
+        Parameter.Scale("scale"),
+        new("threshold", Unit.Threshold, IncludesEnds: true)
+    )
 {
-    internal override FamilyCard Card => new(
-        "zero, then as the Weibull", "dweibull(t - threshold, shape, scale)", "weibull_min(shape, threshold, scale)");
+    internal override FamilyCard Card =>
+        new(
+            "zero, then as the Weibull",
+            "dweibull(t - threshold, shape, scale)",
+            "weibull_min(shape, threshold, scale)"
+        );
 
     internal override string UnboundedLikelihood =>
         "With a shape below 1 the likelihood grows without bound as the threshold nears the first failure";

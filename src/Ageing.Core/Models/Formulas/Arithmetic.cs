@@ -5,26 +5,31 @@ namespace Ageing;
 /// <summary>Evaluates an expression just as it is written, on any number type.</summary>
 internal static class Arithmetic
 {
-    private static readonly Routine Sine = new SineRoutine(0), Cosine = new SineRoutine(1);
-    private static readonly Routine Arctangent = new ArctangentRoutine(), ErrorFunction = new ErrorFunctionRoutine();
+    private static readonly Routine Sine = new SineRoutine(0),
+        Cosine = new SineRoutine(1);
+    private static readonly Routine Arctangent = new ArctangentRoutine(),
+        ErrorFunction = new ErrorFunctionRoutine();
 
     /// <summary>The value, with the precision to survive a cancellation such as 1 − exp(−u).</summary>
     public static double Value(Expression expression, Func<Expression, double> leaf) =>
         Value<DoubleDouble>(expression, other => leaf(other)).High;
 
-    public static T Value<T>(Expression expression, Func<Expression, T> leaf) where T : IReal<T> =>
-        Combine(expression, operand => Value(operand, leaf), leaf);
+    public static T Value<T>(Expression expression, Func<Expression, T> leaf)
+        where T : IReal<T> => Combine(expression, operand => Value(operand, leaf), leaf);
 
     /// <summary>One node's value, from those of its operands.</summary>
     public static T Combine<T>(Expression expression, Func<Expression, T> value, Func<Expression, T> leaf)
-        where T : IReal<T> => expression switch
+        where T : IReal<T> =>
+        expression switch
         {
             NumberExpression number => number.Value,
             NegationExpression negation => -value(negation.Operand),
-            SumExpression sum => sum.Terms.Aggregate<Operand, T>(
-                0, (total, term) => term.Inverted ? total - value(term.Value) : total + value(term.Value)),
-            ProductExpression product => product.Factors.Aggregate<Operand, T>(
-                1, (total, factor) => factor.Inverted ? total / value(factor.Value) : total * value(factor.Value)),
+            SumExpression sum => sum.Terms.Aggregate<Operand, T>(0, (total, term) =>
+                term.Inverted ? total - value(term.Value) : total + value(term.Value)
+            ),
+            ProductExpression product => product.Factors.Aggregate<Operand, T>(1, (total, factor) =>
+                factor.Inverted ? total / value(factor.Value) : total * value(factor.Value)
+            ),
             PowerExpression { WholeExponent: { } whole } power => Raise(value(power.Base), whole),
             PowerExpression power => Exp(value(power.Exponent) * Log(value(power.Base))),
             CallExpression call => Apply(call.Function, value(call.Argument)),
@@ -32,38 +37,51 @@ internal static class Arithmetic
         };
 
     /// <summary>log erfc(u), which does not underflow.</summary>
-    public static T LogErfc<T>(T u) where T : IReal<T> => LogTwo + Normal.LogSurvival(Math.Sqrt(2) * u);
+    public static T LogErfc<T>(T u)
+        where T : IReal<T> => LogTwo + Normal.LogSurvival(Math.Sqrt(2) * u);
 
-    private static T Raise<T>(T x, int n) where T : IReal<T> => n switch
-    {
-        0 => 1,
-        < 0 => 1 / Raise(x, -n),
-        _ => n % 2 == 0 ? Square(Raise(x, n / 2)) : x * Raise(x, n - 1),
-    };
+    private static T Raise<T>(T x, int n)
+        where T : IReal<T> =>
+        n switch
+        {
+            0 => 1,
+            < 0 => 1 / Raise(x, -n),
+            _ => n % 2 == 0 ? Square(Raise(x, n / 2)) : x * Raise(x, n - 1),
+        };
 
     // Each function that nears a constant is written as that constant less something small, which a
     // double-double keeps apart.
-    private static T Apply<T>(MathFunction function, T u) where T : IReal<T> => function switch
-    {
-        MathFunction.Exp => Exp(u),
-        MathFunction.Log => Log(u),
-        MathFunction.Sqrt => Sqrt(u),
-        MathFunction.Expm1 => Expm1(u),
-        MathFunction.Log1p => Log1p(u),
-        MathFunction.Abs => Abs(u),
-        MathFunction.Sin => T.Call(Sine, u),
-        MathFunction.Cos => 1 - 2 * Square(T.Call(Sine, 0.5 * u)),
-        MathFunction.Tan => T.Call(Sine, u) / T.Call(Cosine, u),
-        MathFunction.Atan =>
-            T.IfLess(Abs(u), 1, T.Call(Arctangent, u), Sign(u) * (Math.PI / 2) - T.Call(Arctangent, 1 / u)),
-        MathFunction.Erf => T.IfLess(Abs(u), 1, T.Call(ErrorFunction, u), Sign(u) * (1 - Exp(LogErfc(Abs(u))))),
-        MathFunction.Erfc => T.IfLess(u, 1, 1 - Apply(MathFunction.Erf, u), Exp(LogErfc(Abs(u)))),
-        _ => T.IfLess(
-            0, u, Exp(GammaFunction.LogGamma(u)),
-            Math.PI / (T.Call(Sine, Math.PI * u) * Exp(GammaFunction.LogGamma(1 - u)))),
-    };
+    private static T Apply<T>(MathFunction function, T u)
+        where T : IReal<T> =>
+        function switch
+        {
+            MathFunction.Exp => Exp(u),
+            MathFunction.Log => Log(u),
+            MathFunction.Sqrt => Sqrt(u),
+            MathFunction.Expm1 => Expm1(u),
+            MathFunction.Log1p => Log1p(u),
+            MathFunction.Abs => Abs(u),
+            MathFunction.Sin => T.Call(Sine, u),
+            MathFunction.Cos => 1 - 2 * Square(T.Call(Sine, 0.5 * u)),
+            MathFunction.Tan => T.Call(Sine, u) / T.Call(Cosine, u),
+            MathFunction.Atan => T.IfLess(
+                Abs(u),
+                1,
+                T.Call(Arctangent, u),
+                Sign(u) * (Math.PI / 2) - T.Call(Arctangent, 1 / u)
+            ),
+            MathFunction.Erf => T.IfLess(Abs(u), 1, T.Call(ErrorFunction, u), Sign(u) * (1 - Exp(LogErfc(Abs(u))))),
+            MathFunction.Erfc => T.IfLess(u, 1, 1 - Apply(MathFunction.Erf, u), Exp(LogErfc(Abs(u)))),
+            _ => T.IfLess(
+                0,
+                u,
+                Exp(GammaFunction.LogGamma(u)),
+                Math.PI / (T.Call(Sine, Math.PI * u) * Exp(GammaFunction.LogGamma(1 - u)))
+            ),
+        };
 
-    private static T Sign<T>(T u) where T : IReal<T> => T.IfLess(u, 0, -1, 1);
+    private static T Sign<T>(T u)
+        where T : IReal<T> => T.IfLess(u, 0, -1, 1);
 
     private sealed class SineRoutine(int quarterTurns) : Routine
     {

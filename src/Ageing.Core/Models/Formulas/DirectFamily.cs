@@ -1,11 +1,14 @@
 namespace Ageing;
 
-/// <summary>A family given by its cdf, survival function or cumulative hazard. Dual numbers supply the density.</summary>
+/// <summary>
+/// A family given by its cdf, survival function or cumulative hazard. Dual numbers supply the density.
+/// </summary>
 internal sealed class DirectFamily : DefinedFamily
 {
     private const double Slack = 1e-9;
 
-    public DirectFamily(Definition definition) : base(definition)
+    public DirectFamily(Definition definition)
+        : base(definition)
     {
         Term[] inputs = Term.Inputs(Parameters.Length + 1);
         Term value = Arithmetic.Value(definition.Formula, leaf => inputs[((VariableExpression)leaf).Index]);
@@ -23,22 +26,30 @@ internal sealed class DirectFamily : DefinedFamily
     public double LogMedian(double[] values)
     {
         int above = Array.FindIndex(Look(Survey, values), probe => probe.Cdf > 0.5);
-        return above < 0 ? Survey[^1] : Search.Boundary(u => !(Rewritten(u, values).Cdf > 0.5) && Written(u) < 0.9, Survey[above] - 1, Survey[above], 45);
+        return above < 0
+            ? Survey[^1]
+            : Search.Boundary(
+                u => !(Rewritten(u, values).Cdf > 0.5) && Written(u) < 0.9,
+                Survey[above] - 1,
+                Survey[above],
+                45
+            );
 
         // The rewritten form is undefined where the formula has rounded to 1.
         double Written(double u)
         {
             Span<Real> value = [0];
             AsWritten.Run<Real>(Real.From(values), Exp(u), value);
-            return double.IsNaN(value[0]) ? 0 : Kind == FunctionKind.Survival ? 1 - value[0].Value : value[0].Value;
+            return double.IsNaN(value[0]) ? 0
+                : Kind == FunctionKind.Survival ? 1 - value[0].Value
+                : value[0].Value;
         }
     }
 
     private protected override Profile<Term> Record(Term[] inputs)
     {
         var rewriter = new Rewriter(Parameters, inputs);
-        return Kind == FunctionKind.Cumhazard
-            ? FromLog(rewriter.LogOf(Definition.Formula), rising: true)
+        return Kind == FunctionKind.Cumhazard ? FromLog(rewriter.LogOf(Definition.Formula), rising: true)
             : Kind == FunctionKind.Survival ? Tail(Definition.Formula, falling: true)
             : Tail(Definition.Formula, falling: false).Mirror();
 
@@ -47,8 +58,12 @@ internal sealed class DirectFamily : DefinedFamily
         {
             if (Rewriter.Complemented(probability) is { } other)
                 return Tail(other, !falling).Mirror();
-            if (probability is PowerExpression(var inner, VariableExpression power)
-                && Rewriter.Complemented(inner) is not null && power.Index < Parameters.Length && rewriter.IsPositive(power))
+            if (
+                probability is PowerExpression(var inner, VariableExpression power)
+                && Rewriter.Complemented(inner) is not null
+                && power.Index < Parameters.Length
+                && rewriter.IsPositive(power)
+            )
             {
                 return Tail(inner, falling).Mirror().RaiseCdf(rewriter.LogOf(power)).Mirror();
             }
@@ -71,7 +86,8 @@ internal sealed class DirectFamily : DefinedFamily
         middle = middle < 0 ? Array.FindLastIndex(coarse, probe => !double.IsNaN(probe.Cdf)) : middle;
         if (middle < 0)
             return "is not defined at x = 1";
-        int first = middle, last = middle;
+        int first = middle,
+            last = middle;
         while (first > 0 && coarse[first].Cdf > Slack)
             first--;
         while (last < coarse.Length - 1 && coarse[last].Cdf < 1 - Slack)
@@ -86,8 +102,10 @@ internal sealed class DirectFamily : DefinedFamily
         double to = Abs(1 - end.Cdf) < Slack || end.LogTime > 100 ? end.LogTime : double.PositiveInfinity;
         return Worst(probe => double.IsNaN(probe.Cdf) && probe.LogTime > from && probe.LogTime < to, "is not defined")
             ?? Worst(probe => probe.Slope < -Slack, Kind == FunctionKind.Survival ? "rises" : "falls")
-            ?? Worst(probe => probe.Cdf < -Slack || probe.Cdf > 1 + Slack,
-                Kind == FunctionKind.Cumhazard ? "is negative" : "lies outside 0..1")
+            ?? Worst(
+                probe => probe.Cdf < -Slack || probe.Cdf > 1 + Slack,
+                Kind == FunctionKind.Cumhazard ? "is negative" : "lies outside 0..1"
+            )
             ?? Jump(known)
             ?? WrongLimit(start, 0, "falls to 0")
             ?? WrongLimit(end, 1, "grows");
@@ -123,7 +141,12 @@ internal sealed class DirectFamily : DefinedFamily
             : $"tends to {Rounded(FromCdf(probe.Cdf))}, not {Rounded(FromCdf(cdf))}, as x {direction}";
 
     private double FromCdf(double cdf) =>
-        Kind switch { FunctionKind.Cdf => cdf, FunctionKind.Survival => 1 - cdf, _ => -Log1p(-cdf) };
+        Kind switch
+        {
+            FunctionKind.Cdf => cdf,
+            FunctionKind.Survival => 1 - cdf,
+            _ => -Log1p(-cdf),
+        };
 
     private Probe[] Look(double[] logTimes, double[] values)
     {

@@ -6,7 +6,9 @@ namespace Ageing;
 /// </summary>
 internal sealed class DirectModel(DirectFamily family, double[] values) : FamilyModel(family, values)
 {
-    private const double LogShallowTail = -9, TestedTail = 1e-18, DeepestTail = 1e-22;
+    private const double LogShallowTail = -9,
+        TestedTail = 1e-18,
+        DeepestTail = 1e-22;
 
     private Calibration? _calibration;
 
@@ -34,17 +36,21 @@ internal sealed class DirectModel(DirectFamily family, double[] values) : Family
     private Calibration Calibrate()
     {
         // Weights such as 0.3 and 0.7 do not add up to exactly 1, so the formula's own limits are the reference.
-        double far = Log(Latest), falls = Kind == FunctionKind.Survival ? 1 : 0;
-        DoubleDouble start = Limit(Earliest, falls), end = Limit(Latest, 1 - falls);
+        double far = Log(Latest),
+            falls = Kind == FunctionKind.Survival ? 1 : 0;
+        DoubleDouble start = Limit(Earliest, falls),
+            end = Limit(Latest, 1 - falls);
         double median = family.LogMedian(Values);
         return new(Exp(median), start, end, IsSound(-far), IsSound(far));
 
         bool IsSound(double toward)
         {
-            double t = Exp(Search.Boundary(u => SmallerTail(Precise(Exp(u), start, end)) > TestedTail, median, toward, 25));
+            double t = Exp(
+                Search.Boundary(u => SmallerTail(Precise(Exp(u), start, end)) > TestedTail, median, toward, 25)
+            );
             (Profile<Real> fast, Profile<Real> precise) = (base.At(t), Precise(t, start, end));
             return Abs(SmallerTail(fast) / SmallerTail(precise) - 1) < 1e-9
-                && Abs(fast.LogDensity - precise.LogDensity).Value < 1e-9
+                    && Abs(fast.LogDensity - precise.LogDensity).Value < 1e-9
                 || double.IsNaN(precise.LogDensity);
         }
     }
@@ -64,11 +70,18 @@ internal sealed class DirectModel(DirectFamily family, double[] values) : Family
         (DoubleDouble value, double slope) = Formula(t);
         if (Kind == FunctionKind.Cumhazard)
             return Profile.FromHazard<Real>((value - start).High, Log(slope));
-        double sign = Kind == FunctionKind.Cdf ? 1 : -1, logDensity = Log(sign * slope);
-        double cdf = sign * (value - start).High, survival = sign * (end - value).High;
+        double sign = Kind == FunctionKind.Cdf ? 1 : -1,
+            logDensity = Log(sign * slope);
+        double cdf = sign * (value - start).High,
+            survival = sign * (end - value).High;
         return Profile.FromTail<Real>(cdf - survival, logDensity, logDensity - Log(Math.Min(cdf, survival)));
     }
 
     private sealed record Calibration(
-        double Median, DoubleDouble Start, DoubleDouble End, bool LowerIsSound, bool UpperIsSound);
+        double Median,
+        DoubleDouble Start,
+        DoubleDouble End,
+        bool LowerIsSound,
+        bool UpperIsSound
+    );
 }

@@ -1,7 +1,22 @@
 namespace Ageing;
 
 /// <summary>The functions that a formula can call, named as a script spells them.</summary>
-internal enum MathFunction { Exp, Log, Sqrt, Expm1, Log1p, Abs, Sin, Cos, Tan, Atan, Erf, Erfc, Gamma }
+internal enum MathFunction
+{
+    Exp,
+    Log,
+    Sqrt,
+    Expm1,
+    Log1p,
+    Abs,
+    Sin,
+    Cos,
+    Tan,
+    Atan,
+    Erf,
+    Erfc,
+    Gamma,
+}
 
 /// <summary>
 /// A formula as an immutable tree. Sums and products are flat lists, so a long chain is not a deep tree.
@@ -39,15 +54,33 @@ internal sealed record SumExpression(ValueList<Operand> Terms) : Expression
     protected override int Precedence => 0;
 
     protected override string Print() =>
-        string.Concat(Terms.Select((term, i) => (i == 0 ? "" : term.Inverted ? " - " : " + ") + Print(term.Value, 1)));
+        string.Concat(
+            Terms.Select(
+                (term, i) =>
+                    (
+                        i == 0 ? ""
+                        : term.Inverted ? " - "
+                        : " + "
+                    ) + Print(term.Value, 1)
+            )
+        );
 }
 
 internal sealed record ProductExpression(ValueList<Operand> Factors) : Expression
 {
     protected override int Precedence => 1;
 
-    protected override string Print() => string.Concat(
-        Factors.Select((factor, i) => (i == 0 ? "" : factor.Inverted ? " / " : " * ") + Print(factor.Value, 2)));
+    protected override string Print() =>
+        string.Concat(
+            Factors.Select(
+                (factor, i) =>
+                    (
+                        i == 0 ? ""
+                        : factor.Inverted ? " / "
+                        : " * "
+                    ) + Print(factor.Value, 2)
+            )
+        );
 }
 
 internal sealed record NegationExpression(Expression Operand) : Expression
@@ -60,12 +93,13 @@ internal sealed record NegationExpression(Expression Operand) : Expression
 internal sealed record PowerExpression(Expression Base, Expression Exponent) : Expression
 {
     /// <summary>The exponent, if it is a small whole number written out: then the base may be negative.</summary>
-    public int? WholeExponent => Exponent switch
-    {
-        NumberExpression { Value: <= 64 and var n } when double.IsInteger(n) => (int)n,
-        NegationExpression(NumberExpression { Value: <= 64 and var n }) when double.IsInteger(n) => -(int)n,
-        _ => null,
-    };
+    public int? WholeExponent =>
+        Exponent switch
+        {
+            NumberExpression { Value: <= 64 and var n } when double.IsInteger(n) => (int)n,
+            NegationExpression(NumberExpression { Value: <= 64 and var n }) when double.IsInteger(n) => -(int)n,
+            _ => null,
+        };
 
     protected override int Precedence => 3;
 

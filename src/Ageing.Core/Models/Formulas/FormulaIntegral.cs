@@ -12,14 +12,16 @@ internal sealed class FormulaIntegral
     private const int Span = 645;
 
     private readonly int _count;
-    private readonly Tape _value, _log;
+    private readonly Tape _value,
+        _log;
     private readonly Lazy<Tape> _derivatives;
     private readonly ConcurrentDictionary<ValueList<double>, Table> _tables = new();
     private Table? _latest;
 
     /// <param name="count">The number of parameters.</param>
     /// <param name="integrand">Records the integrand, from the parameters and then x.</param>
-    /// <param name="logIntegrand">Records its log, which shows a peak that the integrand itself hides in underflow.</param>
+    /// <param name="logIntegrand">Records its log, which shows a peak that the integrand itself hides in
+    /// underflow.</param>
     public FormulaIntegral(int count, Func<Term[], Term> integrand, Func<Term[], Term> logIntegrand)
     {
         Term[] inputs = Term.Inputs(count + 1);
@@ -39,14 +41,17 @@ internal sealed class FormulaIntegral
         return _latest = _tables.GetOrAdd([.. parameters], key => new(this, [.. key]));
     }
 
-    private static T Run<T>(Tape tape, ReadOnlySpan<T> arguments, int output = 0) where T : IReal<T>
+    private static T Run<T>(Tape tape, ReadOnlySpan<T> arguments, int output = 0)
+        where T : IReal<T>
     {
         var results = new T[output + 1];
         tape.Run(arguments[..^1], arguments[^1], results);
         return results[output];
     }
 
-    /// <summary>The integral at one set of values, over the widest range of log x on which the formula is defined.</summary>
+    /// <summary>
+    /// The integral at one set of values, over the widest range of log x on which the formula is defined.
+    /// </summary>
     internal sealed class Table
     {
         private readonly FormulaIntegral _owner;
@@ -57,7 +62,8 @@ internal sealed class FormulaIntegral
         {
             (_owner, Parameters) = (owner, parameters);
             double[] survey = [.. Enumerable.Range(-Span, 2 * Span + 1).Select(u => (double)u)];
-            double[] values = Map(owner._value, survey), logs = Map(owner._log, survey);
+            double[] values = Map(owner._value, survey),
+                logs = Map(owner._log, survey);
             NoteNegatives(survey, values);
 
             (int first, int length) = LongestDefinedRun(values);
@@ -66,7 +72,14 @@ internal sealed class FormulaIntegral
             (First, Last) = (survey[first], survey[first + length - 1]);
             IEnumerable<double> regular = survey.Where(u => u % (Abs(u) < 24 ? 2 : 32) == 0);
             _breakpoints =
-                [.. regular.Concat(Peaks(survey, logs)).Where(u => u > First && u < Last).Concat([First, Last]).Distinct().Order()];
+            [
+                .. regular
+                    .Concat(Peaks(survey, logs))
+                    .Where(u => u > First && u < Last)
+                    .Concat([First, Last])
+                    .Distinct()
+                    .Order(),
+            ];
             Integral = Tabulate(owner._value);
         }
 
@@ -90,12 +103,23 @@ internal sealed class FormulaIntegral
             return best;
         }
 
-        private IEnumerable<double> Peaks(double[] survey, double[] logs) => Enumerable.Range(1, survey.Length - 2)
-            .Where(i => logs[i] >= Math.Max(logs[i - 1], logs[i + 1]) && 2 * logs[i] - logs[i - 1] - logs[i + 1] > 10)
-            .Take(20)
-            .Select(i => Search.Maximum(
-                u => Run(_owner._log, Real.From([.. Parameters, u])), survey[i - 1], survey[i], survey[i + 1], 40))
-            .SelectMany(peak => new[] { -1, -0.03, -1e-3, 0, 1e-3, 0.03, 1 }.Select(offset => peak + offset));
+        private IEnumerable<double> Peaks(double[] survey, double[] logs) =>
+            Enumerable
+                .Range(1, survey.Length - 2)
+                .Where(i =>
+                    logs[i] >= Math.Max(logs[i - 1], logs[i + 1]) && 2 * logs[i] - logs[i - 1] - logs[i + 1] > 10
+                )
+                .Take(20)
+                .Select(i =>
+                    Search.Maximum(
+                        u => Run(_owner._log, Real.From([.. Parameters, u])),
+                        survey[i - 1],
+                        survey[i],
+                        survey[i + 1],
+                        40
+                    )
+                )
+                .SelectMany(peak => new[] { -1, -0.03, -1e-3, 0, 1e-3, 0.03, 1 }.Select(offset => peak + offset));
 
         private double[] Map(Tape tape, double[] points)
         {
@@ -116,7 +140,10 @@ internal sealed class FormulaIntegral
 
                 // A derivative that is ∞·0 belongs to a value that has long since vanished.
                 for (int i = 0; i < values.Length; i++)
-                    values[i] = i < points.Length ? Math.Max(values[i], 0) : double.IsNaN(values[i]) ? 0 : values[i];
+                    values[i] =
+                        i < points.Length ? Math.Max(values[i], 0)
+                        : double.IsNaN(values[i]) ? 0
+                        : values[i];
             }
         }
 
@@ -135,19 +162,28 @@ internal sealed class FormulaIntegral
     {
         private (FormulaIntegral, IntegralFrom, int) Key => (owner, start, Component);
 
-        private int Component => first < 0 ? 0 : second < 0 ? 1 + first : 1 + owner._count + first * (first + 1) / 2 + second;
+        private int Component =>
+            first < 0 ? 0
+            : second < 0 ? 1 + first
+            : 1 + owner._count + first * (first + 1) / 2 + second;
 
         public override double Evaluate(ReadOnlySpan<double> arguments)
         {
             Table table = owner.For(arguments[..^1]);
-            return (first < 0 ? table.Integral : table.WithDerivatives)?.At(arguments[^1], start, Component) ?? double.NaN;
+            return (first < 0 ? table.Integral : table.WithDerivatives)?.At(arguments[^1], start, Component)
+                ?? double.NaN;
         }
 
-        public override T Slope<T>(int argument, ReadOnlySpan<T> arguments, T value) => argument == owner._count
-            ? (start == IntegralFrom.Above ? -1 : 1) * Run(owner._derivatives.Value, arguments, Component)
-            : T.Call(new IntegralRoutine(owner, start, Math.Max(first, argument), Math.Min(first, argument)), arguments);
+        public override T Slope<T>(int argument, ReadOnlySpan<T> arguments, T value) =>
+            argument == owner._count
+                ? (start == IntegralFrom.Above ? -1 : 1) * Run(owner._derivatives.Value, arguments, Component)
+                : T.Call(
+                    new IntegralRoutine(owner, start, Math.Max(first, argument), Math.Min(first, argument)),
+                    arguments
+                );
 
         public override bool Equals(object? obj) => obj is IntegralRoutine other && Key == other.Key;
+
         public override int GetHashCode() => Key.GetHashCode();
     }
 }

@@ -8,8 +8,8 @@ internal sealed class IntegratedFamily : DefinedFamily
 {
     private readonly FormulaIntegral _integral;
 
-    public IntegratedFamily(Definition definition) : base(definition) =>
-        _integral = new(definition.Parameters.Count, Integrand, LogIntegrand);
+    public IntegratedFamily(Definition definition)
+        : base(definition) => _integral = new(definition.Parameters.Count, Integrand, LogIntegrand);
 
     private TimeFunction Function => Definition.Function;
 
@@ -18,12 +18,14 @@ internal sealed class IntegratedFamily : DefinedFamily
     private protected override Profile<Term> Record(Term[] inputs)
     {
         Term[] own = inputs[..Definition.Parameters.Count];
-        Term logRate = LogIntegrand([.. own, inputs[^1]]), logTime = Log(inputs[^1]);
+        Term logRate = LogIntegrand([.. own, inputs[^1]]),
+            logTime = Log(inputs[^1]);
         if (Function.Kind == FunctionKind.Hazard)
             return FromIntegral(IntegralFrom.Below);
         if (Function.Kind == FunctionKind.Density)
         {
-            Term below = Integral(IntegralFrom.Below), above = Integral(IntegralFrom.Above);
+            Term below = Integral(IntegralFrom.Below),
+                above = Integral(IntegralFrom.Above);
             Term tail = Trusted(Term.IfLess(below, above, below, above));
             return Profile.FromTail(below - above, logRate - Log(below + above), logRate - Log(tail));
         }
@@ -33,14 +35,16 @@ internal sealed class IntegratedFamily : DefinedFamily
         Profile<Term> reversed;
         if (alpha > 0)
         {
-            reversed = FromIntegral(Function.IsReversed ? IntegralFrom.Below : IntegralFrom.Above).RaiseCdf(-Log(alpha));
+            reversed = FromIntegral(Function.IsReversed ? IntegralFrom.Below : IntegralFrom.Above)
+                .RaiseCdf(-Log(alpha));
         }
         else
         {
             Term logLevel = Log(inputs[^2]) + (Function.IsReversed ? -1 : 1) * Integral(IntegralFrom.Zero);
-            reversed = alpha == 0
-                ? Profile.Reversed(logLevel, logRate)
-                : Profile.Logistic<Term>(logLevel + Log(-alpha), logRate, -Log(-alpha)).Mirror();
+            reversed =
+                alpha == 0
+                    ? Profile.Reversed(logLevel, logRate)
+                    : Profile.Logistic<Term>(logLevel + Log(-alpha), logRate, -Log(-alpha)).Mirror();
         }
         return Function.IsReversed ? reversed : reversed.Mirror();
 
@@ -67,7 +71,8 @@ internal sealed class IntegratedFamily : DefinedFamily
         if (table.Last < 100 && !(At<Real>(Exp(table.Last - 1e-9), Real.From(values)).LogSurvival.Value < -20))
             return $"is not defined at {Place(table.Last + 1)}";
 
-        bool density = Function.Kind == FunctionKind.Density, hazard = Function.Kind == FunctionKind.Hazard;
+        bool density = Function.Kind == FunctionKind.Density,
+            hazard = Function.Kind == FunctionKind.Hazard;
         bool positiveOrder = Function.IsIntensity && Function.Alpha > 0;
         return WrongEnd(IntegralFrom.Below, density || hazard || (positiveOrder && Function.IsReversed))
             ?? WrongEnd(IntegralFrom.Above, density || (positiveOrder && !Function.IsReversed))
@@ -79,7 +84,8 @@ internal sealed class IntegratedFamily : DefinedFamily
                 return null;
             string subject = Function.IsIntensity ? "divided by x has an integral" : "has an integral";
             (string does, string must) = mustConverge ? ("diverges", "converge") : ("converges", "diverge");
-            string why = !Function.IsIntensity ? ""
+            string why = !Function.IsIntensity
+                ? ""
                 : $" when α {(positiveOrder ? ">" : "≤")} 0 (Buono's theorem {(positiveOrder ? "3.2" : "3.1")})";
             return $"{subject} that {does} at x = {(end == IntegralFrom.Below ? "0" : "∞")}, where it must {must}{why}";
         }
@@ -103,14 +109,16 @@ internal sealed class IntegratedFamily : DefinedFamily
     }
 
     private Term LogIntegrand(Term[] inputs) =>
-        new Rewriter(Definition.Parameters, inputs).LogOf(Definition.Formula) + (Function.IsIntensity ? 0 : Log(inputs[^1]));
+        new Rewriter(Definition.Parameters, inputs).LogOf(Definition.Formula)
+        + (Function.IsIntensity ? 0 : Log(inputs[^1]));
 
     private sealed class Member(IntegratedFamily family, double[] values) : FamilyModel(family, values)
     {
         internal override double Accuracy => 1e-8;
 
         private protected override double Anchor =>
-            family._integral.For(Values.AsSpan(0, family.Definition.Parameters.Count)) is { Integral: { } integral } table
+            family._integral.For(Values.AsSpan(0, family.Definition.Parameters.Count))
+                is { Integral: { } integral } table
             && !family.Function.IsIntensity
                 ? Search.Boundary(u => integral.At(u, IntegralFrom.Below) < 0.5, table.First, table.Last)
                 : 0;

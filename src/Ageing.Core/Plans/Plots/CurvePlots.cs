@@ -1,21 +1,32 @@
 namespace Ageing.Plans;
 
-/// <summary>A function of time: the current sample's estimates with their bands, and the current model over them.</summary>
+/// <summary>
+/// A function of time: the current sample's estimates with their bands, and the current model over them.
+/// </summary>
 internal static class CurvePlots
 {
-    private const int Resolution = 160, MostSteps = 600;
+    private const int Resolution = 160,
+        MostSteps = 600;
 
     public static Panel Function(Session session, TimeFunction function, List<string> notes)
     {
         (double first, double last) = Range(session);
         Axis time = Axis.For("Time", [first, last]);
-        double[] times = time.Spacing == Spacing.Log
-            ? Shapes.Grid([first, last], Resolution)
-            : [.. Enumerable.Range(0, Resolution + 1).Select(i => first + (last - first) * i / Resolution)];
+        double[] times =
+            time.Spacing == Spacing.Log
+                ? Shapes.Grid([first, last], Resolution)
+                : [.. Enumerable.Range(0, Resolution + 1).Select(i => first + (last - first) * i / Resolution)];
 
         List<Series> series = [];
-        List<EstimatorOptions> chosen = [.. session.Estimated.Where(one => one.Function == function).Select(one => one.Options).Distinct()];
-        foreach (EstimatorOptions options in !session.HasSample ? [] : chosen.Count > 0 ? chosen : [new()])
+        List<EstimatorOptions> chosen =
+        [
+            .. session.Estimated.Where(one => one.Function == function).Select(one => one.Options).Distinct(),
+        ];
+        foreach (
+            EstimatorOptions options in !session.HasSample ? []
+            : chosen.Count > 0 ? chosen
+            : [new()]
+        )
         {
             try
             {
@@ -28,19 +39,34 @@ internal static class CurvePlots
         }
         if (session.ModelIfAny is { } model)
         {
-            series.Add(new((session.Fit is null ? "" : "Fitted ") + model.Brief, series.Count > 0 ? Stroke.Dashed : Stroke.Line, times, t => function.Of(model, t)));
+            series.Add(
+                new(
+                    (session.Fit is null ? "" : "Fitted ") + model.Brief,
+                    series.Count > 0 ? Stroke.Dashed : Stroke.Line,
+                    times,
+                    t => function.Of(model, t)
+                )
+            );
             if (series[^1].Y.All(y => !double.IsFinite(y.Value)))
                 notes.Add($"The model's {function} is not finite, so it is not drawn.");
         }
 
         string title = Title(function);
-        Axis value = function.IsProbability ? new(title) : Axis.For(title, series.SelectMany(one => one.Y).Select(y => y.Value), 200);
+        Axis value = function.IsProbability
+            ? new(title)
+            : Axis.For(title, series.SelectMany(one => one.Y).Select(y => y.Value), 200);
         if (function is { Kind: FunctionKind.Ai, IsPlain: true })
             series.Add(new("No ageing", Stroke.Guide, [first, last], _ => 1));
         return new(title, time, value, series);
     }
 
-    private static Series Estimated(Session session, TimeFunction function, EstimatorOptions options, double[] times, List<string> notes)
+    private static Series Estimated(
+        Session session,
+        TimeFunction function,
+        EstimatorOptions options,
+        double[] times,
+        List<string> notes
+    )
     {
         Lifetimes sample = session.Sample;
         Estimator estimator = Estimators.Resolved(options.Estimator, function, sample.HasIntervals);
@@ -48,7 +74,10 @@ internal static class CurvePlots
         {
             // Both sides of every step, so that the risers are vertical.
             double[] steps = SplineBasis.Marks(sample).Times;
-            times = steps.Length > MostSteps ? times : [.. times.Concat(steps).Concat(steps.Select(Math.BitDecrement)).Order()];
+            times =
+                steps.Length > MostSteps
+                    ? times
+                    : [.. times.Concat(steps).Concat(steps.Select(Math.BitDecrement)).Order()];
         }
         var estimators = new Estimators(sample, options, session.Effort.Cancellation);
         Curve curve = estimators.Curve(function, times);
@@ -74,19 +103,20 @@ internal static class CurvePlots
         return failures.Length > 1 ? (failures[0], failures[^1]) : (sample.Times[0] / 2, sample.Latest);
     }
 
-    private static string Title(TimeFunction function) => function.Kind switch
-    {
-        FunctionKind.Density => "Density",
-        FunctionKind.Cdf => "Share failed",
-        FunctionKind.Survival => "Share surviving",
-        FunctionKind.Hazard => "Hazard",
-        FunctionKind.Cumhazard => "Cumulative hazard",
-        FunctionKind.Rhazard => "Reversed hazard",
-        FunctionKind.Cumrhazard => "Cumulative reversed hazard",
-        FunctionKind.Lor => "Log-odds rate",
-        FunctionKind.Ai => "Ageing intensity",
-        FunctionKind.Rai => "Reversed ageing intensity",
-        FunctionKind.Mrl => "Mean residual life",
-        _ => "Vitality",
-    } + (function.IsPlain ? "" : $" {function}");
+    private static string Title(TimeFunction function) =>
+        function.Kind switch
+        {
+            FunctionKind.Density => "Density",
+            FunctionKind.Cdf => "Share failed",
+            FunctionKind.Survival => "Share surviving",
+            FunctionKind.Hazard => "Hazard",
+            FunctionKind.Cumhazard => "Cumulative hazard",
+            FunctionKind.Rhazard => "Reversed hazard",
+            FunctionKind.Cumrhazard => "Cumulative reversed hazard",
+            FunctionKind.Lor => "Log-odds rate",
+            FunctionKind.Ai => "Ageing intensity",
+            FunctionKind.Rai => "Reversed ageing intensity",
+            FunctionKind.Mrl => "Mean residual life",
+            _ => "Vitality",
+        } + (function.IsPlain ? "" : $" {function}");
 }

@@ -1,7 +1,12 @@
 namespace Ageing.Plans;
 
 /// <summary>The plots that are not of a function of time, named as a script spells them.</summary>
-internal enum PlotKind { Probability, Qq, Study }
+internal enum PlotKind
+{
+    Probability,
+    Qq,
+    Study,
+}
 
 /// <summary>A figure of some functions, or of one other kind.</summary>
 internal sealed record PlotStatement(ValueList<TimeFunction> Functions, PlotKind? Kind, string? Path) : Statement
@@ -19,7 +24,9 @@ internal sealed record PlotStatement(ValueList<TimeFunction> Functions, PlotKind
             PlotKind.Qq => [.. StudyPlots.Normality(session.Study)],
             _ => [.. StudyPlots.Errors(session.Study)],
         };
-        panels.RemoveAll(panel => !panel.Series.Any(series => series.Stroke != Stroke.Guide && series.Y.Any(y => double.IsFinite(y.Value))));
+        panels.RemoveAll(panel =>
+            !panel.Series.Any(series => series.Stroke != Stroke.Guide && series.Y.Any(y => double.IsFinite(y.Value)))
+        );
         if (panels.Count == 0)
             throw new AgeingException("there is nothing to plot: every value is undefined or infinite");
         if (panels.Count > MostPanels)
@@ -28,9 +35,16 @@ internal sealed record PlotStatement(ValueList<TimeFunction> Functions, PlotKind
         var figure = new Figure([.. panels.Take(MostPanels)]);
         if (Path is not null)
             session.Host.Save(Path, figure);
-        session.Emit(new("figure", "title file", [.. figure.Panels.Select(panel => new object?[] { panel.Title, Path })], notes) { Figure = figure });
+        session.Emit(
+            new("figure", "title file", [.. figure.Panels.Select(panel => new object?[] { panel.Title, Path })], notes)
+            {
+                Figure = figure,
+            }
+        );
     }
 
     public override string ToString() =>
-        "plot " + (Kind is { } kind ? Spelling.Of(kind) : string.Join(", ", Functions)) + (Path is null ? "" : " to " + Quoted(Path));
+        "plot "
+        + (Kind is { } kind ? Spelling.Of(kind) : string.Join(", ", Functions))
+        + (Path is null ? "" : " to " + Quoted(Path));
 }

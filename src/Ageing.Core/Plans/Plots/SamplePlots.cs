@@ -10,13 +10,21 @@ internal static class SamplePlots
     {
         (double Time, double Share)[] marks = Positions(sample);
         double[] times = [.. marks.Select(mark => mark.Time)];
-        List<Series> series = [new("Failures", Stroke.Markers, times, [.. marks.Select(mark => Estimate.Bare(-Log1p(-mark.Share)))])];
+        List<Series> series =
+        [
+            new("Failures", Stroke.Markers, times, [.. marks.Select(mark => Estimate.Bare(-Log1p(-mark.Share)))]),
+        ];
         if (model is not null)
         {
             double[] grid = Shapes.Grid([times[0] / 1.1, times[^1] * 1.1], 100);
             series.Add(new(model.Brief, Stroke.Dashed, grid, t => TimeFunction.CumulativeHazard.Of(model, t)));
         }
-        return new("Weibull probability plot", new("Time", Spacing.Log), new("Share failed", Spacing.WeibullPaper), series);
+        return new(
+            "Weibull probability plot",
+            new("Time", Spacing.Log),
+            new("Share failed", Spacing.WeibullPaper),
+            series
+        );
     }
 
     public static Panel Quantiles(Lifetimes sample, LifetimeModel model)
@@ -24,11 +32,18 @@ internal static class SamplePlots
         (double Time, double Share)[] marks = Positions(sample);
         double[] expected = [.. marks.Select(mark => model.Quantile(mark.Share))];
         Axis observed = Axis.For("Observed time", marks.Select(mark => mark.Time).Concat(expected));
-        return new("Quantiles", observed with { Label = "Quantile of " + model.Brief }, observed,
-        [
-            new("Failures", Stroke.Markers, expected, [.. marks.Select(mark => Estimate.Bare(mark.Time))]),
-            new("Perfect fit", Stroke.Guide, [expected[0], expected[^1]], x => x),
-        ]);
+        return new(
+            "Quantiles",
+            observed with
+            {
+                Label = "Quantile of " + model.Brief,
+            },
+            observed,
+            [
+                new("Failures", Stroke.Markers, expected, [.. marks.Select(mark => Estimate.Bare(mark.Time))]),
+                new("Perfect fit", Stroke.Guide, [expected[0], expected[^1]], x => x),
+            ]
+        );
     }
 
     // The middle of each step of Kaplan–Meier's or Turnbull's curve. A large sample keeps both tails whole.
@@ -40,7 +55,9 @@ internal static class SamplePlots
         int stride = 1 + times.Length / MostMarkers;
         (double, double)[] marks =
         [
-            .. Enumerable.Range(0, times.Length).Where(i => i < 40 || i >= times.Length - 40 || i % stride == 0)
+            .. Enumerable
+                .Range(0, times.Length)
+                .Where(i => i < 40 || i >= times.Length - 40 || i % stride == 0)
                 .Where(i => double.IsFinite(times[i]) && after(i) - after(i + 1) > 1e-10)
                 .Select(i => (times[i], 1 - (after(i) + after(i + 1)) / 2)),
         ];

@@ -13,7 +13,11 @@ internal static class StudyPlots
             Func<StudyRow, double> x = overTime ? row => row.Target.Time : row => row.Size;
             Axis across = Axis.For(overTime ? "Time" : "Sample size", group.Select(x), 30);
             IGrouping<string, StudyRow>[] lines =
-                [.. group.GroupBy(row => Label(row, group) + (overTime && manySizes ? $", n = {Grouped(row.Size)}" : ""))];
+            [
+                .. group.GroupBy(row =>
+                    Label(row, group) + (overTime && manySizes ? $", n = {Grouped(row.Size)}" : "")
+                ),
+            ];
 
             yield return Measure("Bias", row => row.Bias, guide: 0);
             yield return Measure("Mean squared error", row => row.Mse);
@@ -23,10 +27,22 @@ internal static class StudyPlots
             Panel Measure(string name, Func<StudyRow, double> y, double? guide = null)
             {
                 List<Series> series =
-                    [.. lines.Select(line => new Series(line.Key, Stroke.LineAndMarkers, [.. line.Select(x)], [.. line.Select(row => Estimate.Bare(y(row)))]))];
+                [
+                    .. lines.Select(line => new Series(
+                        line.Key,
+                        Stroke.LineAndMarkers,
+                        [.. line.Select(x)],
+                        [.. line.Select(row => Estimate.Bare(y(row)))]
+                    )),
+                ];
                 if (guide is { } level)
                     series.Add(new("", Stroke.Guide, [group.Min(x), group.Max(x)], _ => level));
-                return new($"{name} of {group.Key}", across, guide == 0 ? new(name) : Axis.For(name, group.Select(y), 30), series);
+                return new(
+                    $"{name} of {group.Key}",
+                    across,
+                    guide == 0 ? new(name) : Axis.For(name, group.Select(y), 30),
+                    series
+                );
             }
         }
     }
@@ -38,12 +54,18 @@ internal static class StudyPlots
         {
             double[] times = [.. subject.Select(row => row.Target.Time).Distinct()];
             double t = times[times.Length / 2];
-            foreach (IGrouping<string, StudyRow> group in subject.Where(row => row.Target.Time.Equals(t)).GroupBy(row => Label(row, subject)))
+            foreach (
+                IGrouping<string, StudyRow> group in subject
+                    .Where(row => row.Target.Time.Equals(t))
+                    .GroupBy(row => Label(row, subject))
+            )
             {
                 yield return new(
                     $"{group.Key} {subject.Key}{(double.IsNaN(t) ? "" : ", t = " + Rounded(t, 3))}",
-                    new("Normal quantile"), new("Standardised estimate"),
-                    [.. group.Select(Scores), new("Normal", Stroke.Guide, [-3, 3], z => z)]);
+                    new("Normal quantile"),
+                    new("Standardised estimate"),
+                    [.. group.Select(Scores), new("Normal", Stroke.Guide, [-3, 3], z => z)]
+                );
             }
         }
     }
@@ -51,10 +73,16 @@ internal static class StudyPlots
     private static Series Scores(StudyRow row)
     {
         double[] draws = [.. row.Draws.Order()];
-        int[] shown = [.. Enumerable.Range(0, draws.Length).Where(i => i < 20 || i >= draws.Length - 20 || i % 10 == 0)];
+        int[] shown =
+        [
+            .. Enumerable.Range(0, draws.Length).Where(i => i < 20 || i >= draws.Length - 20 || i % 10 == 0),
+        ];
         return new(
-            $"n = {Grouped(row.Size)}", Stroke.Markers, [.. shown.Select(i => Level.Of((i + 0.5) / draws.Length).NormalScore)],
-            [.. shown.Select(i => Estimate.Bare((draws[i] - row.Mean) / Sqrt(row.Tally.Values.Variance)))]);
+            $"n = {Grouped(row.Size)}",
+            Stroke.Markers,
+            [.. shown.Select(i => Level.Of((i + 0.5) / draws.Length).NormalScore)],
+            [.. shown.Select(i => Estimate.Bare((draws[i] - row.Mean) / Sqrt(row.Tally.Values.Variance)))]
+        );
     }
 
     private static string Subject(StudyRow row) => $"{row.Target.Name}: {row.Model.Brief}";
