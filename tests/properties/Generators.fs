@@ -19,6 +19,8 @@ let private between (low: float) (high: float) =
 let private logBetween (low: float) (high: float) =
     between (log low) (log high) |> Gen.map exp
 
+let private logistic (z: float) = 1.0 / (1.0 + exp z)
+
 type Arbitraries =
     static member Shape() =
         logBetween 0.2 12.0 |> Gen.map Shape |> Arb.fromGen
@@ -27,7 +29,7 @@ type Arbitraries =
         logBetween 1e-5 1e7 |> Gen.map Scale |> Arb.fromGen
 
     static member Share() =
-        between -14.0 14.0 |> Gen.map (fun z -> 1.0 / (1.0 + exp z)) |> Gen.map Share |> Arb.fromGen
+        between -14.0 14.0 |> Gen.map (logistic >> Share) |> Arb.fromGen
 
     static member Order() =
         between -3.0 3.0 |> Gen.map Order |> Arb.fromGen

@@ -58,13 +58,12 @@ let private isConstant (scope: Scope) (expr: Expr) =
     |> List.forall (fun part ->
         match part.Form with
         | Reference name -> not (List.contains name scope.Variables || isX scope name)
+        | Member _ -> false
         | _ -> true)
 
-let rec private valueOf (expression: Expression) : float =
-    Arithmetic.Value(expression, Func<Expression, float> readOff)
-
-and private readOff (leaf: Expression) : float =
-    (leaf :?> MemberExpression).Evaluate(valueOf, (fun term -> term.Build valueOf))
+/// The value of a constant. With no variable in it, and no model read, it has no leaves to ask about.
+let private plainValue (expression: Expression) : float =
+    Arithmetic.Value(expression, (fun _ -> nan))
 
 /// The family of this name: the user's own first, and then a built-in one in any case.
 let tryFamily (scope: Scope) (name: string) : Checked<Family> option =
@@ -199,7 +198,7 @@ and modelTerm (scope: Scope) (expr: Expr) : Checked<ModelTerm> =
     | _ -> fail expr.At "a model is needed here, such as Weibull(2, 3)"
     |> Result.bind (fun term ->
         if isConstant scope expr then
-            construct expr.At (fun () -> FixedModel(term.Build valueOf))
+            construct expr.At (fun () -> FixedModel(term.Build plainValue))
         else
             Ok term)
 
@@ -209,7 +208,7 @@ and private familyTerm (scope: Scope) (family: Family) (span: Span) (arguments: 
             let! value = number scope expr
 
             let! known =
-                construct expr.At (fun () -> if isConstant scope expr then Some(valueOf value) else None)
+                construct expr.At (fun () -> if isConstant scope expr then Some(plainValue value) else None)
 
             let! _ =
                 known |> ifGiven (fun given -> unless expr.At (family.Objection(index, given)))
@@ -254,12 +253,12 @@ and private combinedTerm
         }
 
 let constant (scope: Scope) (expr: Expr) : Checked<float> =
-    withinLimits expr |> Result.bind (fun () -> number scope expr) |> Result.map valueOf
+    withinLimits expr |> Result.bind (fun () -> number scope expr) |> Result.map plainValue
 
 let model (scope: Scope) (expr: Expr) : Checked<LifetimeModel> =
     withinLimits expr
     |> Result.bind (fun () -> modelTerm scope expr)
-    |> Result.map (fun term -> term.Build valueOf)
+    |> Result.map (fun term -> term.Build plainValue)
 
 let private generalized (scope: Scope) (kind: FunctionKind) (span: Span) (arguments: Expr list) =
     let plain = TimeFunction kind
