@@ -80,6 +80,6 @@ public partial class ManualTests : Workspace
     [GeneratedRegex(@"^```(\w+) ?(\S*)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Block();
 
-    [GeneratedRegex(@"\]\(([^)#]+)")]
+    [GeneratedRegex(@"\]\((?!https:)([^)#]+)")]
     private static partial Regex Link();
 }

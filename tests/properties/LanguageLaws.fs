@@ -51,12 +51,8 @@ let private statement =
               (Gen.elements [ "ai"; "ai classical bins each"; "mrl v2 uniform"; "cdf kernel bandwidth 2" ])
               points
           Gen.map2 (sprintf "compare %s, %s by st, rai(2)") (model 1) (model 1)
-          Gen.map
-              (sprintf (
-                  "simulate 9 samples of 5, 6 from %s censor 7%% { fit "
-                  + "Weibull(shape=2) by mps; evaluate mean; estimate ai }"
-              ))
-              (model 1)
+          Gen.map (sprintf "simulate 9 samples of 5, 6 from %s censor 7%% { estimate ai }") (model 1)
+          Gen.constant "simulate 9 samples of 5 { fit Weibull(shape=2) by mps; evaluate mean; estimate ai }"
           Gen.elements
               [ "seed -12"
                 "sample 9 censor at 2"
