@@ -162,4 +162,24 @@ public class FittingTests
     }
 
     private static IEnumerable<double> Estimates(Fit fit) => fit.Parameters.Select(parameter => parameter.Estimate);
+
+    [Fact]
+    public void A_fitter_that_is_used_again_answers_as_a_new_one_does()
+    {
+        var candidate = new Candidate(Catalogue.LomaxInverseExponential);
+        Lifetimes[] samples =
+        [
+            Lifetimes.Of(1, 2, 4, 9, 30),
+            Lifetimes.Of(70, 110, 500, 800, 4000),
+            Lifetimes.Of(3, 5, 21),
+            Lifetimes.Of(2, 6, 7, 15, 90),
+        ];
+        foreach (FitMethod method in Enum.GetValues<FitMethod>())
+        {
+            Fitter used = New(method);
+            Assert.All(samples, sample => Assert.Equal(New(method).Solve(sample).Value, used.Solve(sample).Value));
+        }
+
+        Fitter New(FitMethod method) => new(candidate, method, Fitter.Precise, default);
+    }
 }

@@ -29,6 +29,19 @@ public class NumericsTests
     }
 
     [Fact]
+    public void The_vector_logarithm_matches_the_scalar_one_over_its_whole_range()
+    {
+        for (double power = -744; power < 709.7; power += 0.0137)
+            Near(Math.Log(Math.Exp(power)), Lanes.Log(Math.Exp(power))[0], 5e-16);
+        for (double gap = 1e-15; gap < 1; gap *= 1.01)
+            AllNear([Math.Log(1 + gap), Math.Log(1 - gap)], [Lanes.Log(1 + gap)[0], Lanes.Log(1 - gap)[0]], 5e-16);
+        Assert.Equal(
+            [0, double.NegativeInfinity, double.PositiveInfinity, double.NaN, double.NaN],
+            ((double[])[1, 0, double.PositiveInfinity, -1, double.NaN]).Select(x => Lanes.Log(x)[0])
+        );
+    }
+
+    [Fact]
     public void A_double_double_keeps_what_a_double_loses()
     {
         DoubleDouble x = 1e-10;

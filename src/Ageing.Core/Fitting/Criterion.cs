@@ -14,6 +14,9 @@ internal sealed class Criterion(FitMethod method)
     private readonly Rows?[] _blocks = new Rows?[(int)Loss.LogQuantile + 1];
     private int _capacity;
 
+    // The size of the last sample, if its rows' targets depended on nothing else and so serve again.
+    private int _rankedSize;
+
     public FitMethod Method => method;
     public ReadOnlySpan<Rows?> Blocks => _blocks;
 
@@ -173,6 +176,16 @@ internal sealed class Criterion(FitMethod method)
             unit = Square(sample.Times[sample.Count / 2]),
             rank = 0,
             remaining = n;
+        bool plain = sample is { Kinds: null, Counts: null } && method != FitMethod.Rry;
+        if (plain && sample.Count == _rankedSize)
+        {
+            sample.Times.CopyTo(rows.Columns[0].AsSpan());
+            rows.Count = sample.Count;
+            if (method is FitMethod.Pce or FitMethod.PcePandey)
+                rows.Columns[2].AsSpan(0, rows.Count).Fill(1 / unit);
+            return;
+        }
+        _rankedSize = plain ? sample.Count : 0;
         for (int i = 0; i < sample.Count; i++)
         {
             double t = sample.Times[i],

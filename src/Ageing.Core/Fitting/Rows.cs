@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Ageing;
 
 /// <summary>What one row adds to the quantity that a fit minimises.</summary>
@@ -30,6 +32,7 @@ internal sealed class Rows(Loss loss, int capacity)
 
     public int Capacity => Columns[0].Length;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double time, double other, double weight)
     {
         (Columns[0][Count], Columns[2][Count]) = (time, weight);

@@ -11,6 +11,10 @@ internal readonly struct Lanes(Vector512<double> vector) : IReal<Lanes>
 {
     public const int Count = 8;
 
+    // log 2 in two parts, of which the first times a small whole number is exact.
+    private const double LogTwoHigh = 0.6931471803691238;
+    private const double LogTwoLow = 1.9082149292705877e-10;
+
     private readonly Vector512<double> _vector = vector;
 
     public bool IsZero => _vector == Vector512<double>.Zero;
@@ -64,9 +68,7 @@ internal readonly struct Lanes(Vector512<double> vector) : IReal<Lanes>
             return ExpOfAny(x);
 
         // Adding 1.5·2⁵² rounds to a whole number and leaves it in the low bits, from where it joins the exponent.
-        const double Rounder = 6755399441055744,
-            LogTwoHigh = 0.6931471803691238,
-            LogTwoLow = 1.9082149292705877e-10;
+        const double Rounder = 6755399441055744;
         Lanes shifted = MultiplyAdd(x, 1 / LogTwo, Rounder),
             doublings = shifted - Rounder;
         Lanes r = MultiplyAdd(doublings, -LogTwoLow, MultiplyAdd(doublings, -LogTwoHigh, x)),
@@ -81,8 +83,29 @@ internal readonly struct Lanes(Vector512<double> vector) : IReal<Lanes>
         return new((series._vector.AsInt64() + (shifted._vector.AsInt64() << 52)).AsDouble());
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Lanes Log(Lanes x) => new(Vector512.Log(x._vector));
+    /// <summary>The library's logarithm is not inlined and starts unoptimised, which slows a short study.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
+    public static Lanes Log(Lanes x)
+    {
+        const ulong Smallest = 1UL << 52,
+            One = 0x3FF0000000000000,
+            RootHalf = 0x3FE6A09E667F3BCD;
+        Vector512<ulong> bits = x._vector.AsUInt64();
+        if (!Vector512.LessThanAll(bits - Vector512.Create(Smallest), Vector512.Create(2046 * Smallest)))
+            return LogOfAny(x);
+
+        // x = 2ᵏ(1 + f) with 1 + f between √½ and √2, and log(1 + f) = 2·atanh(s) with s = f/(2 + f).
+        Vector512<ulong> exponent = (bits + Vector512.Create(One - RootHalf)) >>> 52;
+        Lanes f = new Lanes((bits - (exponent << 52) + Vector512.Create(One)).AsDouble()) - 1;
+        Lanes k = new Lanes((exponent | Vector512.Create(1075 * Smallest)).AsDouble()) - (Smallest + 1023.0);
+        Lanes s = f / (2 + f),
+            z = s * s,
+            w = z * z;
+        Lanes odd = MultiplyAdd(MultiplyAdd(MultiplyAdd(w, 2.0 / 19, 2.0 / 15), w, 2.0 / 11), w, 2.0 / 7),
+            even = MultiplyAdd(MultiplyAdd(MultiplyAdd(w, 2.0 / 21, 2.0 / 17), w, 2.0 / 13), w, 2.0 / 9);
+        Lanes rest = z * MultiplyAdd(MultiplyAdd(even, w, 2.0 / 5), z, MultiplyAdd(odd, w, 2.0 / 3));
+        return MultiplyAdd(k, LogTwoHigh, f + MultiplyAdd(s, rest - f, k * LogTwoLow));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Lanes Expm1(Lanes x) =>
@@ -140,4 +163,7 @@ internal readonly struct Lanes(Vector512<double> vector) : IReal<Lanes>
         for (int i = 0; i < values.Length; i++)
             values[i] = vector[i];
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Lanes LogOfAny(Lanes x) => new(Vector512.Log(x._vector));
 }

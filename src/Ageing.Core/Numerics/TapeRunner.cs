@@ -172,14 +172,17 @@ internal sealed class TapeRunner
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Load(ReadOnlySpan<double> column, Span<Lanes> result)
     {
-        for (int i = 0; i < result.Length; i++)
-            result[i] = Lanes.Load(column[(i * Lanes.Count)..], padding: column[^1]);
+        ReadOnlySpan<Lanes> whole = MemoryMarshal.Cast<double, Lanes>(column);
+        for (int i = 0; i < whole.Length; i++)
+            result[i] = whole[i];
+        if (whole.Length < result.Length)
+            result[^1] = Lanes.Load(column[(whole.Length * Lanes.Count)..], padding: column[^1]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void RunPair(Operation operation, Operand a, Operand b, Span<Lanes> result)
     {
-        // The cheap operations get a loop each; beside a logarithm or a division the dispatch costs nothing.
+        // The cheap operations get a loop each; beside a logarithm the dispatch costs nothing.
         switch (operation)
         {
             case Operation.Add:
@@ -193,6 +196,14 @@ internal sealed class TapeRunner
             case Operation.Multiply:
                 for (int i = 0; i < result.Length; i++)
                     result[i] = a[i] * b[i];
+                break;
+            case Operation.Negate:
+                for (int i = 0; i < result.Length; i++)
+                    result[i] = -a[i];
+                break;
+            case Operation.Divide:
+                for (int i = 0; i < result.Length; i++)
+                    result[i] = a[i] / b[i];
                 break;
             default:
                 for (int i = 0; i < result.Length; i++)
