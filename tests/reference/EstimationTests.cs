@@ -205,6 +205,16 @@ public class EstimationTests
     }
 
     [Fact]
+    public void Auto_beats_the_kernel_estimator_after_a_failure_free_period()
+    {
+        ResultTable study = Last(
+            "simulate 60 samples of 1000 from Weibull3(1.5, 1, 2) { estimate ai kernel; estimate ai }"
+        );
+        IEnumerable<double> gains = study.Column("efficiency").Where((_, row) => study[row, "estimator"] is "auto");
+        Assert.True(Math.Exp(gains.Average(Math.Log)) > 1.2);
+    }
+
+    [Fact]
     public void Auto_takes_intervals_and_delayed_entry_in_bulk()
     {
         LifetimeModel truth = Models.LogNormal(1, 0.6);

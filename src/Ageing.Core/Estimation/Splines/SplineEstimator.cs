@@ -19,6 +19,7 @@ internal sealed class SplineEstimator : CurveEstimator
         new(Trend: 1.2, Wiggle: 10, Range: 0.05, Weight: 0.045),
         new(Trend: 1.2, Wiggle: 20, Range: 0.03, Weight: 0.035),
         new(Trend: 1.2, Wiggle: 40, Range: 0.02, Weight: 0.02),
+        new(Trend: 1.2, Wiggle: 30, Range: 1, Weight: 0.03) { Fade = 0.03 },
     ];
 
     private readonly SplineLaw _law;

@@ -4,7 +4,7 @@ namespace Ageing;
 
 /// <summary>
 /// A belief about how the log of the ageing intensity moves across the knots, taken as running from 0 to 1: its
-/// slope is a Gaussian trend plus a stationary Gaussian wiggle. Its level is free, or held at 0 for the exponential.
+/// slope is a Gaussian trend plus a Gaussian wiggle. Its level is free, or held at 0 for the exponential.
 /// </summary>
 /// <param name="Trend">The standard deviation of the steady slope.</param>
 /// <param name="Wiggle">The standard deviation of the slope's departures from that.</param>
@@ -20,6 +20,11 @@ internal sealed record SplinePrior(double Trend, double Wiggle, double Range, do
 
     public static SplinePrior Exponential { get; } = new(0, 0, 1, 1, IsExponential: true);
     public static SplinePrior Weibull { get; } = new(0, 0, 1, 1);
+
+    /// <summary>
+    /// The distance at which the wiggle has faded to half. After a failure-free period the slope falls off so.
+    /// </summary>
+    public double Fade { get; init; } = double.PositiveInfinity;
 
     /// <summary>log of the weight times the normalising constant.</summary>
     public double LogWeight(int count) => Log(Weight) + For(count).LogDeterminant / 2;
@@ -56,7 +61,8 @@ internal sealed record SplinePrior(double Trend, double Wiggle, double Range, do
         {
             for (int j = 0; j <= i; j++)
             {
-                double persistence = Exp(-(i - j) / (steps * Range));
+                double persistence =
+                    Exp(-(i - j) / (steps * Range)) / (1 + i / (steps * Fade)) / (1 + j / (steps * Fade));
                 covariance[Cholesky.At(i, j)] =
                     (Square(Trend) + Square(Wiggle) * persistence + (i == j ? Square(Stiff) : 0)) / (steps * steps);
             }
