@@ -33,6 +33,14 @@ internal abstract record Expression
 
     protected static string Print(Expression operand, int precedence) =>
         operand.Precedence >= precedence ? operand.Print() : $"({operand.Print()})";
+
+    protected string PrintChain(ValueList<Operand> operands, string plain, string inverted) =>
+        string.Concat(
+            operands.Select(
+                (operand, i) =>
+                    (i == 0 ? "" : operand.Inverted ? inverted : plain) + Print(operand.Value, Precedence + 1)
+            )
+        );
 }
 
 /// <summary>A term that is added or, when inverted, subtracted; a factor that multiplies or divides.</summary>
@@ -53,34 +61,14 @@ internal sealed record SumExpression(ValueList<Operand> Terms) : Expression
 {
     protected override int Precedence => 0;
 
-    protected override string Print() =>
-        string.Concat(
-            Terms.Select(
-                (term, i) =>
-                    (
-                        i == 0 ? ""
-                        : term.Inverted ? " - "
-                        : " + "
-                    ) + Print(term.Value, 1)
-            )
-        );
+    protected override string Print() => PrintChain(Terms, " + ", " - ");
 }
 
 internal sealed record ProductExpression(ValueList<Operand> Factors) : Expression
 {
     protected override int Precedence => 1;
 
-    protected override string Print() =>
-        string.Concat(
-            Factors.Select(
-                (factor, i) =>
-                    (
-                        i == 0 ? ""
-                        : factor.Inverted ? " / "
-                        : " * "
-                    ) + Print(factor.Value, 2)
-            )
-        );
+    protected override string Print() => PrintChain(Factors, " * ", " / ");
 }
 
 internal sealed record NegationExpression(Expression Operand) : Expression
