@@ -1,0 +1,41 @@
+using Ageing;
+
+var model = Models.Makeham(alpha: 2, beta: 3, lambda: 4);
+double intensity = model.AgeingIntensity(0.1);
+var data = LifetimeFile.Read("bearings.csv");
+var fit = data.Fit(Families.Weibull);
+double shape = fit["shape"].Estimate;
+var curve = data.EstimateAgeingIntensity();
+string json = Script.Run("model Weibull(2, 3); evaluate ai at 1").ToJson();
+
+Console.WriteLine($"intensity {intensity:F4}, shape {shape:F4}, {curve.Times.Count} points\n{json}");
+
+// Models.
+var pump = Models.Series(Models.Weibull(0.6, 9000), Models.Weibull(3, 4000));
+double reversed = pump.Evaluate(TimeFunction.ReversedAgeingIntensity.Generalized(-1), 500);
+CurveShape hazardShape = pump.ShapeOf(TimeFunction.Hazard);
+OrderVerdict verdict = pump.Compare(Models.Weibull(3, 4000), StochasticOrder.HazardRate);
+Family mine = Families.Define("Mine(a > 0) cdf = 1 - exp(-a * x^2)");
+bool constant = mine.Create(3).Verify("M.ai(x) == 2").Holds;
+
+Console.WriteLine($"{reversed:F4}, {hazardShape}, {verdict.Relation}, {constant}");
+
+// Samples and fits.
+var field = Lifetimes.Of(Observation.Failure(12), Observation.Between(3, 7), Observation.RightCensored(20));
+Fit best = data.FitAll()[0];
+Fit profiled = data.Fit(Families.Gamma, new FitOptions { Interval = IntervalMethod.Profile });
+Estimate b10 = profiled.Evaluate(Scalar.Quantile(0.1));
+TestResult test = fit.Test(TestKind.Ad, new TestOptions { Resamples = 500 });
+Curve hazard = data.Estimate(TimeFunction.Hazard, [40, 80], new() { Estimator = Estimator.Kernel });
+
+Console.WriteLine(
+    $"{best.Family}, B10 {b10.Lower:F1} to {b10.Upper:F1}, p {test.BootstrapP:F2}, {hazard.Bandwidth:F1}"
+);
+
+// Studies, scripts and reports.
+ResultTable study = new Simulation(1000, [30], [model]).Estimate(TimeFunction.AgeingIntensity).Run();
+var options = new ScriptOptions { Samples = new Dictionary<string, Lifetimes> { ["field"] = field } };
+ScriptResult result = Script.Run("data field; fit Exponential", options);
+string report = Analysis.Of(data).ToHtml();
+
+Console.WriteLine($"{study[0, "mse"]:F4}, {result.Tables.Count} tables, a report of {report.Length} characters");
