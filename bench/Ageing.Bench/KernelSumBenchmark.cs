@@ -1,4 +1,6 @@
-using Ageing.Numerics;
+using Ageing.Estimation.Kernels;
+using Ageing.Numerics.Special;
+using Ageing.Samples;
 using BenchmarkDotNet.Attributes;
 
 namespace Ageing.Bench;

@@ -1,3 +1,9 @@
+using Ageing.Laws;
+using Ageing.Notes;
+using Ageing.Plans.Statements;
+using Ageing.Results;
+using Ageing.Scripts;
+
 namespace Ageing;
 
 /// <summary>The families that can be fitted. In their formulas H = −log S and R = −log F.</summary>
@@ -89,6 +95,24 @@ public static class Families
 
     /// <summary>F = t·exp(−theta/t)/(t + theta).</summary>
     public static Family LomaxInverseExponential => Catalogue.LomaxInverseExponential;
+
+    /// <summary>The table <c>families</c>: every built-in one, with its parameters and its formula.</summary>
+    public static ScriptResult List()
+    {
+        var layout = new Layout<Family>("families")
+        {
+            { "family", family => family.Name },
+            { "parameters", family => string.Join(", ", family.ParameterNames) },
+            { "formula", family => family.Formula },
+        };
+        IEnumerable<Note> aliases =
+            from family in All
+            where family.Alias is not null
+            select new ValueNotes.Alias(family.Name, family.Alias!);
+        ResultTable table = layout.Of(All, aliases.Prepend(new ValueNotes.Symbols()));
+        table.Statement = table.Name;
+        return new(new ScriptOptions().Seed, [table]);
+    }
 
     /// <summary>A family from a formula, such as <c>Mine(a > 0) cdf = 1 - exp(-a * x^2)</c>.</summary>
     /// <param name="definition">What follows <c>define</c> in a script. It is interpreted, never compiled.</param>

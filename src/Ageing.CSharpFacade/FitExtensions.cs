@@ -18,12 +18,6 @@ public static class FitExtensions
         ArgumentNullException.ThrowIfNull(fit);
         LifetimeModel model = fit.Model
             ?? throw new AgeingException("the fit has no estimate to test. " + fit.Notes[0]);
-        return (options ?? new()).Run(
-            test,
-            fit.Sample,
-            model,
-            Provenance.Of(fit, cancellation),
-            new(0, progress, cancellation)
-        );
+        return (options ?? new()).Run(test, fit.Sample, model, fit, new(0, progress, cancellation));
     }
 }

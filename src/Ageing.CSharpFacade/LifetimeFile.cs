@@ -1,4 +1,5 @@
 using Ageing.Data;
+using Ageing.Samples;
 
 namespace Ageing;
 

@@ -1,3 +1,12 @@
+using Ageing.Estimation;
+using Ageing.Findings;
+using Ageing.Fitting;
+using Ageing.Laws;
+using Ageing.Laws.Parameters;
+using Ageing.Numerics.Randomness;
+using Ageing.Studies;
+using Ageing.Testing;
+
 namespace Ageing;
 
 /// <summary>What can be learned from a sample. Progress runs from 0 to 1.</summary>
@@ -24,7 +33,7 @@ public static class LifetimesExtensions
     )
     {
         options ??= new();
-        return FitMaker.Rank(
+        return Ranking.Of(
             data,
             (families ?? Catalogue.All).Select(family => Candidate.Of(family, options.Fixed)),
             [options.Method],
@@ -57,18 +66,18 @@ public static class LifetimesExtensions
         CancellationToken cancellation = default
     )
     {
+        options ??= new();
+        var estimators = new Estimators(data, options, cancellation);
         double[] points =
         [
-            .. times
-                ?? PointRange.Resolve(PointRange.Deciles, p => Estimators.Quantile(data, p)).Where(double.IsFinite),
+            .. times ?? PointRange.Resolve(PointRange.Deciles, estimators.Quantile).Where(double.IsFinite),
         ];
-        options ??= new();
         Refuse(
             Array.TrueForAll(points, t => t >= 0 && double.IsFinite(t))
                 ? options.Objection(function)
                 : "a time must be finite and not negative"
         );
-        return new Estimators(data, options, cancellation).Curve(function, points);
+        return estimators.Curve(function, points);
     }
 
     /// <summary>Tests a model that was fixed beforehand; the exponential and Weibull tests need none.</summary>
@@ -82,7 +91,7 @@ public static class LifetimesExtensions
         CancellationToken cancellation = default
     )
     {
-        Refuse(model is null && test < TestKind.Exponential ? $"the test {Spelling.Of(test)} needs a model" : null);
+        Refuse(model is null && Tester.NeedsModel(test) ? $"the test {Spelling.Of(test)} needs a model" : null);
         return (options ?? new()).Run(test, data, model, null, new(0, progress, cancellation));
     }
 
@@ -108,7 +117,7 @@ public static class LifetimesExtensions
     {
         options ??= new();
         Refuse(Identification.Objection(function, shape) ?? options.Objection(function));
-        return Identification.InTwoSteps(data, function, shape, options, trim, new(Cancellation: cancellation));
+        return new TwoSteps(function, shape, options, trim).Run(data, cancellation);
     }
 
     internal static void Refuse(string? objection)

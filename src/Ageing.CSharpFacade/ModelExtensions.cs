@@ -1,14 +1,16 @@
+using Ageing.Laws.Properties;
+using Ageing.Numerics.Randomness;
+using Ageing.Plans;
+using Ageing.Plans.Statements;
+using Ageing.Samples;
+using Ageing.Scripts;
+
 namespace Ageing;
 
 /// <summary>The outcome of checking a claim.</summary>
 public sealed class CheckResult
 {
-    internal CheckResult(ResultTable table) =>
-        (Holds, Worst, Counterexample) = (
-            (bool)table[0, "holds"]!,
-            table[0, "worst"] as double? ?? double.NaN,
-            table[0, "counterexample"] as string
-        );
+    internal CheckResult(CheckRow row) => (Holds, Worst, Counterexample) = (row.Holds, row.Worst, row.Counterexample);
 
     /// <summary>Whether every case was within the tolerance.</summary>
     public bool Holds { get; }
@@ -54,6 +56,7 @@ public static class ModelExtensions
         var interpreter = new Interpreter(new()) { Cancellation = cancellation };
         interpreter.Name("M", model);
         Step step = interpreter.Only("check ", claim);
-        return new(interpreter.Run(new([step]), "check " + claim).Tables[0]);
+        ResultTable table = interpreter.Run(new([step]), "check " + claim).Tables[0];
+        return new(CheckStatement.Table.RowsOf(table)[0]);
     }
 }

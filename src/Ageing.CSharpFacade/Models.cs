@@ -1,3 +1,5 @@
+using Ageing.Laws.Combinators;
+
 namespace Ageing;
 
 /// <summary>

@@ -1,3 +1,8 @@
+using Ageing.Laws.Parameters;
+using Ageing.Notes;
+using Ageing.Numerics.Randomness;
+using Ageing.Studies;
+
 namespace Ageing;
 
 /// <summary>
@@ -75,11 +80,11 @@ public sealed class Simulation
     public ResultTable Run(long seed = 1, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         LifetimesExtensions.Refuse(_study.Objection(new()));
-        (List<StudyRow> rows, List<string> reasons) = _study.Run(
+        (List<StudyRow> rows, List<Reason> reasons) = _study.Run(
             StreamAddress.First(seed),
             new(0, progress, cancellation)
         );
-        return SimulateStatement.Table(_study, rows, reasons);
+        return StudyTable.Of(_study, rows, reasons);
     }
 
     private static ValueList<PointRange> Points(IEnumerable<double>? times) =>

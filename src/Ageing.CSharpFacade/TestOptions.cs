@@ -1,3 +1,6 @@
+using Ageing.Numerics.Randomness;
+using Ageing.Testing;
+
 namespace Ageing;
 
 /// <summary>How to test.</summary>
@@ -20,11 +23,6 @@ public sealed record TestOptions
     /// <summary>The seed of the bootstrap.</summary>
     public long Seed { get; init; } = 1;
 
-    internal TestResult Run(
-        TestKind test,
-        Lifetimes data,
-        LifetimeModel? model,
-        Provenance? provenance,
-        Effort effort
-    ) => Testing.Run(test, data, model, provenance, Bins, Resamples, StreamAddress.First(Seed), effort);
+    internal TestResult Run(TestKind test, Lifetimes data, LifetimeModel? model, Fit? fit, Effort effort) =>
+        new Tester(test, Bins, Resamples).Run(data, model, fit, StreamAddress.First(Seed), effort);
 }

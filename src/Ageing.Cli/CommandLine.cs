@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
-using Ageing.Reports;
 
 namespace Ageing.Cli;
 
@@ -26,7 +25,10 @@ internal static class CommandLine
 
         """;
 
-    public static int Run(string[] arguments, Terminal terminal)
+    public static int Run(string[] arguments, Terminal terminal) =>
+        (int)terminal.Report(() => (Exit)Dispatch(arguments, terminal));
+
+    private static int Dispatch(string[] arguments, Terminal terminal)
     {
         var output = new OutputOptions(terminal);
         var root = new RootCommand(
@@ -61,10 +63,10 @@ internal static class CommandLine
             .Subcommands.Concat<Symbol>([.. root.Options, .. given.CommandResult.Command.Options])
             .Select(symbol => symbol.Name);
         string problem = given.UnmatchedTokens is [var stray, ..]
-            ? $"'{stray}' is not a command or an option here{Spelling.Suggestion(stray, known)}"
+            ? $"'{stray}' is not a command or an option here{Suggestions.For(stray, known)}"
             : given.Errors[0].Message;
         terminal.Error.Write(
-            $"ageing: error: {Display.Visible(problem)}\nRun 'ageing --help' for the commands and some examples.\n"
+            $"ageing: error: {SafeText.Visible(problem)}\nRun 'ageing --help' for the commands and some examples.\n"
         );
         return (int)Exit.Usage;
     }
@@ -83,25 +85,7 @@ internal static class CommandLine
         new Command("families", "List the built-in families with their formulas.").Doing(terminal, (given, _) =>
         {
             OutputFormat format = output.Format(given);
-            object?[][] rows =
-            [
-                .. Catalogue.All.Select(family =>
-                    new object?[] { family, string.Join(", ", family.ParameterNames), family.Formula }
-                ),
-            ];
-            IEnumerable<string> aliases = Catalogue
-                .All.Where(family => family.Alias is not null)
-                .Select(family => $"{family} is also called {family.Alias}.");
-            var table = new ResultTable(
-                "families",
-                "family parameters formula",
-                rows,
-                ["F is the cdf, S = 1 − F, f the density, H = −log S and R = −log F.", .. aliases]
-            )
-            {
-                Statement = "families",
-            };
-            output.Write(given, writer => new ScriptResult(1, [table]).Write(writer, format));
+            output.Write(given, writer => Ageing.Families.List().Write(writer, format));
             return Exit.Success;
         });
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Ageing.Reports;
 
 namespace Ageing.Cli;
 
@@ -55,11 +54,11 @@ internal sealed class OutputOptions(Terminal terminal)
         if (
             file is not null
             && input is not null
-            && FileHost.IsSameFile(terminal.FullPath(file), terminal.FullPath(input))
+            && OutputFile.IsSame(terminal.FullPath(file), terminal.FullPath(input))
         )
-            throw new UsageException($"the output {file} is the input file; choose another name");
+            throw new CommandException($"the output {file} is the input file; choose another name");
         if (file is not null && !Directory.Exists(Path.GetDirectoryName(terminal.FullPath(file))))
-            throw new AgeingException($"{file} cannot be written: its folder does not exist");
+            throw new CommandException($"{file} cannot be written: its folder does not exist", Exit.Data);
         return (name ?? (file is null ? "text" : Path.GetExtension(file).TrimStart('.'))).ToUpperInvariant() switch
         {
             "TEXT" or "TXT" => OutputFormat.Text,
@@ -68,7 +67,7 @@ internal sealed class OutputOptions(Terminal terminal)
             "MARKDOWN" or "MD" => OutputFormat.Markdown,
             "LATEX" or "TEX" => OutputFormat.Latex,
             "HTML" or "HTM" => OutputFormat.Html,
-            _ => throw new UsageException(
+            _ => throw new CommandException(
                 name is null
                     ? $"the extension of {file} names no format; use .txt, "
                         + ".json, .csv, .md, .tex or .html, or give --format"
@@ -80,7 +79,7 @@ internal sealed class OutputOptions(Terminal terminal)
     public void Write(ParseResult given, Action<TextWriter> write)
     {
         if (File(given) is { } file)
-            AtomicFile.Write(FileHost.Resolved(terminal.FullPath(file)), file, write);
+            OutputFile.Write(terminal.FullPath(file), write, name: file);
         else
             write(terminal.Output);
     }
@@ -90,7 +89,7 @@ internal sealed class OutputOptions(Terminal terminal)
         {
             null => null,
             var text when long.TryParse(text, out long value) && value >= least && value <= most => value,
-            var text => throw new UsageException(
+            var text => throw new CommandException(
                 $"{option.Name} needs a whole number{(least > 0 ? $" from {least} to {most}" : "")}, not '{text}'"
             ),
         };

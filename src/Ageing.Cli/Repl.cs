@@ -23,30 +23,30 @@ internal static class Repl
         var command = new Command("repl", "Type statements at a prompt.");
         command.SetAction(given =>
         {
-            Interpreter? interpreter = null;
+            ScriptSession? session = null;
             OutputFormat format = default;
             Exit exit = terminal.Guard(_ =>
             {
                 format = output.File(given) is null
                     ? output.Format(given)
-                    : throw new UsageException("the prompt writes to the terminal, so it takes no -o");
-                interpreter = new(output.ScriptOptions(given) with { Name = "input" });
+                    : throw new CommandException("the prompt writes to the terminal, so it takes no -o");
+                session = new(output.ScriptOptions(given) with { Name = "input" });
                 return Exit.Success;
             });
-            if (interpreter is not null)
-                Loop(terminal, interpreter, format);
+            if (session is not null)
+                Loop(terminal, session, format);
             return (int)exit;
         });
         return command;
     }
 
-    private static void Loop(Terminal terminal, Interpreter interpreter, OutputFormat format)
+    private static void Loop(Terminal terminal, ScriptSession session, OutputFormat format)
     {
         bool interactive = terminal.IsConsole && !Console.IsInputRedirected;
         terminal.Error.Write(interactive ? "Ageing. Type help for examples, or quit.\n" : "");
         while (Read("ageing> ") is { } text && text.Trim() is not ("quit" or "exit"))
         {
-            while (Interpreter.IsUnfinished(text) && Read("   ...> ") is { } more)
+            while (ScriptSession.IsUnfinished(text) && Read("   ...> ") is { } more)
                 text += "\n" + more;
             if (text.Trim() == "help")
                 terminal.Error.Write(Help);
@@ -57,13 +57,10 @@ internal static class Repl
         Exit Answer(string text, CancellationToken cancellation)
         {
             using (var progress = new ProgressBar(terminal))
+                session.Run(text, progress, cancellation);
+            if (session.Result.Tables.Count > 0)
             {
-                (interpreter.Cancellation, interpreter.Progress) = (cancellation, progress);
-                interpreter.Run(text);
-            }
-            if (interpreter.Result.Tables.Count > 0)
-            {
-                interpreter.Result.Write(terminal.Output, format);
+                session.Result.Write(terminal.Output, format);
                 terminal.Output.Write('\n');
             }
             return Exit.Success;

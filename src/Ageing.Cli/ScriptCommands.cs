@@ -1,7 +1,5 @@
 using System.CommandLine;
 using System.Text;
-using Ageing.Data;
-using Ageing.Reports;
 
 namespace Ageing.Cli;
 
@@ -12,21 +10,20 @@ internal static class ScriptCommands
         Taking("run", "Run a script.", terminal, output, (given, script, options, file, cancellation) =>
         {
             OutputFormat format = output.Format(given, file);
-            Interpreter? interpreter = null;
+            var session = new ScriptSession(options);
             try
             {
                 using var progress = new ProgressBar(terminal);
-                interpreter = new(options) { Progress = progress, Cancellation = cancellation };
-                interpreter.Run(script);
+                session.Run(script, progress, cancellation);
             }
             catch (Exception) when (format == OutputFormat.Text && output.File(given) is null)
             {
                 // A reader keeps what was finished. A program, or an earlier output file, gets all or nothing.
-                interpreter?.Result.Write(terminal.Output, format);
+                session.Result.Write(terminal.Output, format);
                 throw;
             }
-            output.Write(given, writer => interpreter.Result.Write(writer, format));
-            return interpreter.Result.ChecksHold ? Exit.Success : Exit.CheckFailed;
+            output.Write(given, writer => session.Result.Write(writer, format));
+            return session.Result.ChecksHold ? Exit.Success : Exit.CheckFailed;
         });
 
     public static Command Plan(Terminal terminal, OutputOptions output) =>
@@ -35,15 +32,16 @@ internal static class ScriptCommands
             "Check a script and print its plan, without running it.",
             terminal,
             output,
-            (given, script, options, file, _) =>
+            (given, script, options, file, cancellation) =>
             {
                 if (
                     file is not null
                     && output.File(given) is { } target
-                    && FileHost.IsSameFile(terminal.FullPath(target), terminal.FullPath(file))
+                    && OutputFile.IsSame(terminal.FullPath(target), terminal.FullPath(file))
                 )
-                    throw new UsageException($"the output {target} is the input file; choose another name");
-                string plan = string.Join('\n', Script.Plan(script, options).Split('\n').Select(Display.Visible));
+                    throw new CommandException($"the output {target} is the input file; choose another name");
+                string[] lines = new ScriptSession(options).Plan(script, cancellation).Split('\n');
+                string plan = string.Join('\n', lines.Select(SafeText.Visible));
                 output.Write(given, writer => writer.Write(plan));
                 return Exit.Success;
             }
@@ -71,12 +69,12 @@ internal static class ScriptCommands
         {
             (string? file, string? text) = (given.GetValue(path), given.GetValue(inline));
             if (file is ['-', _, ..] && !File.Exists(terminal.FullPath(file)))
-                throw new UsageException(
+                throw new CommandException(
                     $"'{file}' is not an option "
-                        + $"here{Spelling.Suggestion(file, output.All.Select(option => option.Name))}"
+                        + $"here{Suggestions.For(file, output.All.Select(option => option.Name))}"
                 );
             if (file is null == text is null)
-                throw new UsageException(
+                throw new CommandException(
                     "give one script: a file, - for standard input, or -e "
                         + $"\"…\", as in ageing {name} -e \"data bearings; fit all\""
                 );
@@ -107,13 +105,13 @@ internal static class ScriptCommands
             }
             catch (DecoderFallbackException)
             {
-                using var reader = new StreamReader(path, Decoding.Western);
+                using var reader = new StreamReader(path, CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
                 return Bounded(reader);
             }
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new UsageException(
+            throw new CommandException(
                 $"{name}: "
                     + (
                         Directory.Exists(path) ? "this is a folder, not a script"

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Ageing.Reports;
 
 namespace Ageing.Cli;
 
@@ -13,8 +12,11 @@ internal enum Exit
     Interrupted = 130,
 }
 
-/// <summary>A wrong use of the command.</summary>
-internal sealed class UsageException(string message) : AgeingException(message);
+/// <summary>A failure that the command itself words: by default, a wrong use of it.</summary>
+internal sealed class CommandException(string message, Exit exit = Exit.Usage) : Exception(message)
+{
+    public Exit Exit => exit;
+}
 
 /// <summary>The command's surroundings: its three streams and its working folder.</summary>
 internal sealed record Terminal(TextReader Input, TextWriter Output, TextWriter Error, string Folder)
@@ -24,12 +26,10 @@ internal sealed record Terminal(TextReader Input, TextWriter Output, TextWriter 
 
     public string FullPath(string path) =>
         path.Length == 0 || path.Contains('\0', StringComparison.Ordinal)
-            ? throw new UsageException("a file's name is empty or not valid")
+            ? throw new CommandException("a file's name is empty or not valid")
             : Path.Combine(Folder, path);
 
-    /// <summary>
-    /// Runs some work that Ctrl-C can stop, and turns each expected failure into a message and an exit code.
-    /// </summary>
+    /// <summary>Runs some work that Ctrl-C can stop, and reports how it ended.</summary>
     public Exit Guard(Func<CancellationToken, Exit> work)
     {
         using var stop = new CancellationTokenSource();
@@ -42,9 +42,17 @@ internal sealed record Terminal(TextReader Input, TextWriter Output, TextWriter 
                 signal.Cancel = !stop.IsCancellationRequested;
                 stop.Cancel();
             });
+        return Report(() => work(stop.Token));
+    }
+
+    /// <summary>
+    /// Runs some work, and turns every failure, even one of our own, into a message and an exit code.
+    /// </summary>
+    public Exit Report(Func<Exit> work)
+    {
         try
         {
-            Exit exit = work(stop.Token);
+            Exit exit = work();
             Output.Flush();
             return exit;
         }
@@ -56,18 +64,25 @@ internal sealed record Terminal(TextReader Input, TextWriter Output, TextWriter 
         {
             return Fail(fault.Message, fault.IsDataError ? Exit.Data : Exit.Usage);
         }
-        catch (Exception fault) when (fault is AgeingException or IOException)
+        catch (Exception fault)
         {
-            return Fail(
-                "ageing: error: " + Display.Visible(fault.Message),
-                fault is UsageException ? Exit.Usage : Exit.Data
-            );
+            string cause = fault is CommandException or AgeingException or IOException
+                ? fault.Message
+                : Faults.Internal(fault);
+            return Fail("ageing: error: " + SafeText.Visible(cause), (fault as CommandException)?.Exit ?? Exit.Data);
         }
     }
 
     private Exit Fail(string message, Exit exit)
     {
-        Output.Flush();
+        try
+        {
+            Output.Flush();
+        }
+        catch (IOException)
+        {
+            // The output is full or closed, which may be the very failure that is to be reported.
+        }
         Error.Write(message + "\n");
         return exit;
     }

@@ -9,7 +9,7 @@ internal static class WarmUp
     public static void Begin(string[] arguments)
     {
         if (Environment.ProcessorCount > 1 && arguments is ["run" or "analyse" or "analyze", ..])
-            new Thread(Run) { IsBackground = true }.Start();
+            _ = Task.Factory.StartNew(Run, TaskCreationOptions.LongRunning);
     }
 
     private static void Run()

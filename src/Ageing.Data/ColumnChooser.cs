@@ -1,3 +1,7 @@
+using Ageing.Data.Cells;
+using Ageing.Notes;
+using Ageing.Samples;
+
 namespace Ageing.Data;
 
 /// <summary>The columns in use, by index; −1 for one that there is not.</summary>
@@ -26,36 +30,19 @@ internal sealed class ColumnChooser(Table table, ReadOptions options)
 {
     private readonly int[] _all = [.. Enumerable.Range(0, table.Names.Length)];
 
-    public List<string> Notes { get; } = [];
+    public List<Note> Notes { get; } = [];
 
     /// <summary>Whether these are 1, 2, 3, … or 0, 1, 2, ….</summary>
     public static bool CountsRows(double[] values) =>
         values is [0 or 1, _, ..] && values.Select((value, i) => value - i).All(offset => offset == values[0]);
 
-    public int Named(string name)
-    {
-        int[] found = Array.FindAll(_all, column =>
-            table.Names[column].Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)
-        );
-        return found switch
-        {
-            [var only] => only,
-            [] when int.TryParse(name, out int number) && number >= 1 && number <= _all.Length => number - 1,
-            [] => throw new AgeingException(
-                $"there is no column '{name}' among {List(_all)}{Spelling.Suggestion(name, table.Names)}"
-            ),
-            _ => throw new AgeingException(
-                $"{found.Length} columns are called '{name}'; give the "
-                    + $"one you mean by its number, as in \"{found[0] + 1}\""
-            ),
-        };
-    }
+    public int Named(string name) => Dataset.IndexOf(name, table.Names);
 
     public Columns Choose()
     {
         if (table.IsList)
         {
-            Notes.Add("Every number is read as a time, and one followed by + as right-censored.");
+            Notes.Add(new ReadingNotes.AllTimes());
             return new(0);
         }
         int entry = options.Entry is null ? -1 : Named(options.Entry);
@@ -64,15 +51,20 @@ internal sealed class ColumnChooser(Table table, ReadOptions options)
             : null;
         int time = options.Time is null ? -1 : Named(options.Time);
         int[] free = [.. _all.Except([entry, time, pair?.Start ?? -1, pair?.End ?? -1])];
-        int count = Optional(options.Count, "count", () =>
+        int count = Optional(options.Count, "count", name => new() { Count = name }, () =>
             Array.FindAll(free, column => ColumnNames.IsCount(table.Names[column]))
         );
         int status =
             options.Between is not null && options.Status is null && options.Failed.Count == 0
                 ? -1
-                : Optional(options.Status, "status", () => StatusCandidates([.. free.Except([count])]));
+                : Optional(
+                    options.Status,
+                    "status",
+                    name => new() { Status = name },
+                    () => StatusCandidates([.. free.Except([count])])
+                );
         if (status < 0 && options.Failed.Count > 0)
-            throw new AgeingException($"'failed' needs a status column; add status \"…\" with one of {List(free)}");
+            throw Unclear("'failed' needs a status column", new() { Status = "…" }, $"with one of {List(free)}");
 
         free = [.. free.Except([count, status])];
         pair ??= time < 0 ? Interval(free, status) : null;
@@ -85,7 +77,7 @@ internal sealed class ColumnChooser(Table table, ReadOptions options)
         return columns;
     }
 
-    private int Optional(string? given, string keyword, Func<int[]> candidates)
+    private int Optional(string? given, string keyword, Func<string, ReadOptions> naming, Func<int[]> candidates)
     {
         if (given is not null)
             return given.Equals("none", StringComparison.OrdinalIgnoreCase) && !table.Names.Contains(given)
@@ -95,9 +87,10 @@ internal sealed class ColumnChooser(Table table, ReadOptions options)
         {
             [] => -1,
             [var only] => only,
-            var several => throw new AgeingException(
-                $"{List(several, "or")} could be the {keyword} column; "
-                    + $"choose one by adding {keyword} {Quoted(Handle(several[0]))}"
+            var several => throw Unclear(
+                $"{List(several, "or")} could be the {keyword} column",
+                naming(Handle(several[0])),
+                "or another"
             ),
         };
     }
@@ -129,24 +122,24 @@ internal sealed class ColumnChooser(Table table, ReadOptions options)
             int end = free.FirstOrDefault(column => ColumnNames.IsEnd(table.Names[column], last), -1);
             if (start < 0 || end < 0 || HoldsDates(start) || HoldsDates(end))
                 continue;
-            (string from, string to) = (Quoted(Handle(start)), Quoted(Handle(end)));
+            var between = new ReadOptions { Between = (Handle(start), Handle(end)) };
             if (status >= 0)
             {
-                throw new AgeingException(
+                throw new UnclearFileException(
                     $"beside the status column {List([status])}, "
-                        + $"{List([start, end])} could be an interval or a delayed entry; "
-                        + $"add between {from} and {to} for intervals, or time {to} entry {from} for delayed entry"
+                        + $"{List([start, end])} could be an interval or a delayed entry",
+                    new(between, "for intervals"),
+                    new(new() { Time = Handle(end), Entry = Handle(start) }, "for delayed entry")
                 );
             }
-            return
-                free.Except([start, end]).FirstOrDefault(column => ColumnNames.IsTime(table.Names[column]), -1)
-                    is >= 0
-                        and var time
-                ? throw new AgeingException(
-                    $"either {List([time])} or the pair {List([start, end])} could hold "
-                        + $"the times; add time {Quoted(Handle(time))}, or between {from} and {to}"
-                )
-                : (start, end);
+            int time = free.Except([start, end]).FirstOrDefault(column => ColumnNames.IsTime(table.Names[column]), -1);
+            if (time < 0)
+                return (start, end);
+            throw new UnclearFileException(
+                $"either {List([time])} or the pair {List([start, end])} could hold the times",
+                new(new() { Time = Handle(time) }),
+                new(between)
+            );
         }
         return null;
     }
@@ -162,71 +155,57 @@ internal sealed class ColumnChooser(Table table, ReadOptions options)
         if ((named.Length > 0 ? named : measures) is [var only])
             return only;
         if (named.Length + measures.Length == 0 && Array.FindAll(free, HoldsDates) is [var from, var to, ..])
-            throw new AgeingException(
-                $"no column holds times, but two hold dates; add from {Quoted(Handle(from))} to {Quoted(Handle(to))}"
-            );
+            throw Unclear("no column holds times, but two hold dates", new() { Dates = (Handle(from), Handle(to)) });
         if (named.Length + measures.Length == 0)
-            throw new AgeingException(
-                $"no column holds times among {List(_all)}; if one does, name it by adding time \"…\""
-            );
+            throw Unclear($"no column holds times among {List(_all)}", new() { Time = "…" }, "if one does");
 
-        int[] choices =
+        int[] rivals =
         [
             .. (named.Length > 0 ? named : measures).OrderBy(column => ColumnNames.IsEntry(table.Names[column])),
         ];
-        string asList = table.HasHeader ? "" : ", or time \"all\" if every number is a time";
-        throw new AgeingException(
-            $"{(table.HasHeader ? "" : "there is no header, and ")}the columns {List(choices)} "
-                + $"could each be the time; choose one by adding time {Quoted(Handle(choices[0]))}{asList}"
-        );
+        string cause = $"the columns {List(rivals)} could each be the time";
+        var first = new UnclearFileException.Choice(new() { Time = Handle(rivals[0]) }, "or another");
+        throw table.HasHeader
+            ? new UnclearFileException(cause, first)
+            : new("there is no header, and " + cause, first, new(new() { Time = "all" }, "if every number is a time"));
     }
+
+    private static UnclearFileException Unclear(string cause, ReadOptions remedy, string when = "") =>
+        new(cause, [new(remedy, when)]);
 
     private void Describe(Columns columns, int[] unused)
     {
         Notes.Add(
             columns switch
             {
-                { AreDates: true } =>
-                    $"Lifetimes are the days from column {List([columns.Time])} to column {List([columns.End])}.",
-                { End: >= 0 } => "Each unit failed between the columns "
-                    + $"{List([columns.Time, columns.End])}: equal ends are an exact failure, "
-                    + "an open end is right-censored, and an open start is left-censored.",
-                { Status: < 0 } => $"Times are from column {List([columns.Time])}. There is "
-                    + "no status column, so each is a failure unless it ends in +.",
-                _ => $"Times are from column {List([columns.Time])}.",
+                { AreDates: true } => new ReadingNotes.Days(Handle(columns.Time), Handle(columns.End)),
+                { End: >= 0 } => new ReadingNotes.Intervals(Handle(columns.Time), Handle(columns.End)),
+                _ => new ReadingNotes.Times(Handle(columns.Time), HasStatus: columns.Status >= 0),
             }
         );
         if (columns.Count >= 0)
-            Notes.Add($"The units in each row are counted by column {List([columns.Count])}.");
+            Notes.Add(new ReadingNotes.Counts(Handle(columns.Count)));
         if (columns.Entry >= 0)
-            Notes.Add($"The ages at entry are from column {List([columns.Entry])}.");
+            Notes.Add(new ReadingNotes.Entries(Handle(columns.Entry)));
 
-        foreach (
-            int column in unused.Where(column => table.Values(column).Any() || ColumnNames.IsKnown(table.Names[column]))
-        )
+        foreach (int column in unused.Where(one => table.Values(one).Any() || ColumnNames.IsKnown(table.Names[one])))
         {
-            string name = table.Names[column];
-            string? role =
-                ColumnNames.IsStatus(name) || All(column, cell => StatusCodes.IsWord(cell) || StatusCodes.IsFlag(cell))
-                    ? "status"
-                : ColumnNames.IsCount(name)
-                || string.Join(' ', ColumnNames.Words(name))
-                    is "n"
-                        or "units"
-                        or "number"
-                        or "weight"
-                        or "number of units"
-                    ? "count"
-                : ColumnNames.IsEntry(name) ? "entry"
-                : null;
-            if (role is not null)
-                Notes.Add(
-                    $"The column {List([column])} looks like {(role == "entry" ? "an entry age" : "a " + role)} "
-                        + $"but is not used; to use it, add {role} {Quoted(Handle(column))}."
-                );
+            if (LikelyOption(column) is { } option)
+                Notes.Add(new ReadingNotes.Overlooked(Handle(column), option));
             else if (!table.HasHeader)
-                Notes.Add($"The column {List([column])} is not used.");
+                Notes.Add(new ReadingNotes.Unused(Handle(column)));
         }
+    }
+
+    private string? LikelyOption(int column)
+    {
+        string name = table.Names[column];
+        if (ColumnNames.IsStatus(name) || All(column, cell => StatusCodes.IsWord(cell) || StatusCodes.IsFlag(cell)))
+            return "status";
+        string words = string.Join(' ', ColumnNames.Words(name));
+        if (ColumnNames.IsCount(name) || words is "n" or "units" or "number" or "weight" or "number of units")
+            return "count";
+        return ColumnNames.IsEntry(name) ? "entry" : null;
     }
 
     private bool IsId(int column) =>
@@ -247,13 +226,7 @@ internal sealed class ColumnChooser(Table table, ReadOptions options)
     private bool All(int column, Func<string, bool> test) =>
         table.Values(column).Any() && table.Values(column).All(test);
 
-    // How a script can name the column.
-    private string Handle(int column) =>
-        table.Names[column].Length > 0
-        && table.Names.Count(name => name.Equals(table.Names[column], StringComparison.OrdinalIgnoreCase)) == 1
-            ? table.Names[column]
-            : Exact(column + 1);
+    private string Handle(int column) => Dataset.Handle(column, table.Names);
 
-    private string List(int[] columns, string conjunction = "and") =>
-        Listed(columns.Select(column => $"'{Clipped(Handle(column))}'"), conjunction, 30);
+    private string List(int[] columns, string conjunction = "and") => Dataset.List(columns, table.Names, conjunction);
 }

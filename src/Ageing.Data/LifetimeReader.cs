@@ -1,4 +1,7 @@
 using System.Text;
+using Ageing.Data.Cells;
+using Ageing.Data.Sources;
+using Ageing.Notes;
 
 namespace Ageing.Data;
 
@@ -16,6 +19,10 @@ internal static class LifetimeReader
             firstCell is ['#', ..] and not ("#N/A" or "#NAME?" or [_, >= 'A' and <= 'Z', .., '!'])
             && !(othersHoldValues && firstCell is [_, not ' ', ..])
         );
+
+    public static bool IsComment(RowSource rows) =>
+        rows[0] is ['#' or '/' or '`', ..]
+        && IsComment(rows[0].ToString(), rows.Cells().Skip(1).Any(TableFinder.IsValue));
 
     /// <exception cref="AgeingException">The file cannot be opened, is ambiguous or has a bad cell.</exception>
     public static Lifetimes Read(
@@ -82,6 +89,10 @@ internal static class LifetimeReader
             copy.Position = 0;
             return Sorted(copy);
         }
+        catch (UnclearFileException unclear)
+        {
+            throw unclear.In(name);
+        }
         catch (Exception fault)
             when (fault is AgeingException or IOException or DecoderFallbackException or NotSupportedException)
         {
@@ -101,8 +112,8 @@ internal static class LifetimeReader
 
         Lifetimes Sorted(Stream whole)
         {
-            (LifetimesBuilder rows, List<string> notes, long skipped) = Collect(whole, options, limits, cancellation);
-            return rows.Build(name, notes, skipped);
+            Harvest found = Collect(whole, options, limits, cancellation);
+            return found.Rows.Build(name, found.Dataset, found.Notes, found.Skipped);
         }
     }
 
@@ -124,7 +135,7 @@ internal static class LifetimeReader
         catch (DecoderFallbackException) when (encoding is UTF8Encoding)
         {
             return FromGrid(
-                Text(stream, Decoding.Western, options, ["The text is not UTF-8, so it is read as Windows-1252."])
+                Text(stream, Decoding.Western, options, [new ReadingNotes.NotUtf8()])
             );
         }
 
@@ -140,26 +151,32 @@ internal static class LifetimeReader
             var cells = new CellReader(table, columns, options);
             if (columns.AreDates)
                 cells.Settle();
-            if (Pass() is { } harvest)
-                return harvest;
-            cells.Settle();
-            return Pass()!;
 
-            Harvest? Pass() =>
-                new RowReader(table, columns, filters, options, cells, limits).Read(
-                    [.. grid.Notes, .. chooser.Notes],
-                    cancellation
-                );
+            // A pass stops early at the first cell that needs a look at the whole file, and then starts again.
+            for (Summaries? summaries = null; ;)
+            {
+                var reader = new RowReader(table, columns, filters, options, cells, summaries, limits);
+                if (reader.Read(cancellation))
+                    return reader.Finish([.. grid.Notes, .. chooser.Notes]);
+                if (!cells.IsSettled)
+                    cells.Settle();
+                if (reader.MetSummaryLabel)
+                    summaries = new(table, columns, cells);
+            }
         }
     }
 
-    private static Grid Text(Stream stream, Encoding encoding, ReadOptions options, List<string> notes)
+    private static Grid Text(Stream stream, Encoding encoding, ReadOptions options, List<Note> notes)
     {
         var opening = new char[Opening];
         using (StreamReader reader = Reader())
             opening = opening[..reader.ReadBlock(opening)];
         char separator = Separators.Find(new(opening), options);
-        return new(() => new TextRows(Reader(), separator), separator, notes);
+        double linesInLetter = (double)opening.AsSpan().Count('\n') / Math.Max(opening.Length, 1);
+        return new(() => new TextRows(Reader(), separator), separator, notes)
+        {
+            ExpectedRows = (long)(1.05 * linesInLetter * stream.Length),
+        };
 
         StreamReader Reader()
         {

@@ -1,9 +1,13 @@
 using System.Runtime.CompilerServices;
+using Ageing.Data.Cells;
+using Ageing.Data.Sources;
+using Ageing.Notes;
+using Ageing.Samples;
 
 namespace Ageing.Data;
 
 /// <summary>What a file held, not yet sorted.</summary>
-internal sealed record Harvest(LifetimesBuilder Rows, List<string> Notes, long Skipped);
+internal sealed record Harvest(LifetimesBuilder Rows, Dataset Dataset, List<Note> Notes, long Skipped);
 
 /// <summary>One pass that turns rows into observations.</summary>
 internal sealed class RowReader(
@@ -12,23 +16,37 @@ internal sealed class RowReader(
     (int Column, string Value)[] filters,
     ReadOptions options,
     CellReader cells,
+    Summaries? summaries,
     Limits limits
 )
 {
     private readonly StatusCodes? _status =
         columns.Status < 0 ? null : new(table.Names[columns.Status], options.Failed);
     private readonly Omissions _omissions = new(table.IsSheet);
-    private readonly LifetimesBuilder _builder = new(limits.SampleRows);
+    private readonly LifetimesBuilder _builder = new(
+        limits.SampleRows,
+        filters.Length == 0 ? table.Grid.ExpectedRows : 0
+    );
     private readonly HashSet<string> _refused = [];
     private readonly int _width = table.Names.Length;
+
+    // Every column's text, but for plain times, which the builder holds already.
+    private readonly KeptCells?[] _kept = table.IsList
+        ? []
+        : [.. table.Names.Select((_, column) => column == columns.Time && columns.End < 0 ? null : new KeptCells())];
     private long _filteredOut;
 
-    /// <summary>The rows; null if the pass must start again once the cell reader has settled its conventions.</summary>
+    /// <summary>Set when a row was met that cannot be read until the summaries are known.</summary>
+    public bool MetSummaryLabel { get; private set; }
+
+    private bool MustRestart => cells.MustSettle || MetSummaryLabel;
+
+    /// <summary>False if the pass must start again, once more is known of the whole file.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Harvest? Read(IEnumerable<string> notes, CancellationToken cancellation)
+    public bool Read(CancellationToken cancellation)
     {
         using RowSource rows = table.OpenBody();
-        while (!cells.MustSettle && rows.MoveNext())
+        while (!MustRestart && rows.MoveNext())
         {
             cancellation.ThrowIfCancellationRequested();
             ReadOnlySpan<char> first = rows[0];
@@ -39,25 +57,27 @@ internal sealed class RowReader(
             else if (filters.Length == 0 || IsWanted(rows))
                 ReadRow(rows, columns.Time == 0 ? first : rows[columns.Time]);
         }
-        return cells.MustSettle ? null : Finish(notes);
+        return !MustRestart;
     }
 
     private bool IsNotData(RowSource rows, ReadOnlySpan<char> first)
     {
         if (first.IsEmpty)
             return rows.IsBlank;
-        string? what =
-            first[0] is '#' or '/' or '`'
-            && LifetimeReader.IsComment(first.ToString(), rows.Cells().Skip(1).Any(TableFinder.IsValue))
-                ? "a comment"
-            : first.Length is >= 3 and <= 8
-            && first[0] is 'T' or 't' or 'S' or 's' or 'M' or 'm' or 'A' or 'a'
-            && first.TrimEnd(':').ToString().ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "MEAN" or "AVERAGE"
-                ? "a summary"
-            : null;
-        if (what is not null)
-            _omissions.Add(rows.Line, $"passed over as {what}");
-        return what is not null;
+        if (LifetimeReader.IsComment(rows))
+        {
+            _omissions.Add(rows.Line, Treatment.Comment);
+            return true;
+        }
+        if (Summaries.LabelOf(first) is null)
+            return false;
+        if (summaries is null)
+            return MetSummaryLabel = true;
+        if (summaries.Contains(rows.Line))
+            _omissions.Add(rows.Line, Treatment.Summary);
+        else if (summaries.IsDoubtful(rows.Line))
+            _omissions.Add(rows.Line, Treatment.NotASummary);
+        return summaries.Contains(rows.Line);
     }
 
     private bool IsWanted(RowSource rows)
@@ -105,7 +125,7 @@ internal sealed class RowReader(
         {
             _omissions.Add(
                 rows.Line,
-                absent ? "skipped: the time is missing" : "skipped: the count is 0",
+                absent ? Treatment.NoTime : Treatment.NoUnits,
                 Math.Max(count, 0)
             );
             return;
@@ -131,12 +151,20 @@ internal sealed class RowReader(
         if (
             count == 1
             && entry == 0
-            && row.Kind <= ObservationKind.Right
+            && row.Kind is ObservationKind.Failure or ObservationKind.Right
             && row.Time is > 0 and < double.PositiveInfinity
         )
-            _builder.Add(row);
+            Keep(rows, row);
         else
             AddChecked(rows, column, row);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Keep(RowSource rows, in Observation row)
+    {
+        _builder.Add(row);
+        for (int column = 0; column < _kept.Length; column++)
+            _kept[column]?.Add(rows[column]);
     }
 
     private void AddChecked(RowSource rows, int column, Observation row)
@@ -144,11 +172,11 @@ internal sealed class RowReader(
         if (row.Kind == ObservationKind.Right && row.Time == row.Entry && row.Time >= 0 && row.Count > 0)
             _omissions.Add(
                 rows.Line,
-                $"skipped: a suspension at {(row.Time == 0 ? "time 0" : "the entry age")} says nothing",
+                row.Time == 0 ? Treatment.SuspendedAtZero : Treatment.SuspendedAtEntry,
                 row.Count
             );
         else if (row.Objection is not { } objection)
-            _builder.Add(row);
+            Keep(rows, row);
         else
             throw table.Fault(rows, Blamed(), objection);
 
@@ -163,7 +191,7 @@ internal sealed class RowReader(
     {
         if (table.IsList && Numbers.IsMissing(cell))
         {
-            _omissions.Add(rows.Line, "short of a time, which is missing", 1);
+            _omissions.Add(rows.Line, Treatment.ShortOfATime, 1);
             return null;
         }
         bool marked = cell.EndsWith('+');
@@ -203,7 +231,7 @@ internal sealed class RowReader(
         double end = running ? limit : cells.Date(rows, columns.End);
         if (start > limit)
         {
-            _omissions.Add(rows.Line, "skipped: the life began after the asof date", count);
+            _omissions.Add(rows.Line, Treatment.BeganAfterAsOf, count);
             return null;
         }
         if (end < start)
@@ -213,7 +241,7 @@ internal sealed class RowReader(
                 $"the end date '{rows[columns.End]}' is before the start '{rows[columns.Time]}'"
             );
         if (end >= limit + 1)
-            _omissions.Add(rows.Line, "counted as running at the asof date, since the end date is later");
+            _omissions.Add(rows.Line, Treatment.EndedAfterAsOf);
         bool censored = running || end >= limit + 1 || isFailure == false;
         return new(
             censored ? ObservationKind.Right : ObservationKind.Failure,
@@ -242,7 +270,7 @@ internal sealed class RowReader(
         }
     }
 
-    private AgeingException UnknownStatus(RowSource rows)
+    private UnclearFileException UnknownStatus(RowSource rows)
     {
         string cell = rows[columns.Status].ToString(),
             name = table.Names[columns.Status];
@@ -258,20 +286,17 @@ internal sealed class RowReader(
                 ? "tools disagree on which of these codes means a failure"
             : $"'{Clipped(cell)}' is not a known status";
         string[] known = [.. codes.Where(code => StatusCodes.IsWord(code) && _status.IsFailure(code) == true)];
-        IEnumerable<string> choices =
-            known.Length > 0 ? [string.Join(", ", known.Select(Quoted))] : codes.Take(3).Select(Quoted);
+        string[][] choices =
+            known.Length > 0 ? [known] : [.. codes.Take(3).DefaultIfEmpty("…").Select(code => new[] { code })];
         string held = Listed(found.Select(code => $"'{Clipped(code)}'"));
-        string remedies = Listed(
-            choices.DefaultIfEmpty("\"…\"").Select(choice => $"status {Quoted(name)} failed {choice}"),
-            "or"
-        );
         return new(
-            $"{place.Message}{cause}; the column holds {held}. Say which codes are failures by adding {remedies}; "
-                + "every other code is then right-censored"
+            $"{place.Message}{cause}; the column holds {held}. Say which codes are failures, "
+                + "and every other code is then right-censored",
+            [.. choices.Select(failed => new UnclearFileException.Choice(new() { Status = name, Failed = failed }))]
         );
     }
 
-    private Harvest Finish(IEnumerable<string> opening)
+    public Harvest Finish(IEnumerable<Note> opening)
     {
         string filter = Listed(options.Where.Select(one => $"{Quoted(one.Column)} = {Quoted(one.Value)}"));
         if (_builder.Count == 0)
@@ -289,19 +314,23 @@ internal sealed class RowReader(
                     + $"found are {Listed(_status!.Seen.Select(code => $"'{Clipped(code)}'"))}"
             );
 
-        List<string> notes =
+        Note?[] notes =
         [
             .. opening,
-            .. _status is null ? [] : (string[])[_status.Note()],
+            _status?.Note(),
             .. cells.Notes,
             .. _omissions.Notes,
+            absent.Length > 0 ? new ReadingNotes.AbsentCodes([.. absent]) : null,
+            options.AsOf is { } asOf ? new ReadingNotes.RunningOn(asOf) : null,
+            filters.Length > 0 ? new ReadingNotes.Filtered(filter, _filteredOut) : null,
         ];
-        if (absent.Length > 0)
-            notes.Add($"No row has the status {Listed(absent.Select(Quoted), "or")}.");
-        if (options.AsOf is { } asOf)
-            notes.Add($"A unit with no end date is counted as running on {asOf:O}.");
-        if (filters.Length > 0)
-            notes.Add($"Only the rows with {filter} are kept, which leaves out {Counted(_filteredOut, "row")}.");
-        return new(_builder, notes, _omissions.Skipped);
+
+        // A workbook's stored numbers are kept with a point, whatever mark its text cells have.
+        char mark = table.IsSheet ? '.' : cells.Mark;
+        Column[] all =
+        [
+            .. _kept.Select((kept, i) => kept?.AsColumn(table.Names[i], mark) ?? _builder.TimesAs(table.Names[i])),
+        ];
+        return new(_builder, new(all), [.. notes.OfType<Note>()], _omissions.Skipped);
     }
 }

@@ -1,3 +1,6 @@
+using Ageing.Data.Cells;
+using Ageing.Data.Sources;
+
 namespace Ageing.Data;
 
 /// <summary>Where the data lie in a file.</summary>

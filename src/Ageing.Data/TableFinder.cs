@@ -1,3 +1,7 @@
+using Ageing.Data.Cells;
+using Ageing.Data.Sources;
+using Ageing.Notes;
+
 namespace Ageing.Data;
 
 /// <summary>Finds the header and the first row of data, below any titles and comments.</summary>
@@ -54,10 +58,7 @@ internal static class TableFinder
 
         int titles = header >= 0 ? header : first;
         if (titles > 0)
-            grid.Notes.Add(
-                $"{Counted(titles, "line")} of titles or comments above "
-                    + $"the data {(titles == 1 ? "is" : "are")} passed over."
-            );
+            grid.Notes.Add(new ReadingNotes.Titles(titles));
         return new(
             grid,
             names,
@@ -160,7 +161,7 @@ internal static class TableFinder
     {
         if (header + 2 > rows.Count || !rows[header + 1].IsUnits)
             return header + 1;
-        grid.Notes.Add($"The units on {grid.Place(rows[header + 1].Line)} are passed over.");
+        grid.Notes.Add(new ReadingNotes.UnitsRow(grid.Place(rows[header + 1].Line)));
         return header + 2;
     }
 

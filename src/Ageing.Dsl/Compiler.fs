@@ -2,8 +2,10 @@ namespace Ageing.Dsl
 
 open System
 open Ageing
-open Ageing.Numerics
+open Ageing.Laws
+open Ageing.Laws.Combinators
 open Ageing.Plans
+open Ageing.Text
 open Ageing.Dsl.Syntax
 open Ageing.Dsl.Checked
 open Ageing.Dsl.Scope
@@ -39,6 +41,16 @@ type internal Compiler private (scope: Scope) =
 
     member _.WithSample() : Compiler =
         Compiler { scope with HasSample = true }
+
+    /// A compiler whose plans print as scripts that mean the same, whatever names their families were given.
+    member _.ForPrinting() : Compiler =
+        let reserved =
+            [ "all"
+              for family in Catalogue.All do
+                  family.Name
+              yield! vocabulary<Combinator>() |> List.map fst ]
+
+        Compiler { scope with Printed = Some(Set.ofList reserved) }
 
     /// The plan and the compiler for the text that follows it, or else every error, in the order of the text.
     member _.Compile(script: string) : Result<Plan * Compiler, Diagnostic list> =

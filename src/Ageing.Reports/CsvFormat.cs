@@ -28,7 +28,7 @@ internal static class CsvFormat
             };
 
         // A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.
-        string text = cell is string given ? Display.Visible(given) : "-Infinity";
+        string text = cell is string given ? SafeText.Visible(given) : "-Infinity";
         text = text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
         return text.AsSpan().ContainsAny(",;\"") ? Quoted(text) : text;
     }

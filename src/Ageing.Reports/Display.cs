@@ -48,14 +48,6 @@ internal sealed class Display
             )
         );
 
-    /// <summary>
-    /// Text with its control and direction-changing characters spelled out, so that it cannot act on a terminal.
-    /// </summary>
-    public static string Visible(string text) =>
-        text.Any(IsActive)
-            ? string.Concat(text.Select(letter => IsActive(letter) ? $"\\u{(int)letter:x4}" : letter.ToString()))
-            : text;
-
     /// <summary>The statement on one line, as a heading.</summary>
     public static string Caption(ResultTable table)
     {
@@ -64,12 +56,8 @@ internal sealed class Display
             .Replace("\n}", " }")
             .Replace(",\n", ", ")
             .Replace("\n", "; ");
-        return Visible(text.Length > 200 ? text[..199] + "…" : text);
+        return SafeText.Visible(text.Length > 200 ? text[..199] + "…" : text);
     }
-
-    private static bool IsActive(char letter) =>
-        char.IsControl(letter)
-        || letter is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069') or >= '\ufffe';
 
     private string Cell(object? cell) =>
         cell switch
@@ -80,6 +68,6 @@ internal sealed class Display
                 .Replace("-0", "0"),
             double number => Rounded(number, _digits),
             bool flag => flag ? "true" : "false",
-            _ => Visible((string)cell),
+            _ => SafeText.Visible((string)cell),
         };
 }

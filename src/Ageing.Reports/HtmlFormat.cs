@@ -1,4 +1,5 @@
 using System.Net;
+using Ageing.Results;
 
 namespace Ageing.Reports;
 
@@ -21,7 +22,7 @@ internal static class HtmlFormat
             }
         });
 
-    public static string Escape(string text) => WebUtility.HtmlEncode(Display.Visible(text));
+    public static string Escape(string text) => WebUtility.HtmlEncode(SafeText.Visible(text));
 
     public static void WritePage(TextWriter writer, string title, Action body)
     {

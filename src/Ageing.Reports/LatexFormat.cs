@@ -17,7 +17,7 @@ internal static class LatexFormat
                 writer.Write(Row(row.Select((cell, i) => display.IsNumeric[i] ? Number(cell) : Escape(cell))));
             writer.Write("\\bottomrule\n\\end{tabular}\n");
             foreach (string note in table.Notes)
-                writer.Write($"\\par\\smallskip{{\\footnotesize {Escape(Display.Visible(note))}}}\n");
+                writer.Write($"\\par\\smallskip{{\\footnotesize {Escape(SafeText.Visible(note))}}}\n");
             writer.Write("\\end{table}\n");
         }
     }

@@ -15,7 +15,7 @@ internal static class MarkdownFormat
                 WriteRow(row.Select(Escape));
             writer.Write(table.Notes.Count > 0 ? "\n" : "");
             foreach (string note in table.Notes)
-                writer.Write($"- {Escape(Display.Visible(note))}\n");
+                writer.Write($"- {Escape(SafeText.Visible(note))}\n");
         }
 
         void WriteRow(IEnumerable<string> cells) => writer.Write($"| {string.Join(" | ", cells)} |\n");

@@ -1,3 +1,5 @@
+using Ageing.Notes;
+
 namespace Ageing.Reports;
 
 /// <summary>A headline number with its 95% bounds.</summary>
@@ -15,8 +17,10 @@ internal sealed record KeyFigure(string Label, Estimate Estimate)
 }
 
 /// <summary>A part of a report: a table or a figure, or the reason why there is none.</summary>
-internal sealed record Section(string Title, string Introduction, ResultTable? Content, IReadOnlyList<string> Notes)
+internal sealed record Section(string Title, string Introduction, ResultTable? Content)
 {
+    public IReadOnlyList<string> Notes => Content?.Notes ?? [];
+
     /// <summary>The rest of a long table, folded away.</summary>
     public ResultTable? More { get; init; }
 }
@@ -25,29 +29,26 @@ internal sealed record Section(string Title, string Introduction, ResultTable? C
 internal sealed record Report(
     string Source,
     string Subtitle,
-    string Headline,
-    IReadOnlyList<string> Finding,
+    Finding Finding,
+    Note Recommendation,
     IReadOnlyList<KeyFigure> Figures,
-    IReadOnlyList<string> Caveats,
+    IReadOnlyList<Note> Caveats,
     IReadOnlyList<Section> Sections,
     string Script
 )
 {
     public void WriteSummary(TextWriter writer)
     {
-        writer.Write($"{Display.Visible(Source)}: {Subtitle}\n\n{Headline}\n\n");
-        foreach (string paragraph in Finding)
-            TextFormat.WriteWrapped(writer, paragraph, "  ");
+        writer.Write($"{SafeText.Visible(Source)}: {Subtitle}\n\n{Finding.Headline}\n\n");
+        TextFormat.WriteWrapped(writer, Finding.Words, "  ");
+        TextFormat.WriteWrapped(writer, Recommendation.Words, "  ");
         writer.Write(Figures.Count > 0 ? "\n" : "");
         foreach (KeyFigure figure in Figures)
             writer.Write($"  {figure.Label,-24}{figure.Value,10}   {figure.Bounds}\n");
-        foreach (
-            (string title, IReadOnlyList<string> items) in new[]
-            {
-                ("What the data cannot tell", Caveats),
-                (Sections[0].Title, Sections[0].Notes),
-            }
-        )
+        WriteList("What the data cannot tell", Note.Say(Caveats));
+        WriteList(Sections[0].Title, Sections[0].Notes);
+
+        void WriteList(string title, IReadOnlyList<string> items)
         {
             writer.Write(items.Count > 0 ? $"\n{title}\n\n" : "");
             foreach (string item in items)
@@ -82,8 +83,8 @@ internal sealed record Report(
     {
         writer.Write($"<h1>Life data analysis: {HtmlFormat.Escape(Source)}</h1>\n");
         writer.Write($"<p class=\"subtitle\">{HtmlFormat.Escape(Subtitle)}</p>\n");
-        writer.Write($"<div class=\"finding\">\n<h2>{HtmlFormat.Escape(Headline)}</h2>\n");
-        writer.Write(string.Concat(Finding.Select(Paragraph)) + "</div>\n<div class=\"cards\">\n");
+        writer.Write($"<div class=\"finding\">\n<h2>{HtmlFormat.Escape(Finding.Headline)}</h2>\n");
+        writer.Write(Paragraph(Finding.Words) + Paragraph(Recommendation.Words) + "</div>\n<div class=\"cards\">\n");
         foreach (KeyFigure figure in Figures)
         {
             writer.Write($"<div class=\"card\"><div class=\"label\">{figure.Label}</div>");
@@ -95,7 +96,7 @@ internal sealed record Report(
             writer.Write("<p class=\"label\">Ages are in the unit of the file's times.</p>\n");
         if (Caveats.Count > 0)
             writer.Write("<h2>What the data cannot tell</h2>\n");
-        HtmlFormat.WriteList(writer, Caveats, "caveats");
+        HtmlFormat.WriteList(writer, Note.Say(Caveats), "caveats");
     }
 
     private static Display Shown(ResultTable table) =>

@@ -1,3 +1,4 @@
+using Ageing.Results;
 using OxyPlot;
 using OxyPlot.Axes;
 
@@ -10,9 +11,9 @@ internal sealed class Scale : LinearAxis
 {
     private readonly Spacing _spacing;
 
-    private Scale(Plans.Axis axis, AxisPosition position, double[] values, double[] bounds, double margin)
+    private Scale(Results.Axis axis, AxisPosition position, double[] values, double[] bounds, double margin)
     {
-        (_spacing, Position, Title) = (axis.Spacing, position, Display.Visible(axis.Label));
+        (_spacing, Position, Title) = (axis.Spacing, position, SafeText.Visible(axis.Label));
         (MajorGridlineStyle, MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromUInt32(0xFFE8EBEE));
         (TicklineColor, MinorTickSize, AxisTitleDistance) = (OxyColor.FromUInt32(0xFF9AA4AF), 0, 8);
         LabelFormatter = value =>

@@ -1,8 +1,9 @@
 using System.Xml.Linq;
+using Ageing.Results;
 using OxyPlot;
 using OxyPlot.Legends;
 using OxyPlot.Series;
-using Series = Ageing.Plans.Series;
+using Series = Ageing.Results.Series;
 
 namespace Ageing.Reports;
 
@@ -49,7 +50,10 @@ internal static class SvgFigure
             new XAttribute("width", across * Width),
             new XAttribute("height", down * height),
             new XAttribute("role", "img"),
-            new XElement(svg + "title", Display.Visible(string.Join("; ", figure.Panels.Select(panel => panel.Title)))),
+            new XElement(
+                svg + "title",
+                SafeText.Visible(string.Join("; ", figure.Panels.Select(panel => panel.Title)))
+            ),
             new XElement(
                 svg + "rect",
                 new XAttribute("width", "100%"),
@@ -105,7 +109,7 @@ internal static class SvgFigure
     {
         var model = new PlotModel
         {
-            Title = titled ? Display.Visible(panel.Title) : null,
+            Title = titled ? SafeText.Visible(panel.Title) : null,
             TitleFontSize = panel.Title.Length > 50 ? 12 : 14,
             DefaultFont = "Helvetica, Arial, sans-serif",
             DefaultFontSize = 12.5,
@@ -144,7 +148,7 @@ internal static class SvgFigure
             bool marked = series.Stroke is Stroke.Markers or Stroke.LineAndMarkers;
             var line = new LineSeries
             {
-                Title = series.Name.Length == 0 ? null : Display.Visible(series.Name),
+                Title = series.Name.Length == 0 ? null : SafeText.Visible(series.Name),
                 Color = ink,
                 StrokeThickness =
                     index < 0 ? 1

@@ -21,7 +21,7 @@ internal static class TextFormat
                 writer.Write($"> {Display.Caption(table)}\n\n");
             WriteTable(writer, new(table));
 
-            bool unsaved = table.Figure is not null && table.Rows[0][1] is null;
+            bool unsaved = table.Figure is { IsSaved: false };
             string[] notes =
             [
                 .. table.Notes,
@@ -71,7 +71,7 @@ internal static class TextFormat
     public static void WriteWrapped(TextWriter writer, string text, string lead)
     {
         string line = lead;
-        foreach (string word in Display.Visible(text).Split(' '))
+        foreach (string word in SafeText.Visible(text).Split(' '))
         {
             if (line.Length > lead.Length && line.Length + word.Length > PageWidth)
             {

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
+using Ageing.Cli;
 
 namespace Ageing.EndToEnd;
 
@@ -128,6 +129,44 @@ public class CommandTests : Workspace
             "model InverseWeibull(2, 3)\nsample 9\nestimate ai kernel gaussian silverman at 10%..90% by 10%\n",
             Ageing("plan", "-e", "MODEL frechet(scale=3, shape=2); sample 9; estimate ai kernel").Output
         );
+
+    [Theory]
+    [InlineData("define F(a > 0) hazard = a; model A = F(2); define F(a > 0) hazard = a * x; model series(A, F(2))")]
+    [InlineData("model A = Weibull(2, 3); define Weibull(a > 0, b > 0) hazard = a * b; model series(A, Weibull(2, 3))")]
+    [InlineData("model A = inverse(Gamma(3, 1)); define inverse(a > 0) hazard = a; model series(A, inverse(2))")]
+    [InlineData(
+        "define F(a > 0) hazard = a; define F(a > 0) hazard = x; model A = F(1); define F_2() hazard = 5; model A"
+    )]
+    public void A_printed_plan_means_what_its_script_means(string definitions)
+    {
+        string script = definitions + "; evaluate hazard at 0.5, 2";
+        Outcome again = Ageing("run", "-e", Ageing("plan", "-e", script).Output);
+        Assert.Equal(new(0, Ageing("run", "-e", script).Output, ""), again);
+    }
+
+    [Fact]
+    public void Members_of_two_families_that_share_a_name_differ() =>
+        Assert.NotEqual(
+            Families.Define("F(a > 0) hazard = a").Create(2),
+            Families.Define("F(a > 0) hazard = a * x").Create(2)
+        );
+
+    [Fact]
+    public void A_fault_of_our_own_gets_a_sentence_and_its_place()
+    {
+        // No reader would make a sample with no rows, so an estimate from it fails as a bug would.
+        var broken = new Dictionary<string, Lifetimes> { ["broken"] = new(times: []) };
+        ScriptException fault = Assert.Throws<ScriptException>(() =>
+            Script.Run("data broken\nestimate survival at 1", new() { Samples = broken })
+        );
+        Assert.StartsWith("script:2:1: error: this is a fault in Ageing", fault.Message);
+
+        using var error = new StringWriter();
+        var closed = new StringReader("");
+        closed.Dispose();
+        Assert.Equal(3, CommandLine.Run(["repl"], new(closed, TextWriter.Null, error, Folder)));
+        Assert.Matches("^ageing: error: this is a fault in Ageing[^\n]*\n$", error.ToString());
+    }
 
     [Theory]
     [InlineData("text", "=<b>&_$%{x}\\|\\u001b[2J")]

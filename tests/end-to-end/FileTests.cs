@@ -1,3 +1,5 @@
+using Ageing.Scripts;
+
 namespace Ageing.EndToEnd;
 
 public class FileTests : Workspace
@@ -19,6 +21,16 @@ public class FileTests : Workspace
     [InlineData("Test,Pump life\nUnits tested,30\n\nid,hours\na,12\nb,30\n", "", "12, 30")]
     [InlineData(",,\n,hours,status\n,(h),-\n,12,F\n\n,30,S\n", "", "12, 30+")]
     [InlineData("unit,wear\n1,12\n2,30\nTotal,42\n", "", "12, 30")]
+    [InlineData("load,hours\nLow,900\nAverage,400\nHigh,120\nAverage,450\n", "", "120, 400, 450, 900")]
+    [InlineData("load,hours\nLow,100\nHigh,300\nAverage,200\nLow,150\n", "", "100, 150, 200, 300")]
+    [InlineData("load,hours\nAverage,70\nLow,100\nHigh,300\nAverage,200\n", "", "70, 100, 200, 300")]
+    [InlineData("damage,hours\nPartial,10\nTotal,10\nTotal,35\nPartial,8\n", "", "8, 10, 10, 35")]
+    [InlineData("unit,hours\na,10\nb,30\nc,33\nSum:,73\nMean,24.3\n", "", "10, 30, 33")]
+    [InlineData("unit,hours\na,1\nb,3\nTotal,4\nc,5\nd,6\nTotal,11\nGrand Total,15\n", "", "1, 3, 5, 6")]
+    [InlineData("unit,hours\nTotal,40\na,10\nb,30\n", "", "10, 30")]
+    [InlineData("unit,hours,qty\na,10,2\nb,30,1\nTotal,50,3\n", "", "10 x 2, 30")]
+    [InlineData("unit,hours,status\na,10,F\nb,30,S\nTotal,999,\n", "", "10, 30+")]
+    [InlineData("hours,qty\n10,2\n30,1\nTotal,3\n", "", "10 x 2, 30")]
     [InlineData("# time,status\n12,1\n# paused\n30,0\n", "", "12, 30+")]
     [InlineData("hours,state\n12,F\n30,Seized\n44,Sold\n", "failed \"F\", \"Seized\"", "12, 30, 44+")]
     [InlineData("left,right\n0,5\n5,10\n10,Inf\n*,3\n7,7\n", "", "3-, 5-, 5..10, 7, 10+")]
@@ -78,6 +90,14 @@ public class FileTests : Workspace
     }
 
     [Fact]
+    public void A_last_row_that_only_looks_like_a_summary_is_kept_with_a_note()
+    {
+        Lifetimes data = Read("load,hours\nLow,900\nHigh,120\nAverage,400\n", "");
+        Assert.Equal(3, data.Count);
+        Assert.Contains(data.Notes, note => note.StartsWith("Line 4 is read as data", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void A_workbook_is_read_by_sheet_and_within_its_limit()
     {
         object[][] first =
@@ -110,7 +130,7 @@ public class FileTests : Workspace
         Assert.Equal("7, 8", string.Join(", ", LifetimeFile.Read(PathOf("two.xlsx"), new() { Sheet = "2026" })));
         Assert.Contains(
             "sheet \"2025\"",
-            Assert.Throws<AgeingException>(() => LifetimeFile.Read(PathOf("two.xlsx"))).Message
+            Assert.Throws<UnclearFileException>(() => LifetimeFile.Read(PathOf("two.xlsx"))).Message
         );
         Assert.Contains(
             "limit",

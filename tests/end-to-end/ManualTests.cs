@@ -33,7 +33,7 @@ public partial class ManualTests : Workspace
             printed = "";
         string code =
             File.ReadAllText(Path.Combine(Repository, "examples/embedding/Program.cs"))
-            + File.ReadAllText(Path.Combine(Repository, "src/Ageing.Core/Models/Families/Rayleigh.cs"));
+            + File.ReadAllText(Path.Combine(Repository, "src/Ageing.Core/Laws/Families/Rayleigh.cs"));
         foreach (Match block in Block().Matches(page))
         {
             (string kind, string file, string text) = (

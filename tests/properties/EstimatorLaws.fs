@@ -6,14 +6,13 @@ open Ageing
 let private values (func: TimeFunction) (options: EstimatorOptions) (times: float list) (data: Lifetimes) =
     [ for one in data.Estimate(func, times, options).Estimates -> one.Value ]
 
-let private agree (tolerance: float) =
-    List.forall2 (fun left right ->
-        within tolerance left right || (System.Double.IsNaN left && System.Double.IsNaN right))
+let private agree (tolerance: float) = List.forall2 (within tolerance)
 
 let private draw (seed: int64) =
     Models.Weibull(2.0, 1.0).Sample(40, seed)
 
-let private times = [ 0.45; 0.8; 1.1 ]
+/// Well inside the samples, so that every estimate is defined.
+let private times = [ 0.55; 0.8; 1.1 ]
 
 [<Law(MaxTest = 30)>]
 let ``estimates of an ageing intensity do not depend on the unit of time`` (Seed seed) (Scale unit) =
@@ -24,7 +23,8 @@ let ``estimates of an ageing intensity do not depend on the unit of time`` (Seed
       EstimatorOptions(Estimator = Estimator.Plugin, BandwidthRule = BandwidthRule.Mad) ]
     |> List.forall (fun options ->
         let estimate = values TimeFunction.AgeingIntensity options
-        agree 1e-6 (estimate times (draw seed)) (estimate (List.map ((*) unit) times) (scaled unit (draw seed))))
+        let data = Models.Weibull(2.0, 1.0).Sample(150, seed)
+        agree 1e-6 (estimate times data) (estimate (List.map ((*) unit) times) (scaled unit data)))
 
 [<Law(MaxTest = 30)>]
 let ``v1, v2 and v3 approach the empirical estimator as the bandwidth shrinks`` (Seed seed) =

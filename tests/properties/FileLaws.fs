@@ -12,7 +12,7 @@ let private encodings: Encoding list =
       UnicodeEncoding(false, true)
       UnicodeEncoding(false, false)
       UnicodeEncoding(true, true)
-      Ageing.Data.Decoding.Western ]
+      Ageing.Data.Sources.Decoding.Western ]
 
 let private row =
     gen {

@@ -46,9 +46,20 @@ type Arbitraries =
             let! shape = logBetween 0.5 5.0
             let! unit = logBetween 0.01 100.0
 
-            let values =
-                family.Start shape |> Array.mapi (fun index value -> family.Parameters[index].Rescale(value, unit))
+            let! nudges = Gen.arrayOfLength family.Parameters.Length (between -1.0 1.0)
 
+            // A family starts at a special case, such as k = 1 or a threshold of 0, so every value is moved off it.
+            let general (index: int) (value: float) =
+                let parameter, nudge = family.Parameters[index], nudges[index]
+
+                let moved =
+                    if System.Double.IsInfinity parameter.Low then value + 1.2 * nudge
+                    elif value = 0.0 then 0.3 * exp nudge
+                    else value * exp nudge
+
+                parameter.Rescale(moved, unit)
+
+            let values = family.Start shape |> Array.mapi general
             return AnyModel(family.Create values)
         }
         |> Arb.fromGen

@@ -5,6 +5,7 @@ module Ageing.Properties.LanguageLaws
 
 open FsCheck.FSharp
 open Ageing
+open Ageing.Scripts
 
 let private number = Gen.elements [ "1"; "0.5"; "2.25"; "3e-2"; "7"; "1.1e3" ]
 

@@ -25,28 +25,35 @@ let ``Pandey's law is a parallel system of a Lomax and an inverse exponential pa
         (Models.Parallel [ Models.Lomax(1.0, theta); Models.InverseExponential theta ])
 
 [<Law(MaxTest = 30)>]
-let ``the likelihood ratio order implies the hazard rate order, which implies the usual order``
-    (AnyModel first)
-    (AnyModel second)
-    (Shape k)
+let ``the likelihood ratio order implies the hazard rate, reversed hazard, mean residual life and usual orders``
+    (AnyModel model)
+    (Seed seed)
     =
-    let chain (a: LifetimeModel) (b: LifetimeModel) =
-        [ StochasticOrder.LikelihoodRatio; StochasticOrder.HazardRate; StochasticOrder.Usual ]
-        |> List.map (fun order -> isBelow order a b)
+    // The k-th smallest of n grows with k in the likelihood ratio order, whatever the law.
+    let k = 3 + int (seed % 3L)
+    let earlier, later = Models.Order(k, 12, model), Models.Order(k + 2, 12, model)
 
-    let found = chain first second
-
-    found = List.sort found
-    && chain (Models.Gamma(k, 2.0)) (Models.Gamma(k + 1.0, 1.0)) = [ true; true; true ]
+    [ StochasticOrder.LikelihoodRatio
+      StochasticOrder.HazardRate
+      StochasticOrder.ReversedHazard
+      StochasticOrder.MeanResidualLife
+      StochasticOrder.Usual ]
+    |> List.forall (fun order ->
+        earlier.Compare(later, order).Relation = Relation.Smaller
+        && later.Compare(earlier, order).Relation = Relation.Larger)
 
 [<Law(MaxTest = 30)>]
 let ``Buono's lemma 5,1: the reversed order of X and Y is the opposite forward order of their inverses``
     (AnyModel x)
-    (AnyModel y)
-    (Order alpha)
+    (Shape step)
     =
-    isBelow (StochasticOrder.ReversedAgeingIntensity alpha) x y =
-        isBelow (StochasticOrder.AgeingIntensity alpha) (Models.Inverse y) (Models.Inverse x)
+    // The larger of two has the cdf F², so its reversed intensity of order α is that of X of order 2α.
+    let y = Models.Order(2, 2, x)
+
+    [ -step, Relation.Smaller; step, Relation.Larger ]
+    |> List.forall (fun (alpha, relation) ->
+        x.Compare(y, StochasticOrder.ReversedAgeingIntensity alpha).Relation = relation
+        && Models.Inverse(y).Compare(Models.Inverse x, StochasticOrder.AgeingIntensity alpha).Relation = relation)
 
 [<Law(MaxTest = 30)>]
 let ``Buono's proposition 5,2: under the usual order, a reversed order passes to lower and to higher orders``

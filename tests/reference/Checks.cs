@@ -1,11 +1,27 @@
+using System.Globalization;
+using Ageing.Plans.Statements;
+using Ageing.Scripts;
+
 namespace Ageing.Reference;
 
 /// <summary>What the reference tests share.</summary>
 internal static class Checks
 {
+    private static readonly Dictionary<string, double[]> Constants = Directory
+        .GetFiles(AppContext.BaseDirectory, "constants-*.csv")
+        .SelectMany(File.ReadLines)
+        .Select(line => line.Split(';'))
+        .ToDictionary(
+            cells => cells[0],
+            cells => Array.ConvertAll(cells[1..], cell => double.Parse(cell, CultureInfo.InvariantCulture))
+        );
+
     public static Lifetimes Bearings { get; } = LifetimeFile.BuiltIn("bearings");
 
     public static Lifetimes Pumps { get; } = LifetimeFile.Read(Beside("pumps.csv"));
+
+    /// <summary>Values that make_constants.R or make_constants.py wrote under this name.</summary>
+    public static double[] Constant(string name) => Constants[name];
 
     public static string Beside(string file) => Path.Combine(AppContext.BaseDirectory, file);
 
@@ -28,5 +44,5 @@ internal static class Checks
         [.. Enumerable.Range(0, table.Rows.Count).Select(row => table[row, column] as double? ?? double.NaN)];
 
     public static LifetimeModel Model(string text) =>
-        ((Plans.ModelStatement)new Interpreter(new()).Compile(text).Steps[^1].Statement).Model;
+        ((ModelStatement)new Interpreter(new()).Compile(text).Steps[^1].Statement).Model;
 }

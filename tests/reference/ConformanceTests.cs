@@ -1,3 +1,9 @@
+using Ageing.Fitting.Criteria;
+using Ageing.Fitting.Searching;
+using Ageing.Laws;
+using Ageing.Numerics.Differentiation;
+using Ageing.Numerics.Optimisation;
+
 namespace Ageing.Reference;
 
 /// <summary>What every entry of the catalogue must satisfy.</summary>
@@ -24,7 +30,7 @@ public class ConformanceTests
         AllNear(Shares, Shares.Select(p => model.Cdf(model.Quantile(p))), 1e-9);
         AllNear(
             [.. Shares.Select(model.Quantile)],
-            Shares.Select(p => Inversion.Solve(model, Level.Of(p), double.NaN)),
+            Shares.Select(p => Inversion.Solve(model, Level.Of(p))),
             1e-11
         );
     }
@@ -60,8 +66,7 @@ public class ConformanceTests
     {
         FamilyModel model = Member(name);
         double[] t = [.. Shares[2..7].Select(model.Quantile)];
-        var criterion = new Criterion(FitMethod.Mle);
-        criterion.Load(
+        FitProblem objective = new Fitter(new(model.Family), FitMethod.Mle, Descent.Precise(default)).Pose(
             Lifetimes.Of(
                 Observation.Failure(t[1]),
                 Observation.RightCensored(t[3]) with
@@ -72,7 +77,6 @@ public class ConformanceTests
                 Observation.Between(t[2], t[4])
             )
         );
-        var objective = new Objective(new(new(model.Family), t[0]), criterion);
         double[] point = objective.Coordinates.Point(model.Values),
             exact = Results(0, 0);
         for (int i = 0; i < point.Length; i++)
@@ -92,6 +96,41 @@ public class ConformanceTests
             objective.Evaluate([.. point.Select((x, i) => i == moved ? x + by : x)], results);
             return results;
         }
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void An_interval_far_out_in_either_tail_keeps_its_probability(string name)
+    {
+        // Between H = 900 and 901 lies a probability of exp(−900)·(1 − 1/e), and the same holds for R.
+        FamilyModel model = Member(name, shape: name == "GeneralizedPareto" ? 0.7 : 5);
+        Level[] levels = [Level.FromLogHazard(Math.Log(900)), Level.FromLogHazard(Math.Log(901))];
+        double[][] tails =
+        [
+            [.. levels.Select(model.TimeAt)],
+            [.. levels.Reverse().Select(level => model.TimeAt(level.Mirror()))],
+        ];
+
+        // A law with an end, or with a tail as heavy as a power, has no such times on that side.
+        double[][] reached = Array.FindAll(tails, ends => ends[0] < ends[1] && ends.All(model.IsInside));
+        Assert.NotEmpty(reached);
+        Assert.All(reached, ends =>
+            Near(
+                Math.Log(1 - Math.Exp(-1)) - 900,
+                Fitter.LogLikelihood(model.Family, model.Values, Lifetimes.Of(Observation.Between(ends[0], ends[1]))),
+                1e-9
+            )
+        );
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void A_model_has_no_history(string name)
+    {
+        (FamilyModel fresh, FamilyModel used) = (Member(name), Member(name));
+        _ = (used.Evaluate(Scalar.Median), used.Mean, used.Evaluate(Scalar.Mode));
+        Assert.Equal(fresh.Sample(20), used.Sample(20));
+        Assert.Equal(Shares.Select(Member(name).Quantile), Shares.Select(used.Quantile));
     }
 
     [Theory]
@@ -119,13 +158,13 @@ public class ConformanceTests
                 Assert.True(fit.Status != FitStatus.Failed, place);
 
                 // With no maximum, the search must still have climbed past the truth on its way out.
-                Family searched = fit.Solution.Coordinates!.Candidate.Family;
-                double reached = FitMaker.LogLikelihood(
+                Family searched = fit.Candidate.Reduction?.Family ?? fit.Family;
+                double reached = Fitter.LogLikelihood(
                     searched,
-                    fit.Solution.Coordinates.Values(fit.Solution.Minimum!.Point),
+                    fit.Solution.Coordinates!.Values(fit.Solution.Minimum!.Point),
                     sample
                 );
-                Assert.True(reached >= FitMaker.LogLikelihood(truth.Family, truth.Values, sample) - 1e-7, place);
+                Assert.True(reached >= Fitter.LogLikelihood(truth.Family, truth.Values, sample) - 1e-7, place);
             }
         }
     }

@@ -1,3 +1,7 @@
+using Ageing.Estimation;
+using Ageing.Estimation.Kernels;
+using Ageing.Samples;
+
 namespace Ageing.Reference;
 
 /// <summary>Expected values are from R, from SciPy, or from the definitions summed directly.</summary>
@@ -26,48 +30,28 @@ public class EstimationTests
         );
 
     [Theory]
-    [InlineData("ai kernel", 1.9740111383985866, 2.235648940950148, 2.3800205815832465, 2.034733783251676)]
-    [InlineData("ai classical", 14.767661185228732, 19.013580494780083, 1.525482014354801, 1.7558403658452113)]
-    [InlineData(
-        "rai(-1) plugin bandwidth 12",
-        2.8836813978142573,
-        3.0598430407985204,
-        2.8004600576354224,
-        3.960796181856474
-    )]
-    [InlineData("mrl empirical", 39.31352631578947, 39.09442857142857, 40.616333333333316, 28.163)]
-    [InlineData(
-        "mrl v1 epanechnikov bandwidth 15",
-        38.58429847912581,
-        41.253671674303455,
-        48.89423602621184,
-        34.3425394507876
-    )]
-    [InlineData(
-        "mrl v2 epanechnikov bandwidth 15",
-        41.56411040818727,
-        36.65071727334058,
-        30.36072226326594,
-        22.424212781870835
-    )]
-    [InlineData(
-        "mrl v3 epanechnikov bandwidth 15",
-        40.81463361518082,
-        38.75312007065285,
-        37.862998048232186,
-        28.338706926125525
-    )]
-    public void Estimates_of_the_bearings_match_SciPy(string request, params double[] expected) =>
-        AllNear(expected, Last($"data bearings; estimate {request} {Points}").Column("estimate"), 1e-9);
+    [InlineData("ai kernel")]
+    [InlineData("ai classical")]
+    [InlineData("rai(-1) plugin bandwidth 12")]
+    [InlineData("mrl empirical")]
+    [InlineData("mrl v1 epanechnikov bandwidth 15")]
+    [InlineData("mrl v2 epanechnikov bandwidth 15")]
+    [InlineData("mrl v3 epanechnikov bandwidth 15")]
+    public void Estimates_of_the_bearings_match_SciPy(string request) =>
+        AllNear(Constant(request), Last($"data bearings; estimate {request} {Points}").Column("estimate"), 1e-9);
 
     [Theory]
-    [InlineData("silverman", 21.220957060522, 1e-10)]
-    [InlineData("nrd0", 17.4639594148, 1e-10)]
-    [InlineData("sj", 16.3344065662, 1e-5)]
-    [InlineData("mad", 21.238504237, 1e-4)]
-    [InlineData("lcv", 25.175117672, 1e-4)]
-    public void Bandwidths_match_R(string rule, double expected, double tolerance) =>
-        Near(expected, Last($"data bearings; estimate density kernel {rule} at 50").Column("bandwidth")[0], tolerance);
+    [InlineData("silverman", 1e-10)]
+    [InlineData("nrd0", 1e-10)]
+    [InlineData("sj", 1e-5)]
+    [InlineData("mad", 1e-4)]
+    [InlineData("lcv", 1e-4)]
+    public void Bandwidths_match_R(string rule, double tolerance) =>
+        AllNear(
+            Constant("bandwidth " + rule),
+            Last($"data bearings; estimate density kernel {rule} at 50").Column("bandwidth"),
+            tolerance
+        );
 
     [Fact]
     public void The_amise_bandwidth_follows_corollary_2_2()
@@ -94,19 +78,19 @@ public class EstimationTests
     public void Step_estimators_match_survfit()
     {
         IReadOnlyList<Estimate> survival = Pumps.Estimate(TimeFunction.Survival, [2000, 4000]).Estimates;
+        AllNear(Constant("pumps km"), survival.SelectMany(one => new[] { one.Value, one.Lower, one.Upper }), 1e-9);
+        AllNear(Constant("pumps na"), Values(Pumps, TimeFunction.CumulativeHazard, Estimator.Na, 2000, 4000), 1e-9);
         AllNear(
-            [0.843600478469, 0.684180384574, 0.92661750892, 0.37903708134, 0.225944790794, 0.531149898393],
-            survival.SelectMany(one => new[] { one.Value, one.Lower, one.Upper }),
-            1e-9
+            Constant("pumps quantiles"),
+            new[] { 0.1, 0.5 }.Select(new Estimators(Pumps, new(), default).Quantile),
+            0
         );
         AllNear(
-            [0.167673624582, 0.948118398218],
-            Values(Pumps, TimeFunction.CumulativeHazard, Estimator.Na, 2000, 4000),
-            1e-9
+            Constant("pumps restricted mean"),
+            Values(Pumps, TimeFunction.MeanResidualLife, Estimator.Empirical, 0),
+            1e-10
         );
-        AllNear([1034, 3363], [Estimators.Quantile(Pumps, 0.1), Estimators.Quantile(Pumps, 0.5)], 0);
-        AllNear([3462.07637809], Values(Pumps, TimeFunction.MeanResidualLife, Estimator.Empirical, 0), 1e-10);
-        AllNear([0.5625, 0.28125], Values(Truncated, TimeFunction.Survival, Estimator.Km, 4.5, 7.5), 1e-12);
+        AllNear(Constant("entered km"), Values(Truncated, TimeFunction.Survival, Estimator.Km, 4.5, 7.5), 1e-12);
     }
 
     [Fact]
@@ -122,7 +106,7 @@ public class EstimationTests
                     : row
             )
         );
-        AllNear([0.5625, 0.28125], Values(narrowed, TimeFunction.Survival, Estimator.Turnbull, 4.5, 7.5), 1e-8);
+        AllNear(Constant("entered km"), Values(narrowed, TimeFunction.Survival, Estimator.Turnbull, 4.5, 7.5), 1e-8);
 
         // The shares found failed at times 1 to 4 are 1/4, 3/4, 1/4 and 3/4; the middle two pool.
         ResultTable table = Last(
@@ -179,7 +163,11 @@ public class EstimationTests
     [InlineData("rai(-1) plugin")]
     [InlineData("survival km")]
     [InlineData("mrl empirical")]
-    [InlineData("hazard, density, cumhazard, mrl, rai(1)")]
+    [InlineData("hazard")]
+    [InlineData("density")]
+    [InlineData("cumhazard")]
+    [InlineData("mrl")]
+    [InlineData("rai(1)")]
     public void Bounds_cover_at_about_their_level(string request) =>
         Assert.InRange(
             Last($"simulate 300 samples of 300 from Weibull(3, 2) censor 20% {{ estimate {request} at P3, P5, P7 }}")
@@ -283,6 +271,23 @@ public class EstimationTests
             [found.Intercept, found.Slope, found.Fit["lambda"].Estimate, found.Fit.Test(TestKind.Ks).P],
             2e-3
         );
+    }
+
+    [Fact]
+    public void A_bootstrap_of_the_two_steps_repeats_both_from_CSharp_as_from_a_script()
+    {
+        Fit fit = Bearings
+            .IdentifyAs(TimeFunction.AgeingIntensity, IntensityShape.Constant, new() { Estimator = Estimator.Kernel })
+            .Fit;
+        double p = fit.Test(TestKind.Ad, new() { Resamples = 300 }).BootstrapP;
+        Assert.Equal(Last("data bearings; identify ai constant kernel; test ad bootstrap 300")[0, "p_bootstrap"], p);
+
+        // Refitting only the scale leaves the resamples' statistics larger, and so flatters the model.
+        Fit second = Bearings.Fit(
+            Families.Weibull,
+            new() { Fixed = new Dictionary<string, double> { ["shape"] = fit["shape"].Estimate } }
+        );
+        Assert.True(p < second.Test(TestKind.Ad, new() { Resamples = 300 }).BootstrapP - 0.02);
     }
 
     [Fact]

@@ -1,3 +1,9 @@
+using Ageing.Fitting.Criteria;
+using Ageing.Fitting.Searching;
+using Ageing.Laws;
+using Ageing.Laws.Parameters;
+using Ageing.Samples;
+
 namespace Ageing.Reference;
 
 /// <summary>Expected values are from R's survival package, SciPy's optimisers or the papers.</summary>
@@ -9,24 +15,24 @@ public class FittingTests
         Fit weibull = Pumps.Fit(Families.Weibull),
             normal = Pumps.Fit(Families.LogNormal);
         AllNear(
-            [1 / 0.363185118985, Math.Exp(8.26636549429), -288.879852264],
+            Constant("pumps weibull"),
             [.. Estimates(weibull), weibull.LogLikelihood],
             1e-9
         );
-        Near(0.142335043688 / 0.363185118985, weibull["shape"].StandardError, 1e-8);
+        Near(Constant("pumps weibull shape se")[0], weibull["shape"].StandardError, 1e-8);
         AllNear(
-            [8.05950254, 0.530186435906, 0.0881449470647],
+            Constant("pumps lognormal"),
             [.. Estimates(normal), normal["mu"].StandardError],
             1e-8
         );
         Estimate life = weibull.Evaluate(Scalar.Quantile(0.1));
-        AllNear([1718.25680215, 1300.24133735, 2270.66034076], [life.Value, life.Lower, life.Upper], 1e-7);
+        AllNear(Constant("pumps weibull b10"), [life.Value, life.Lower, life.Upper], 1e-7);
     }
 
     [Fact]
     public void Intervals_match_survreg() =>
         AllNear(
-            [2.1216348807, 6.91483405574],
+            Constant("intervals weibull"),
             Last("data [3-, 2..5, 3, 5..9, 4+, 8..12, 6+, 1..4, 9, 7..10]; fit Weibull").Column("estimate"),
             1e-8
         );
@@ -35,29 +41,67 @@ public class FittingTests
     public void Delayed_entry_matches_a_likelihood_maximised_in_R()
     {
         Fit fit = EstimationTests.Truncated.Fit(Families.Weibull);
-        AllNear([2.6074681347, 6.99834656448, -12.039953688], [.. Estimates(fit), fit.LogLikelihood], 1e-7);
+        AllNear(Constant("entered weibull"), [.. Estimates(fit), fit.LogLikelihood], 1e-7);
     }
 
     [Theory]
-    [InlineData(FitMethod.Mle, 2.1026225521957507, 81.8838723973384)]
-    [InlineData(FitMethod.Mps, 1.8581545465514842, 83.08391576796929)]
-    [InlineData(FitMethod.Lse, 1.9694074736130276, 79.70894395116785)]
-    [InlineData(FitMethod.Wlse, 1.998805450149556, 80.81694519175969)]
-    [InlineData(FitMethod.Cvm, 2.0928389658972844, 78.8055342931711)]
-    [InlineData(FitMethod.Ade, 2.0652899426039526, 80.41568370637526)]
-    [InlineData(FitMethod.Pce, 1.7801120919972033, 81.90825862201733)]
-    [InlineData(FitMethod.Rrx, 2.248621997082641, 80.97884056162015)]
-    public void Every_method_matches_SciPy_for_a_built_in_family_and_a_formula(
-        FitMethod method,
-        double shape,
-        double scale
-    )
+    [InlineData(FitMethod.Mle)]
+    [InlineData(FitMethod.Mps)]
+    [InlineData(FitMethod.Lse)]
+    [InlineData(FitMethod.Wlse)]
+    [InlineData(FitMethod.Cvm)]
+    [InlineData(FitMethod.Ade)]
+    [InlineData(FitMethod.Pce)]
+    [InlineData(FitMethod.Rrx)]
+    public void Every_method_matches_SciPy_for_a_built_in_family_and_a_formula(FitMethod method)
     {
-        foreach (
-            Family family in (Family[])
-                [Families.Weibull, Families.Define("W(k > 0, s > 0) hazard = k / s * (x / s)^(k - 1)")]
-        )
-            AllNear([shape, scale], Estimates(Bearings.Fit(family, new() { Method = method })), 1e-6);
+        double[] expected = Constant("bearings " + method.ToString().ToLowerInvariant());
+        Family[] families = [Families.Weibull, Families.Define("W(k > 0, s > 0) hazard = k / s * (x / s)^(k - 1)")];
+        Assert.All(families, family =>
+            AllNear(expected, Estimates(Bearings.Fit(family, new() { Method = method })), 1e-6)
+        );
+    }
+
+    [Theory]
+    [InlineData("censored mps", "[10, 20+, 30 x 2, 40, 55+, 70, 90+]; fit Weibull by mps", 1e-6)]
+    [InlineData("narrow mps", "[1000000.1 x 2, 1000000.2 x 2, 1000000.3 x 2, 1000000.4 x 2]; fit Weibull by mps", 1e-5)]
+    [InlineData("far interval", "[9..10 x 1000, 10..11 x 1000, 11..12 x 1000, 300..301]; fit Gamma", 1e-6)]
+    public void Spacings_and_intervals_match_SciPy(string constant, string script, double tolerance) =>
+        AllNear(Constant(constant)[..2], Last("data " + script).Column("estimate"), tolerance);
+
+    [Fact]
+    public void A_narrow_interval_is_as_good_as_an_exact_time()
+    {
+        var narrowed = Lifetimes.Of(Bearings.Select(row => Observation.Between(row.Time, row.Time * (1 + 1e-12))));
+        AllNear(Constant("bearings mle"), Estimates(narrowed.Fit(Families.Weibull)), 1e-6);
+    }
+
+    [Theory]
+    [InlineData(5)]
+    [InlineData(8)]
+    [InlineData(23)]
+    public void The_AD_and_CvM_tests_match_goftest(int size)
+    {
+        var data = Lifetimes.Of(Bearings.Take(size));
+        (TestResult ad, TestResult cvm) = (
+            data.Test(TestKind.Ad, Models.Weibull(2, 60)),
+            data.Test(TestKind.Cvm, Models.Weibull(2, 60))
+        );
+        AllNear(Constant($"ad cvm {size}"), [ad.Statistic, cvm.Statistic, ad.P, cvm.P], 1e-6);
+    }
+
+    [Theory]
+    [InlineData("data [3, 5, 5, 9, 14, 30]")]
+    [InlineData("data [30, 5 x 2, 14, 9, 3]")]
+    public void Loading_the_same_units_again_keeps_the_refitting(string reload)
+    {
+        const string Fitted = "data [3, 5, 5, 9, 14, 30]; fit Weibull";
+        AllNear(
+            Last($"{Fitted}; test ks bootstrap 400").Column("p_bootstrap"),
+            Last($"{Fitted}; data aircon; {reload}; test ks bootstrap 400").Column("p_bootstrap"),
+            0
+        );
+        Assert.Contains("fitted to other data", Last($"{Fitted}; data [3, 5, 6, 9, 14, 30]; test ks").Notes.Single());
     }
 
     [Fact]
@@ -100,7 +144,7 @@ public class FittingTests
         Fit fit = Bearings.Fit(Families.Weibull, new() { Interval = IntervalMethod.Profile });
         Estimate intensity = fit.Evaluate(TimeFunction.AgeingIntensity, 50);
         AllNear(
-            [1.5045855779, 2.7922010902, 1.5045855779, 2.7922010902],
+            [.. Constant("bearings profile"), .. Constant("bearings profile")],
             [fit["shape"].Lower, fit["shape"].Upper, intensity.Lower, intensity.Upper],
             1e-7
         );
@@ -180,6 +224,6 @@ public class FittingTests
             Assert.All(samples, sample => Assert.Equal(New(method).Solve(sample).Value, used.Solve(sample).Value));
         }
 
-        Fitter New(FitMethod method) => new(candidate, method, Fitter.Precise, default);
+        Fitter New(FitMethod method) => new(candidate, method, Descent.Precise(default));
     }
 }

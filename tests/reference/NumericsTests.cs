@@ -1,3 +1,7 @@
+using Ageing.Numerics.Differentiation;
+using Ageing.Numerics.Special;
+using Ageing.Testing;
+
 namespace Ageing.Reference;
 
 /// <summary>Expected values are from mpmath, R or SciPy, as each test says.</summary>
@@ -49,36 +53,59 @@ public class NumericsTests
         Assert.InRange((DoubleDouble.Exp(DoubleDouble.Log(7)) - 7).High, -1e-29, 1e-29);
     }
 
-    [Theory]
-    [InlineData(9.3209, 7, 0.230430387334)]
-    [InlineData(200, 3, 4.21854110719e-43)]
-    [InlineData(0.1, 12, 0.999999999979)]
-    public void Chi_square_tails_match_R(double statistic, double degrees, double p) =>
-        Near(p, IncompleteGamma.ChiSquareTail(statistic, degrees), 1e-11);
+    [Fact]
+    public void Chi_square_tails_match_R() =>
+        AllNear(
+            Constant("chi-square tails"),
+            new[] { 9.3209, 200, 0.1 }.Zip([7.0, 3, 12], IncompleteGamma.ChiSquareTail),
+            1e-11
+        );
+
+    [Fact]
+    public void Small_sample_p_values_match_goftest()
+    {
+        double[] sizes = [4, 10];
+        IEnumerable<double> ad =
+            from n in sizes
+            from a in (double[])[0.15, 0.4, 1, 2.5, 5]
+            select NullDistributions.AndersonDarling(a, n);
+        IEnumerable<double> cvm =
+            from n in sizes
+            from w in (double[])[0.04, 0.1, 0.3, 0.6]
+            select NullDistributions.CramerVonMises(w, n);
+
+        // The published correction takes the first a little past 1.
+        AllNear([.. Constant("ad p").Select(p => Math.Min(p, 1))], ad, 1e-6);
+        AllNear(Constant("cvm p"), cvm, 1e-6);
+    }
 
     [Fact]
     public void The_derivatives_of_log_gamma_match_R()
     {
         Dual<Dual<Real>> result = GammaFunction.LogGamma(new Dual<Dual<Real>>(new(0.3, 1), 1));
-        AllNear([-3.5025242222, 12.2453645461], [result.Primal.Slope, result.Slope.Slope], 1e-10);
+        AllNear(Constant("digamma trigamma"), [result.Primal.Slope, result.Slope.Slope], 1e-10);
     }
 
     [Theory]
-    [InlineData(0.3, 5, 0.664, 1e-12)]
-    [InlineData(0.6, 10, 0.0005681672, 1e-9)]
-    [InlineData(0.05, 140, 0.857648029765611, 1e-10)]
-    [InlineData(0.04, 1000, 0.07933956059, 1e-6)]
-    [InlineData(0.09, 1000, 1.69117759844e-7, 1e-8)]
-    [InlineData(0.01, 10000, 0.2682191277, 1e-4)]
-    public void Kolmogorov_Smirnov_p_values_match_SciPy(double d, double n, double p, double tolerance) =>
-        Near(p, NullDistributions.KolmogorovSmirnov(d, n), tolerance);
+    [InlineData(0.3, 5, 1e-12)]
+    [InlineData(0.6, 10, 1e-9)]
+    [InlineData(0.05, 140, 1e-10)]
+    [InlineData(0.04, 1000, 1e-6)]
+    [InlineData(0.09, 1000, 1e-8)]
+    [InlineData(0.01, 10000, 1e-4)]
+    public void Kolmogorov_Smirnov_p_values_match_SciPy(double d, double n, double tolerance) =>
+        Near(
+            Constant(FormattableString.Invariant($"ks p {d} {n}"))[0],
+            NullDistributions.KolmogorovSmirnov(d, n),
+            tolerance
+        );
 
     [Theory]
-    [InlineData(0.05, 10, 0.8869377032)]
-    [InlineData(0.461, 50, 0.04968901226)]
-    [InlineData(1.2, 200, 0.00082233656)]
-    public void Cramer_von_Mises_p_values_match_SciPy(double w, double n, double p) =>
-        Near(p, NullDistributions.CramerVonMises(w, n), 1e-6);
+    [InlineData(0.05, 10)]
+    [InlineData(0.461, 50)]
+    [InlineData(1.2, 200)]
+    public void Cramer_von_Mises_p_values_match_SciPy(double w, double n) =>
+        Near(Constant(FormattableString.Invariant($"cvm p {w} {n}"))[0], NullDistributions.CramerVonMises(w, n), 1e-6);
 
     [Theory]
     [InlineData(1.933, 0.10)]

@@ -58,6 +58,32 @@ public class PropertyValueTests
     public void Hazards_have_their_known_shapes(string model, CurveShape shape) =>
         Assert.Equal(shape, Model("model " + model).ShapeOf(TimeFunction.Hazard));
 
+    [Theory]
+    [InlineData("Gamma(2.5, 1)")]
+    [InlineData("LogNormal(0, 1)")]
+    public void Moors_and_Bonferroni_match_SciPy(string model) =>
+        AllNear(
+            [.. Constant("moors " + model), .. Constant("bonferroni " + model)],
+            Last($"model {model}; evaluate moors, bonferroni(0.3)").Column("value"),
+            1e-9
+        );
+
+    [Theory]
+    [InlineData("rh")]
+    [InlineData("mrl")]
+    [InlineData("lor")]
+    public void An_order_has_the_direction_of_its_definition_and_crosses_where_SciPy_says(string order)
+    {
+        // The faster exponential has the smaller reversed hazard, the smaller mean and the larger lor.
+        Assert.Equal("<=", Last($"compare Exponential(2), Exponential(1) by {order}")[0, "relation"]);
+        Assert.Equal(">=", Last($"compare Exponential(1), Exponential(2) by {order}")[0, "relation"]);
+        AllNear(
+            Constant("crossing " + order),
+            Last($"compare Weibull(3, 5), Gamma(4, 1.2) by {order}").Column("crossing"),
+            1e-7
+        );
+    }
+
     [Fact]
     public void Weibull_curves_cross_at_their_common_scale_and_their_hazards_where_algebra_says()
     {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Ageing.Laws;
 
 namespace Ageing.Reference;
 

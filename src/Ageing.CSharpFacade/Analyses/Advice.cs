@@ -1,14 +1,22 @@
+using Ageing.Findings;
+using Ageing.Laws;
+using Ageing.Notes;
 using Ageing.Reports;
+using Ageing.Testing;
 
-namespace Ageing;
+namespace Ageing.Analyses;
 
 /// <summary>
-/// What an analysis concludes, in plain words: how the units age, which model to use, and what stays unknown.
+/// What an analysis concludes: how the units age, which model to use, and what stays unknown.
 /// </summary>
 internal sealed class Advice
 {
     // Among 28 families, one beats the true one by a few units of AICc by chance alone (Burnham and Anderson 2002).
     private const double Indistinguishable = 4;
+
+    // Failures: the fewest from which a shape is fitted, and the fewest that need no caution.
+    private const int FewestForShape = 3;
+    private const int Plenty = 20;
 
     private static readonly Family[] WellKnown =
     [
@@ -25,8 +33,8 @@ internal sealed class Advice
     {
         (_sample, _usable) = (sample, [.. ranking.Where(fit => fit.Status is FitStatus.Ok or FitStatus.Boundary)]);
         Chosen = Choose();
-        (Headline, string ageing) = Findings.OnAgeing(sample, cancellation);
-        Finding = [ageing, Recommendation()];
+        Finding = AgeingPattern.Of(sample, cancellation);
+        Recommendation = Recommend();
         Figures = Chosen is null
             ? []
             :
@@ -39,10 +47,10 @@ internal sealed class Advice
     }
 
     public Fit? Chosen { get; }
-    public string Headline { get; }
-    public IReadOnlyList<string> Finding { get; }
+    public Finding Finding { get; }
+    public Note Recommendation { get; }
     public IReadOnlyList<KeyFigure> Figures { get; }
-    public IReadOnlyList<string> Caveats { get; }
+    public IReadOnlyList<Note> Caveats { get; }
 
     public string Subtitle =>
         $"{Counted(_sample.Units, "unit")}: {Grouped(_sample.Events)} "
@@ -56,7 +64,7 @@ internal sealed class Advice
     private Fit? Choose()
     {
         Fit? Of(Family family) => _usable.FirstOrDefault(fit => fit.Family == family);
-        if (_sample.Events < 3)
+        if (_sample.Events < FewestForShape)
             return Of(Catalogue.Exponential);
         Fit[] known = [.. WellKnown.Select(Of).OfType<Fit>()];
         Fit? best = known.MinBy(Score);
@@ -72,58 +80,39 @@ internal sealed class Advice
             : Array.Find(known, fit => !(Score(fit) > Score(best!) + 2));
     }
 
-    private string Recommendation()
+    private Note Recommend()
     {
         if (Chosen is null)
-            return "No model can be fitted to these data.";
-        string model =
-            $"{Chosen.Family} with {Listed(Chosen.Parameters.Select(one => $"{one.Name} {Rounded(one.Estimate, 4)}"))}";
+            return new AdviceNotes.NoModel();
+        string family = Chosen.Family.Name;
+        ValueList<NamedValue> parameters = [.. Chosen.Parameters.Select(one => new NamedValue(one.Name, one.Estimate))];
+        if (_sample.Events < FewestForShape)
+            return new AdviceNotes.HazardAssumed(family, parameters);
         Fit leader = _usable[0];
-        return _sample.Events < 3
-                ? "With so few failures only a constant hazard can be "
-                    + $"fitted: {model}. That is an assumption, not a finding."
-            : leader == Chosen ? $"Use {model}. It ranks first of the {Catalogue.All.Count} families tried."
-            : $"Use {model}. {leader.Family} ranks first, but the evidence cannot separate the two"
-                + (
-                    double.IsFinite(Chosen.Aicc)
-                        ? $" (AICc differs by {Rounded(Math.Round(Chosen.Aicc - leader.Aicc, 1))})"
-                        : ""
-                )
-                + $", so the {(WellKnown.Contains(Chosen.Family) ? "well-known" : "simpler")} family is preferred.";
+        if (leader == Chosen)
+            return new AdviceNotes.UseLeader(family, parameters, Catalogue.All.Count);
+        double gap = Chosen.Aicc - leader.Aicc;
+        return new AdviceNotes.UseRunnerUp(
+            family,
+            parameters,
+            leader.Family.Name,
+            gap,
+            WellKnown.Contains(Chosen.Family)
+        );
     }
 
-    private IEnumerable<string> Unknowns()
+    private IEnumerable<Note> Unknowns()
     {
         if (Chosen?.Model is not { } model)
             yield break;
-        if (_sample.Events < 20)
-            yield return $"With only {Counted(_sample.Events, "failure")}, the bounds "
-                + "are approximate and the shape of the law is uncertain.";
+        if (_sample.Events < Plenty)
+            yield return new AdviceNotes.FewFailures(_sample.Events);
 
         double[] lives = [.. Contenders.Append(Chosen).Distinct().Select(fit => fit.Model!.Quantile(0.1))];
         if (lives.Length > 1)
-        {
-            yield return $"Which law is true: {lives.Length} families fit "
-                + "about equally well, and they put the B10 life "
-                + $"between {Rounded(lives.Min(), 3)} and {Rounded(lives.Max(), 3)}. "
-                + $"The bounds above assume {Chosen.Family}.";
-        }
-        double failed = model.Cdf(_sample.Latest);
-        string[] beyond =
-        [
-            .. new[] { (0.1, "the B10 life"), (0.5, "the median"), (0.9, "the mean") }
-                .Where(life => failed < life.Item1)
-                .Select(life => life.Item2),
-        ];
-        yield return $"What happens after {Rounded(_sample.Latest, 4)}, the greatest age observed."
-            + (
-                beyond.Length == 0
-                    ? ""
-                    : $" Only about {Rounded(100 * failed, 2)}% have failed by then, so {Listed(beyond)} "
-                        + $"{(beyond.Length == 1 ? "is an extrapolation" : "are extrapolations")}."
-            );
+            yield return new AdviceNotes.RivalLaws(lives.Length, lives.Min(), lives.Max(), Chosen.Family.Name);
+        yield return new AdviceNotes.BeyondObserved(_sample.Latest, model.Cdf(_sample.Latest));
         if (_sample.IsComplete && GoodnessOfFit.Run(TestKind.Ks, _sample, model, 0, null).P < 0.05)
-            yield return $"How far to trust the model: even {Chosen.Family} misses the data "
-                + "by more than chance would. Mixed causes of failure can do that.";
+            yield return new AdviceNotes.PoorFit(Chosen.Family.Name);
     }
 }

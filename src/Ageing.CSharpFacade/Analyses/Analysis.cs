@@ -1,4 +1,6 @@
 using System.Globalization;
+using Ageing.Analyses;
+using Ageing.Plans.Statements;
 using Ageing.Reports;
 
 namespace Ageing;
@@ -21,6 +23,23 @@ public sealed class Analysis
     {
         var options = new ScriptOptions { Samples = new Dictionary<string, Lifetimes> { ["lifetimes"] = data } };
         return new Analyst(options, cancellation).Analyse(new NamedDataStatement("lifetimes"));
+    }
+
+    /// <summary>Reads a file and analyses it. The script then begins by reading the same file.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="reading">What the file leaves open.</param>
+    /// <param name="options">The folder, the seed and the threads. By default any file may be read.</param>
+    /// <param name="cancellation">Stops the analysis.</param>
+    /// <exception cref="AgeingException">The file cannot be read.</exception>
+    public static Analysis OfFile(
+        string path,
+        ReadOptions? reading = null,
+        ScriptOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        options ??= new() { Folder = Environment.CurrentDirectory, IsTrusted = true };
+        return new Analyst(options, cancellation).Analyse(new FileDataStatement(path, reading ?? new()));
     }
 
     /// <summary>The report, as one self-contained page.</summary>

@@ -1,46 +1,16 @@
 using Ageing.Data;
+using Ageing.Plans;
 using Ageing.Reports;
+using Ageing.Results;
 
-namespace Ageing;
+namespace Ageing.Scripts;
 
 /// <summary>A script's way to files. It keeps an embedded script inside the folder that its host granted.</summary>
 internal sealed class FileHost(ScriptOptions options) : IHost
 {
-    private const int MostLinks = 40;
-
     private readonly List<string> _inputs = [];
 
     public Limits Limits => options.Limits;
-
-    private static StringComparison PathComparison =>
-        OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-
-    public static bool IsSameFile(string first, string second) =>
-        Resolved(first).Equals(Resolved(second), PathComparison);
-
-    /// <summary>The full path with every link along it followed, whether or not the file exists.</summary>
-    public static string Resolved(string path)
-    {
-        int links = 0;
-        return Follow(Path.GetFullPath(path));
-
-        string Follow(string full)
-        {
-            string current = Path.GetPathRoot(full)!;
-            foreach (
-                string part in full[current.Length..]
-                    .Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries)
-            )
-            {
-                string next = Path.Combine(current, part);
-                current =
-                    new FileInfo(next).LinkTarget is not { } target ? next
-                    : ++links <= MostLinks ? Follow(Path.GetFullPath(target, current))
-                    : throw new AgeingException($"{path}: its links go round in a circle");
-            }
-            return current;
-        }
-    }
 
     public Lifetimes? Sample(string name) => options.Samples?.GetValueOrDefault(name);
 
@@ -53,7 +23,7 @@ internal sealed class FileHost(ScriptOptions options) : IHost
     public void Save(string path, Figure figure)
     {
         string target = Permitted(path);
-        if (_inputs.Exists(input => input.Equals(target, PathComparison)))
+        if (_inputs.Exists(input => Paths.AreEqual(input, target)))
             throw new AgeingException($"{path} is an input of this script, so it will not be overwritten");
         AtomicFile.Write(target, path, writer => writer.Write(SvgFigure.Draw(figure)));
     }
@@ -67,11 +37,10 @@ internal sealed class FileHost(ScriptOptions options) : IHost
 
         // What is checked is what is opened: the path after its links have been followed.
         string given = Path.Combine(options.Folder, path),
-            resolved = Resolved(given);
-        string root = Resolved(options.Folder).TrimEnd(Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar;
-        if (!options.IsTrusted && !resolved.StartsWith(root, PathComparison))
+            resolved = Paths.Resolved(given);
+        if (!options.IsTrusted && !Paths.IsUnder(resolved, Paths.Resolved(options.Folder)))
             throw new AgeingException($"{path}: this is outside the folder that the script may use");
-        if (options.Reserved.Any(reserved => IsSameFile(reserved, resolved)))
+        if (options.Reserved.Any(reserved => OutputFile.IsSame(reserved, resolved)))
             throw new AgeingException(
                 $"{path} is also this run's script or output; choose another name for one of them"
             );

@@ -1,4 +1,7 @@
-namespace Ageing;
+using Ageing.Plans;
+using Ageing.Plans.Statements;
+
+namespace Ageing.Scripts;
 
 /// <summary>
 /// Compiles and runs texts one after another, each seeing what the earlier ones set. One thread at a time.
@@ -14,7 +17,18 @@ internal sealed class Interpreter(ScriptOptions options)
     /// <summary>The tables of the latest text so far.</summary>
     public ScriptResult Result => new(options.Seed, [.. Session.Tables]);
 
-    public static bool IsUnfinished(string text) => Compiler.IsUnfinished(text);
+    /// <summary>
+    /// What to tell a user of an exception that stopped some work; null if it is for the caller to handle.
+    /// </summary>
+    public static string? Cause(Exception fault) =>
+        fault switch
+        {
+            AgeingException => fault.Message,
+            OutOfMemoryException => "there is not enough memory for this",
+            OperationCanceledException or IOException => null,
+            SystemException => Faults.Internal(fault),
+            _ => null,
+        };
 
     public void Name(string name, LifetimeModel model) => _compiler = _compiler.WithModel(name, model);
 
@@ -23,46 +37,38 @@ internal sealed class Interpreter(ScriptOptions options)
 
     public Plan Compile(string script)
     {
-        ArgumentNullException.ThrowIfNull(script);
         Session.Tables.Clear();
-        var compiled = _compiler.Compile(script);
-        if (compiled.IsError)
-        {
-            ScriptError[] errors =
-            [
-                .. compiled.ErrorValue.Select(error => new ScriptError(
-                    options.Name,
-                    script,
-                    error.Place.Start,
-                    error.Place.End,
-                    error.Message
-                )),
-            ];
-            throw new ScriptException(errors, isDataError: false, Result);
-        }
-        (Plan plan, _compiler) = compiled.ResultValue;
+        (Plan plan, _compiler) = Compile(_compiler, script);
         return plan;
+    }
+
+    /// <summary>The script with its names resolved and its defaults spelled out.</summary>
+    public string Print(string script)
+    {
+        Plan plan = Compile(_compiler, script).Plan;
+        if (!plan.Steps.Any(step => step.Statement is DefineStatement))
+            return plan.ToString();
+
+        // Families keep their names unless the printed text would then mean something else.
+        var again = _compiler.Compile(plan.ToString());
+        bool same = again.IsOk && again.ResultValue.Item1.Statements.SequenceEqual(plan.Statements);
+        return (same ? plan : Compile(_compiler.ForPrinting(), script).Plan).ToString();
     }
 
     /// <summary>The one statement that a keyword and a host's text make.</summary>
     public Step Only(string keyword, string text)
     {
-        Plan plan = Compile(keyword + text);
-        return plan.Steps is [var only]
-            ? only
-            : throw new ScriptException(
-                [
-                    new(
-                        options.Name,
-                        keyword + text,
-                        plan.Steps[1].Start,
-                        plan.Steps[1].End,
-                        "only one statement is allowed here"
-                    ),
-                ],
-                false,
-                Result
-            );
+        ValueList<Step> steps = Compile(keyword + text).Steps;
+        if (steps is [var only])
+            return only;
+        var error = new ScriptError(
+            options.Name,
+            keyword + text,
+            steps[1].Start,
+            steps[1].End,
+            "only one statement is allowed here"
+        );
+        throw new ScriptException([error], isDataError: false, Result);
     }
 
     public ScriptResult Run(string script) => Run(Compile(script), script);
@@ -75,21 +81,31 @@ internal sealed class Interpreter(ScriptOptions options)
             {
                 Session.Run(step, new(options.Threads, Progress, Cancellation));
             }
-            catch (Exception fault)
-                when (fault is AgeingException or OutOfMemoryException
-                    || (fault is ArgumentException && step.Statement is CheckStatement)
-                )
+            catch (ArgumentException refusal) when (step.Statement is CheckStatement)
             {
                 // A check can draw values that break a model's rule, which is the script's fault and not the data's.
-                string message = fault is OutOfMemoryException ? "there is not enough memory for this" : fault.Message;
-                throw new ScriptException(
-                    [new(options.Name, script, step.Start, step.End, message)],
-                    fault is not ArgumentException,
-                    Result,
-                    fault
-                );
+                throw new ScriptException([At(step, refusal.Message)], isDataError: false, Result, refusal);
+            }
+            catch (Exception fault) when (Cause(fault) is { } cause)
+            {
+                throw new ScriptException([At(step, cause)], isDataError: true, Result, fault);
             }
         }
         return Result;
+
+        ScriptError At(Step step, string message) => new(options.Name, script, step.Start, step.End, message);
+    }
+
+    private (Plan Plan, Compiler Next) Compile(Compiler compiler, string script)
+    {
+        ArgumentNullException.ThrowIfNull(script);
+        using var interruption = Interruption.By(Cancellation);
+        var compiled = compiler.Compile(script);
+        if (compiled.IsOk)
+            return compiled.ResultValue.ToValueTuple();
+        IEnumerable<ScriptError> errors =
+            from error in compiled.ErrorValue
+            select new ScriptError(options.Name, script, error.Place.Start, error.Place.End, error.Message);
+        throw new ScriptException([.. errors], isDataError: false, Result);
     }
 }

@@ -22,14 +22,12 @@ public sealed record ScriptOptions
     public string Name { get; init; } = "script";
 
     /// <summary>
-    /// The command line runs its own user's scripts, so there the folder is only where relative paths start.
+    /// Whether the script is the user's own, and may use any file. The folder is then only where relative paths start.
     /// </summary>
-    internal bool IsTrusted { get; init; }
+    public bool IsTrusted { get; init; }
 
-    /// <summary>
-    /// The files that the command line itself reads or will write, which the script must leave alone.
-    /// </summary>
-    internal IReadOnlyList<string> Reserved { get; init; } = [];
+    /// <summary>The files that the host itself reads or will write, which the script must leave alone.</summary>
+    public IReadOnlyList<string> Reserved { get; init; } = [];
 }
 
 /// <summary>Runs scripts in the Ageing language.</summary>
@@ -44,12 +42,12 @@ public static class Script
         ScriptOptions? options = null,
         IProgress<double>? progress = null,
         CancellationToken cancellation = default
-    ) => new Interpreter(options ?? new()) { Progress = progress, Cancellation = cancellation }.Run(script);
+    ) => new ScriptSession(options).Run(script, progress, cancellation);
 
     /// <summary>
     /// Checks a script without running it, and gives it back with its names resolved and its defaults spelled out.
+    /// Where two families in use share a name, the later one gets a number after it.
     /// </summary>
     /// <exception cref="ScriptException">The script is wrong.</exception>
-    public static string Plan(string script, ScriptOptions? options = null) =>
-        new Interpreter(options ?? new()).Compile(script).ToString();
+    public static string Plan(string script, ScriptOptions? options = null) => new ScriptSession(options).Plan(script);
 }

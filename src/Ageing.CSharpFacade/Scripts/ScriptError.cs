@@ -1,5 +1,3 @@
-using Ageing.Reports;
-
 namespace Ageing;
 
 /// <summary>One thing that is wrong in a script.</summary>
@@ -29,7 +27,7 @@ public sealed class ScriptError
             $"  {gutter} | {lead}{Shown(script[start..to])}{(to < lineEnd ? "…" : "")}\n"
             + $"  {new string(' ', gutter.Length)} | {new string(' ', lead.Length)}{marks}";
 
-        static string Shown(string text) => Display.Visible(text.Replace('\t', ' '));
+        static string Shown(string text) => SafeText.Visible(text.Replace('\t', ' '));
     }
 
     /// <summary>The line, counting from 1.</summary>
@@ -43,5 +41,5 @@ public sealed class ScriptError
 
     /// <summary>The place, the cause, and the line with the fault underlined.</summary>
     public override string ToString() =>
-        Display.Visible($"{_name}:{Exact(Line)}:{Exact(Column)}: error: {Message}") + "\n" + _excerpt;
+        SafeText.Visible($"{_name}:{Exact(Line)}:{Exact(Column)}: error: {Message}") + "\n" + _excerpt;
 }

@@ -1,5 +1,7 @@
 using System.Globalization;
+using Ageing.Plans.Statements;
 using Ageing.Reports;
+using Ageing.Results;
 
 namespace Ageing;
 
@@ -37,7 +39,7 @@ public sealed class ScriptResult
     public IReadOnlyList<ResultTable> Tables { get; }
 
     /// <summary>Whether every <c>check</c> held.</summary>
-    public bool ChecksHold => Tables.All(table => table.Name != "checks" || table[0, "holds"] is true);
+    public bool ChecksHold => Tables.SelectMany(CheckStatement.Table.RowsOf).All(check => check.Holds);
 
     /// <summary>The figure of each <c>plot</c>, as SVG.</summary>
     public IEnumerable<string> Figures =>

@@ -1,3 +1,5 @@
+using Ageing.Notes;
+
 namespace Ageing;
 
 /// <summary>A function of time estimated from a sample.</summary>
@@ -9,16 +11,12 @@ public sealed class Curve
         double[] times,
         Estimate[] estimates,
         double bandwidth,
-        IReadOnlyList<string> notes
-    ) =>
-        (Function, Estimator, Times, Estimates, Bandwidth, Notes) = (
-            function,
-            estimator,
-            times,
-            estimates,
-            bandwidth,
-            notes
-        );
+        IReadOnlyList<Note> remarks
+    )
+    {
+        (Function, Estimator, Times, Estimates) = (function, estimator, times, estimates);
+        (Bandwidth, Remarks) = (bandwidth, remarks);
+    }
 
     /// <summary>What was estimated.</summary>
     public TimeFunction Function { get; }
@@ -36,5 +34,7 @@ public sealed class Curve
     public double Bandwidth { get; }
 
     /// <summary>Sentences on anything undefined, extrapolated or otherwise not as usual.</summary>
-    public IReadOnlyList<string> Notes { get; }
+    public IReadOnlyList<string> Notes => Note.Say(Remarks);
+
+    internal IReadOnlyList<Note> Remarks { get; }
 }

@@ -1,4 +1,7 @@
-namespace Ageing;
+using Ageing.Notes;
+using Ageing.Numerics.Special;
+
+namespace Ageing.Estimation;
 
 /// <summary>An estimator that has seen its sample.</summary>
 internal abstract class CurveEstimator(Lifetimes sample, double level)
@@ -12,16 +15,16 @@ internal abstract class CurveEstimator(Lifetimes sample, double level)
     /// <summary>The estimate at a time that is not negative.</summary>
     public abstract Estimate At(TimeFunction function, double t);
 
-    /// <summary>Sentences that hold at every time.</summary>
-    public virtual IEnumerable<string> Notes(TimeFunction function) => [];
+    /// <summary>What holds at every time.</summary>
+    public virtual IEnumerable<Note> Notes(TimeFunction function) => [];
 
-    /// <summary>What is doubtful about an estimate at this time, as the rest of a sentence about it.</summary>
-    public virtual string? Caveat(double t) =>
-        t > Latest ? $"lies beyond the data, which end at {Rounded(Latest)}" : null;
+    /// <summary>Which of the estimates at these times extrapolate; null if none does.</summary>
+    public virtual Note? Caveat(IEnumerable<double> times)
+    {
+        ValueList<double> beyond = [.. times.Where(t => t > Latest)];
+        return beyond.Count == 0 ? null : new EstimateNotes.BeyondData(beyond, Latest);
+    }
 
-    /// <summary>Why the estimate at this time is undefined, as a clause.</summary>
-    public virtual string WhyUndefined(TimeFunction function, double t) =>
-        t >= sample.Times[^1]
-            ? $"no unit was observed beyond {Rounded(sample.Times[^1])}"
-            : "too few failures lie near or before it";
+    public virtual Reason WhyUndefined(TimeFunction function, double t) =>
+        t >= sample.Times[^1] ? new Reasons.Unobserved(sample.Times[^1]) : new Reasons.FewFailuresNear();
 }

@@ -1,3 +1,5 @@
+using Ageing.Laws.Properties;
+
 namespace Ageing;
 
 /// <summary>The nonparametric estimators, named as a script spells them.</summary>
@@ -123,7 +125,8 @@ public sealed record EstimatorOptions
 
     internal bool SmoothsVitality => Estimator is Estimator.V1 or Estimator.V2 or Estimator.V3;
     internal bool Smooths => SmoothsVitality || Estimator is Estimator.Kernel or Estimator.Plugin;
-    internal BandwidthRule Rule => BandwidthRule ?? (SmoothsVitality ? Ageing.BandwidthRule.Amise : default);
+    internal BandwidthRule Rule =>
+        BandwidthRule ?? (SmoothsVitality ? Ageing.BandwidthRule.Amise : Ageing.BandwidthRule.Silverman);
 
     /// <summary>The words between the estimator's name and the points, as a script spells them.</summary>
     internal string Settings =>
@@ -169,7 +172,7 @@ public sealed record EstimatorOptions
         !For(function).Contains(Estimator)
             ? $"{Spelling.Of(Estimator)} does not estimate {function}; use "
                 + $"{Listed(For(function).Select(one => Spelling.Of(one)), "or")}"
-        : Smooths && !SmoothsVitality && Rule >= Ageing.BandwidthRule.Amise
+        : Smooths && !SmoothsVitality && Rule is Ageing.BandwidthRule.Amise or Ageing.BandwidthRule.Vitality
             ? $"the bandwidth rule {Spelling.Of(Rule)} serves only v1, v2 and v3"
         : null;
 }

@@ -1,10 +1,19 @@
-namespace Ageing;
+using Ageing.Estimation.Kernels;
+using Ageing.Estimation.Splines;
+using Ageing.Estimation.Steps;
+using Ageing.Laws.Properties;
+using Ageing.Notes;
+using Ageing.Samples;
+
+namespace Ageing.Estimation;
 
 /// <summary>
 /// Chooses and runs the estimator for a function. One instance serves one sample, so fits are shared.
 /// </summary>
 internal sealed class Estimators(Lifetimes sample, EstimatorOptions options, CancellationToken cancellation)
 {
+    private const int MostReasons = 10;
+
     private CurveEstimator? _steps,
         _smooth;
 
@@ -19,31 +28,32 @@ internal sealed class Estimators(Lifetimes sample, EstimatorOptions options, Can
         };
 
     /// <summary>The sample's quantile: R's type 7 when it is complete, and NaN where the data do not reach.</summary>
-    public static double Quantile(Lifetimes sample, double p) =>
-        sample.IsComplete ? sample.ProductLimit.InterpolatedQuantile(p, sample.Units)
-        : sample.HasIntervals ? Turnbull.Of(sample).Quantile(p)
-        : sample.ProductLimit.Quantile(p);
+    public double Quantile(double p) =>
+        sample switch
+        {
+            { IsComplete: true } => sample.ProductLimit.InterpolatedQuantile(p, sample.Units),
+            { HasIntervals: true } => Turnbull.Of(sample, cancellation).Quantile(p),
+            _ => sample.ProductLimit.Quantile(p),
+        };
 
     /// <exception cref="AgeingException">The estimator cannot use these data.</exception>
     public CurveEstimator For(TimeFunction function)
     {
         Estimator estimator = Resolved(options.Estimator, function, sample.HasIntervals);
-        if (sample.HasIntervals && estimator is not (Estimator.Auto or Estimator.Turnbull))
+        if (sample.FirstObstacle(Takes(estimator)) is { } obstacle)
         {
-            throw new AgeingException(
-                $"the estimator {Spelling.Of(estimator)} cannot use "
-                    + "left- or interval-censored data; leave it out to use auto"
-            );
+            string refusal = $"the estimator {Spelling.Of(estimator)} cannot use {FitNotes.Name(obstacle)}";
+            throw new AgeingException(refusal + "; leave it out to use auto");
         }
         if (estimator is Estimator.Km or Estimator.Turnbull or Estimator.Na)
         {
             return _steps ??= sample.HasIntervals
-                ? new TurnbullEstimator(sample, options.Level)
+                ? new TurnbullEstimator(sample, options.Level, cancellation)
                 : new StepEstimator(sample, options.Level);
         }
         if (sample.Events == 0)
             throw new AgeingException($"no unit failed, so nothing can be estimated about {function}");
-        if (sample.IsComplete && sample.Times[0] == sample.Times[^1])
+        if (sample.AreAllEqual)
         {
             string lack = sample.Units == 1 ? "there is only one observation" : "all the observations are equal";
             throw new AgeingException($"{lack}, so {function} cannot be estimated");
@@ -67,32 +77,31 @@ internal sealed class Estimators(Lifetimes sample, EstimatorOptions options, Can
             estimates[i] = estimator.At(function, times[i]);
         }
 
-        List<string> notes = [.. estimator.Notes(function)];
+        List<Note> notes = [.. estimator.Notes(function)];
+        IEnumerable<double> undefined = times.Where((_, i) => !double.IsFinite(estimates[i].Value));
         foreach (
-            IGrouping<string, double> group in times
-                .Where((_, i) => !double.IsFinite(estimates[i].Value))
+            IGrouping<Reason, double> alike in undefined
                 .GroupBy(t => estimator.WhyUndefined(function, t))
-                .Take(10)
+                .Take(MostReasons)
         )
-        {
-            notes.Add($"The estimate of {function} is undefined at {Places(group)}: {group.Key}.");
-        }
-        notes.AddRange(
-            times
-                .Where((_, i) => double.IsFinite(estimates[i].Value))
-                .GroupBy(estimator.Caveat)
-                .Where(group => group.Key is not null)
-                .Select(group => $"At {Places(group)} the estimate {group.Key}.")
-        );
-        return new(
-            function,
-            Resolved(options.Estimator, function, sample.HasIntervals),
-            times,
-            estimates,
-            estimator.Bandwidth,
-            notes
-        );
+            notes.Add(new EstimateNotes.Undefined(function.ToString(), [.. alike], alike.Key));
+        if (estimator.Caveat(times.Where((_, i) => double.IsFinite(estimates[i].Value))) is { } caveat)
+            notes.Add(caveat);
+        Estimator used = Resolved(options.Estimator, function, sample.HasIntervals);
+        return new(function, used, times, estimates, estimator.Bandwidth, notes);
     }
 
-    public static string Places(IEnumerable<double> times) => "t = " + Listed(times.Select(t => Rounded(t)), most: 4);
+    private static ReadOnlySpan<Obstacle> Takes(Estimator estimator) =>
+        estimator switch
+        {
+            Estimator.Auto =>
+            [
+                Obstacle.Suspensions,
+                Obstacle.DelayedEntry,
+                Obstacle.Intervals,
+                Obstacle.RightTruncation,
+            ],
+            Estimator.Turnbull => [Obstacle.Suspensions, Obstacle.DelayedEntry, Obstacle.Intervals],
+            _ => [Obstacle.Suspensions, Obstacle.DelayedEntry],
+        };
 }

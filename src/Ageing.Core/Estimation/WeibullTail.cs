@@ -1,4 +1,6 @@
-namespace Ageing;
+using Ageing.Laws;
+
+namespace Ageing.Estimation;
 
 /// <summary>The closed form of a Weibull law's mean residual life.</summary>
 internal static class WeibullTail

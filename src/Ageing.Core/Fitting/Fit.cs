@@ -1,39 +1,30 @@
+using System.Runtime.CompilerServices;
+using Ageing.Fitting;
+using Ageing.Fitting.Bounds;
+using Ageing.Fitting.Criteria;
+using Ageing.Fitting.Searching;
+using Ageing.Laws.Parameters;
+using Ageing.Laws.Properties;
+using Ageing.Notes;
+
 namespace Ageing;
-
-/// <summary>A parameter's estimate. Whatever is unavailable is NaN, and the fit's notes say why.</summary>
-public sealed class ParameterEstimate
-{
-    internal ParameterEstimate(string name, double estimate, (double Error, double Lower, double Upper) bounds) =>
-        (Name, Estimate, StandardError, Lower, Upper) = (name, estimate, bounds.Error, bounds.Lower, bounds.Upper);
-
-    /// <summary>The parameter's name.</summary>
-    public string Name { get; }
-
-    /// <summary>The estimate, or the value at which it was held.</summary>
-    public double Estimate { get; }
-
-    /// <summary>The standard error.</summary>
-    public double StandardError { get; }
-
-    /// <summary>The lower confidence bound.</summary>
-    public double Lower { get; }
-
-    /// <summary>The upper confidence bound.</summary>
-    public double Upper { get; }
-}
 
 /// <summary>
 /// A family fitted to a sample. Check <see cref="Status"/>: a fit with no answer says so and does not throw.
 /// </summary>
 public sealed class Fit
 {
-    private readonly Lazy<double> _logLikelihood;
+    // What was searched: the candidate itself, or the simpler family that holds the same laws.
+    private readonly Candidate _searched;
 
-    internal Fit(Lifetimes sample, Candidate candidate, FitMethod method, Solution solution, Func<double> logLikelihood)
+    // Boxed, so that threads cannot see half of it.
+    private StrongBox<double>? _logLikelihood;
+
+    internal Fit(Lifetimes sample, Candidate candidate, FitMethod method, Candidate searched, Solution solution)
     {
-        (Sample, Candidate, Method, Solution, Status) = (sample, candidate, method, solution, solution.Status);
+        (Sample, Candidate, Method, _searched, Solution) = (sample, candidate, method, searched, solution);
+        Status = solution.Status;
         Model = solution.HasEstimate ? Bind(solution.Values) : null;
-        _logLikelihood = new(logLikelihood);
     }
 
     /// <summary>The family.</summary>
@@ -46,7 +37,7 @@ public sealed class Fit
     public FitStatus Status { get; internal init; }
 
     /// <summary>Sentences on anything that is not as usual.</summary>
-    public IReadOnlyList<string> Notes { get; internal init; } = [];
+    public IReadOnlyList<string> Notes => Note.Say(Remarks);
 
     /// <summary>The fitted law; null if there is no maximum or the fit failed.</summary>
     public LifetimeModel? Model { get; }
@@ -58,7 +49,7 @@ public sealed class Fit
     public int FreeParameters { get; internal init; }
 
     /// <summary>The log-likelihood at the estimate, whichever method found it.</summary>
-    public double LogLikelihood => _logLikelihood.Value;
+    public double LogLikelihood => KnownLogLikelihood ?? (_logLikelihood ??= new(SumLogLikelihood())).Value;
 
     /// <summary>Akaike's criterion.</summary>
     public double Aic => 2 * FreeParameters - 2 * LogLikelihood;
@@ -76,6 +67,16 @@ public sealed class Fit
     internal Candidate Candidate { get; }
     internal Solution Solution { get; }
     internal Uncertainty? Uncertainty { get; init; }
+    internal double? KnownLogLikelihood { private get; init; }
+
+    /// <summary>The notes, as values.</summary>
+    internal IReadOnlyList<Note> Remarks { get; init; } = [];
+
+    internal Recipe Recipe
+    {
+        get => field ?? FitAgain;
+        init;
+    }
 
     /// <summary>A parameter by its name.</summary>
     /// <exception cref="KeyNotFoundException">The family has no such parameter.</exception>
@@ -106,13 +107,23 @@ public sealed class Fit
         // These lie between two ends, so their bounds are symmetric in the odds.
         double low = scalar.Kind == ScalarKind.Bowley ? -1 : 0,
             high = scalar.Kind == ScalarKind.Lorenz ? scalar.Arguments[0] : 1;
-        Estimate odds = Bounded(model => scalar.Of(model) is var x ? (x - low) / (high - x) : 0, positive: true);
+        Estimate odds = Bounded(model => Odds(scalar.Of(model)), positive: true);
         return new(Model?.Evaluate(scalar) ?? double.NaN, FromOdds(odds.Lower), FromOdds(odds.Upper));
 
+        double Odds(double value) => (value - low) / (high - value);
         double FromOdds(double value) => high - (high - low) / (1 + value);
     }
 
-    private LifetimeModel Bind(double[] values) => Solution.Coordinates!.Candidate.Family.Bind(values);
+    private LifetimeModel Bind(double[] values) => _searched.Family.Bind(values);
+
+    private double SumLogLikelihood() =>
+        Solution.HasEstimate ? Fitter.LogLikelihood(_searched.Family, Solution.Values, Sample) : double.NaN;
+
+    private Refit FitAgain(CancellationToken cancellation)
+    {
+        var fitter = new Fitter(_searched, Method, Descent.ForReplicates(cancellation));
+        return other => fitter.Solve(other, Solution.Values) is { HasEstimate: true } found ? Bind(found.Values) : null;
+    }
 
     private Estimate Bounded(Func<LifetimeModel, double> quantity, bool positive)
     {

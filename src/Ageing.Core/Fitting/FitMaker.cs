@@ -1,154 +1,82 @@
-namespace Ageing;
+using Ageing.Fitting.Bounds;
+using Ageing.Fitting.Criteria;
+using Ageing.Fitting.Searching;
+using Ageing.Laws;
+using Ageing.Laws.Parameters;
+using Ageing.Notes;
+using Ageing.Numerics.Randomness;
 
-/// <summary>
-/// Turns samples into fits of one candidate: the estimate, its bounds and its notes. One thread at a time.
-/// </summary>
+namespace Ageing.Fitting;
+
+/// <summary>Turns samples into fits of one candidate: the estimate, its bounds and its notes.</summary>
 internal sealed class FitMaker
 {
-    private static readonly (double, double, double) NoBounds = (double.NaN, double.NaN, double.NaN);
-
     private readonly Candidate _candidate;
     private readonly FitOptions _options;
     private readonly Effort _effort;
-    private readonly Reduction? _reduction;
     private readonly Fitter _fitter;
 
-    public FitMaker(Candidate candidate, FitOptions options, Effort effort, double tolerance = Fitter.Precise)
+    /// <param name="candidate">What to fit.</param>
+    /// <param name="options">How.</param>
+    /// <param name="effort">The threads of a bootstrap.</param>
+    /// <param name="descent">How far to search; by default, to full precision.</param>
+    public FitMaker(Candidate candidate, FitOptions options, Effort effort, Descent? descent = null)
     {
         (_candidate, _options, _effort) = (candidate, options, effort);
-        _reduction = Reduced(candidate);
-        _fitter = new(
-            _reduction is null ? candidate : new(_reduction.Family),
-            options.Method,
-            tolerance,
-            effort.Cancellation
-        );
+        Reduction = candidate.Reduction;
+        Candidate searched = Reduction is null ? candidate : new(Reduction.Family);
+        _fitter = new(searched, options.Method, descent ?? Descent.Precise(effort.Cancellation));
     }
 
-    /// <summary>The names under which estimates are reported.</summary>
-    public static IEnumerable<string> Estimated(Candidate candidate) =>
-        Reduced(candidate) is { } reduction
-            ? [reduction.Name]
-            : candidate.Family.ParameterNames.Where((_, i) => double.IsNaN(candidate.Held[i]));
+    private Reduction? Reduction { get; }
 
-    /// <summary>Fits each candidate by each method, best first.</summary>
-    public static List<Fit> Rank(
-        Lifetimes sample,
-        IEnumerable<Candidate> candidates,
-        IReadOnlyList<FitMethod> methods,
-        FitOptions options,
-        StreamAddress address,
-        Effort effort
-    )
-    {
-        (Candidate Candidate, FitMethod Method)[] jobs =
-        [
-            .. candidates.SelectMany(one => methods.Select(method => (one, method))),
-        ];
-        List<Fit> fits = [];
-        if (options.Interval == IntervalMethod.Bootstrap || jobs.Length == 1)
-            fits.AddRange(jobs.Select((_, i) => Make(i, effort.Part(i, jobs.Length))));
-        else
-            effort.Repeat<Fit[]>(
-                jobs.Length,
-                () => (first, end) => [.. Enumerable.Range(first, end - first).Select(i => Make(i, effort))],
-                fits.AddRange
-            );
-        return Ranked(fits);
-
-        Fit Make(int job, Effort share) =>
-            new FitMaker(jobs[job].Candidate, options with { Method = jobs[job].Method }, share).Make(sample, address);
-    }
-
-    /// <summary>By AICc; then those with too few units for one, by AIC; then those with no estimate.</summary>
-    public static List<Fit> Ranked(IEnumerable<Fit> fits)
-    {
-        List<Fit> ranked = [];
-        foreach (Fit fit in fits)
-        {
-            // Families that hold the same law differ only by rounding, and keep the order in which they came.
-            int at = ranked.FindLastIndex(other =>
-                Tier(other) < Tier(fit) || (Tier(other) == Tier(fit) && !(Score(other) > Score(fit) + 1e-7))
-            );
-            ranked.Insert(at + 1, fit);
-        }
-        return ranked;
-
-        static int Tier(Fit fit) =>
-            fit.Model is null ? (int)fit.Status
-            : double.IsNaN(fit.Aicc) ? 1
-            : 0;
-        static double Score(Fit fit) => double.IsNaN(fit.Aicc) ? fit.Aic : fit.Aicc;
-    }
-
-    /// <summary>The log-likelihood of a family's member.</summary>
-    public static double LogLikelihood(Family family, double[] values, Lifetimes sample)
-    {
-        var criterion = new Criterion(FitMethod.Mle);
-        criterion.Load(sample);
-        return criterion.LogJacobian(sample) - new Objective(new(new(family, new(values)), 0), criterion).Value([]);
-    }
-
-    public Fit Make(Lifetimes sample, StreamAddress address)
+    public Fit Make(Lifetimes sample, StreamAddress address = default)
     {
         Solution solution = _fitter.Solve(sample);
-        List<string> notes = solution.Note is null ? [] : [solution.Note];
+        List<Note> notes = new(solution.Notes);
         Uncertainty? uncertainty = solution.HasEstimate ? Bounds(sample, solution, address, notes) : null;
-        Parameter[] declared = _candidate.Family.Parameters;
-        var parameters = new ParameterEstimate[declared.Length + (_reduction is null ? 0 : 1)];
-        for (int i = 0; i < declared.Length; i++)
-        {
-            bool estimated =
-                _reduction is null
-                && solution.HasEstimate
-                && double.IsNaN(_candidate.Held[i])
-                && !solution.Unidentified.Contains(i);
-            parameters[i] = estimated
-                ? Estimate(declared[i].Name, i)
-                : new(declared[i].Name, _candidate.Held[i], NoBounds);
-        }
-        if (_reduction is not null)
-        {
-            parameters[^1] = solution.HasEstimate
-                ? Estimate(_reduction.Name, 0)
-                : new(_reduction.Name, double.NaN, NoBounds);
+        if (Reduction is { } simpler)
             notes.Add(
-                $"{_candidate.Family} is {_reduction.Family}({_reduction.Name}) with {_reduction.Name} = "
-                    + $"{_reduction.Definition}, so data can identify only "
-                    + $"{_reduction.Name}. Hold one parameter to estimate the other."
+                new FitNotes.Reduced(_candidate.Family.Name, simpler.Family.Name, simpler.Name, simpler.Definition)
             );
-        }
 
-        bool byLikelihood = _options.Method == FitMethod.Mle;
-        double known =
-            solution.HasEstimate && byLikelihood ? _fitter.Criterion.LogJacobian(sample) - solution.Value : double.NaN;
-        Family fitted = _fitter.Candidate.Family;
-        return new(sample, _candidate, _options.Method, solution, () =>
-            solution.HasEstimate && !byLikelihood ? LogLikelihood(fitted, solution.Values, sample) : known
-        )
+        bool known = solution.HasEstimate && _options.Method == FitMethod.Mle;
+        return new(sample, _candidate, _options.Method, _fitter.Candidate, solution)
         {
-            Status = _reduction is not null && solution.HasEstimate ? FitStatus.NotIdentifiable : solution.Status,
-            Notes = notes,
-            Parameters = parameters,
+            Status = Reduction is not null && solution.HasEstimate ? FitStatus.NotIdentifiable : solution.Status,
+            Remarks = notes,
+            Parameters = Parameters(solution, uncertainty),
             FreeParameters = _fitter.FreeCount - solution.Redundant,
             Uncertainty = uncertainty,
+            KnownLogLikelihood = known ? _fitter.LogJacobian(sample) - solution.Value : null,
         };
-
-        ParameterEstimate Estimate(string name, int index) =>
-            new(name, solution.Values[index], uncertainty?.OfParameter(index) ?? NoBounds);
     }
 
-    public static Reduction? Reduced(Candidate candidate) =>
-        candidate.FreeCount == candidate.Held.Count ? candidate.Family.Reduction : null;
+    private ParameterEstimate[] Parameters(Solution solution, Uncertainty? uncertainty)
+    {
+        Parameter[] declared = _candidate.Family.Parameters;
+        var parameters = new ParameterEstimate[declared.Length];
+        for (int i = 0; i < declared.Length; i++)
+        {
+            bool searched = Reduction is null && double.IsNaN(_candidate.Held[i]);
+            parameters[i] = searched
+                ? Found(declared[i].Name, i)
+                : new(declared[i].Name, _candidate.Held[i], Spread.None);
+        }
+        return Reduction is null ? parameters : [.. parameters, Found(Reduction.Name, 0)];
 
-    private Uncertainty? Bounds(Lifetimes sample, Solution solution, StreamAddress address, List<string> notes)
+        ParameterEstimate Found(string name, int index) =>
+            solution.HasEstimate && Array.IndexOf(solution.Unidentified, index) < 0
+                ? new(name, solution.Values[index], uncertainty?.OfParameter(index) ?? Spread.None)
+                : new(name, double.NaN, Spread.None);
+    }
+
+    private Uncertainty? Bounds(Lifetimes sample, Solution solution, StreamAddress address, List<Note> notes)
     {
         if (_fitter.FreeCount == 0)
             return null;
         if (_options.Interval == IntervalMethod.Bootstrap)
         {
-            if (sample.Units > Limits.MostRows)
-                throw new AgeingException($"a bootstrap cannot resample more than {Grouped(Limits.MostRows)} units");
             var bootstrap = new BootstrapUncertainty(
                 sample,
                 _fitter.Candidate,
@@ -158,23 +86,19 @@ internal sealed class FitMaker
                 _effort
             );
             if (bootstrap.Used < _options.Resamples)
-                notes.Add(
-                    $"The bounds rest on the {Grouped(bootstrap.Used)} of "
-                        + $"{Grouped(_options.Resamples)} resamples that gave an estimate."
-                );
+                notes.Add(new FitNotes.LostResamples(bootstrap.Used, _options.Resamples));
             return bootstrap;
         }
-        if (!_fitter.Criterion.IsLikelihood)
+        if (!_fitter.Method.IsLikelihood)
         {
-            notes.Add(
-                "This method has no information matrix; add 'interval bootstrap' for standard errors and bounds."
-            );
+            notes.Add(new FitNotes.NoInformation());
             return null;
         }
         if (solution.Status == FitStatus.Boundary)
-            notes.Add("The bounds treat a parameter on an edge as known; 'interval bootstrap' does not.");
-        return _options.Interval == IntervalMethod.Profile
-            ? new ProfileUncertainty(solution, _fitter, _options.Level)
-            : new WaldUncertainty(solution, solution.Minimum!.Factor, _options.Level);
+            notes.Add(new FitNotes.EdgeTakenAsKnown());
+        if (_options.Interval == IntervalMethod.Wald)
+            return new WaldUncertainty(solution, _options.Level);
+        FitProblem problem = _fitter.Pose(sample).Over(solution.Coordinates!);
+        return new ProfileUncertainty(solution, problem, _fitter.Descent, _options.Level);
     }
 }

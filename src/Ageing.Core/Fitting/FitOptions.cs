@@ -95,19 +95,3 @@ public sealed record FitOptions
     /// <summary>The seed of the bootstrap.</summary>
     public long Seed { get; init; } = 1;
 }
-
-/// <summary>The rules for confidence levels and numbers of replicates.</summary>
-internal static class Confidence
-{
-    public const double Usual = 0.95;
-
-    public static double Checked(double level) =>
-        level is > 0 and < 1
-            ? level
-            : throw new ArgumentException($"a confidence level must lie between 0% and 100%, not {Percent(level)}");
-
-    public static int CheckedReplicates(int count) =>
-        count is >= 1 and <= Limits.MostReplicates
-            ? count
-            : throw new ArgumentException($"the replicates must number from 1 to {Grouped(Limits.MostReplicates)}");
-}

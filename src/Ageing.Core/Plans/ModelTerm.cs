@@ -1,3 +1,7 @@
+using Ageing.Laws.Combinators;
+using Ageing.Laws.Formulas;
+using Ageing.Laws.Properties;
+
 namespace Ageing.Plans;
 
 /// <summary>A model whose numbers may depend on the variables of a check.</summary>

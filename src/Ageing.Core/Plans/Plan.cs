@@ -1,3 +1,5 @@
+using Ageing.Results;
+
 namespace Ageing.Plans;
 
 /// <summary>Something that a script does. It is checked and immutable, and prints as a script would spell it.</summary>
@@ -14,8 +16,10 @@ internal sealed record Step(int Start, int End, int Line, string Text, Statement
 /// <summary>A checked script, with every name resolved and every default filled in.</summary>
 internal sealed record Plan(ValueList<Step> Steps)
 {
+    public IEnumerable<Statement> Statements => Steps.Select(step => step.Statement);
+
     /// <summary>A script that gives the same statements.</summary>
-    public override string ToString() => string.Concat(Steps.Select(step => step.Statement + "\n"));
+    public override string ToString() => string.Concat(Statements.Select(statement => statement + "\n"));
 }
 
 /// <summary>What a running plan needs from outside the core.</summary>

@@ -1,3 +1,6 @@
+using Ageing.Numerics.Randomness;
+using Ageing.Studies;
+
 namespace Ageing.Plans;
 
 /// <summary>The evaluator: the state that a script carries from one statement to the next, and its results.</summary>
@@ -6,7 +9,6 @@ internal sealed class Session(IHost host, long seed)
     private StreamAddress _next = new(seed);
     private LifetimeModel? _model;
     private Lifetimes? _sample;
-    private Provenance? _provenance;
     private Step? _step;
 
     public IHost Host => host;
@@ -21,12 +23,6 @@ internal sealed class Session(IHost host, long seed)
 
     /// <summary>The fit that gave the current model, if one did.</summary>
     public Fit? Fit { get; private set; }
-
-    /// <summary>Every fit of the latest ranking.</summary>
-    public IReadOnlyList<Fit> Ranking { get; set; } = [];
-
-    /// <summary>How the current model came from the current sample, if it did.</summary>
-    public Provenance? Provenance => Fit?.Sample == _sample ? _provenance : null;
 
     /// <summary>The model from which the current sample was drawn, if it was.</summary>
     public LifetimeModel? Truth { get; private set; }
@@ -43,7 +39,8 @@ internal sealed class Session(IHost host, long seed)
     {
         effort.Cancellation.ThrowIfCancellationRequested();
         (_step, Effort) = (step, effort);
-        step.Statement.Run(this);
+        using (Interruption.By(effort.Cancellation))
+            step.Statement.Run(this);
     }
 
     public void Emit(ResultTable table)
@@ -57,8 +54,7 @@ internal sealed class Session(IHost host, long seed)
     /// <summary>Only statements that draw take an address, so adding one that does not changes no result.</summary>
     public StreamAddress NextAddress() => (_next = _next with { Statement = _next.Statement + 1 });
 
-    public void Use(LifetimeModel model, Fit? fit = null, Provenance? provenance = null) =>
-        (_model, Fit, _provenance) = (model, fit, provenance);
+    public void Use(LifetimeModel model, Fit? fit = null) => (_model, Fit) = (model, fit);
 
     public void Use(Lifetimes sample, LifetimeModel? truth = null)
     {

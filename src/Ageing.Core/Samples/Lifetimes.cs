@@ -1,4 +1,6 @@
 using System.Collections;
+using Ageing.Notes;
+using Ageing.Samples;
 
 namespace Ageing;
 
@@ -7,24 +9,30 @@ namespace Ageing;
 /// </summary>
 public sealed class Lifetimes : IReadOnlyList<Observation>
 {
-    private readonly double[] _units = new double[4];
-    private ProductLimit? _productLimit;
-
     /// <summary>Takes sorted columns. A column that is null holds its default in every row.</summary>
     internal Lifetimes(
         double[] times,
         ObservationKind[]? kinds = null,
         double[]? uppers = null,
         double[]? counts = null,
-        double[]? entries = null
+        double[]? entries = null,
+        double[]? untils = null
     )
     {
-        (Times, Kinds, Uppers, Counts, Entries) = (times, kinds, uppers, counts, entries);
+        (Times, Kinds, Uppers, Counts, Entries, Untils) = (times, kinds, uppers, counts, entries, untils);
         if (kinds is null && counts is null)
-            _units[0] = times.Length;
-        for (int i = 0; i < times.Length && (kinds is not null || counts is not null); i++)
-            _units[(int)KindAt(i)] += CountAt(i);
-        Units = _units[0] + _units[1] + _units[2] + _units[3];
+        {
+            Units = Failures = times.Length;
+            return;
+        }
+        for (int i = 0; i < times.Length; i++)
+        {
+            (ObservationKind kind, double units) = (KindAt(i), CountAt(i));
+            Units += units;
+            Failures += kind == ObservationKind.Failure ? units : 0;
+            Suspensions += kind == ObservationKind.Right ? units : 0;
+            LeftCensored += kind == ObservationKind.Left ? units : 0;
+        }
     }
 
     /// <summary>The number of rows.</summary>
@@ -34,13 +42,24 @@ public sealed class Lifetimes : IReadOnlyList<Observation>
     public double Units { get; }
 
     /// <summary>The number of units whose failure time is known exactly.</summary>
-    public double Failures => _units[0];
+    public double Failures { get; }
 
     /// <summary>Where the sample came from.</summary>
     public string Source { get; internal init; } = "memory";
 
     /// <summary>How a file was read: which columns were taken, what each code meant, and what was left out.</summary>
-    public IReadOnlyList<string> Notes { get; internal init; } = [];
+    public IReadOnlyList<string> Notes => Note.Say(Remarks);
+
+    /// <summary>The notes, as values.</summary>
+    internal IReadOnlyList<Note> Remarks { get; init; } = [];
+
+    /// <summary>The columns of which this is a sorted view.</summary>
+    internal Dataset Dataset { get; init; } = Dataset.Empty;
+
+    /// <summary>Each row's place in the dataset.</summary>
+    internal int[] Rows => field ??= FindRows?.Invoke() ?? [.. Enumerable.Range(0, Count)];
+
+    internal Func<int[]>? FindRows { private get; init; }
 
     internal long Skipped { get; init; }
     internal double[] Times { get; }
@@ -48,15 +67,38 @@ public sealed class Lifetimes : IReadOnlyList<Observation>
     internal double[]? Uppers { get; }
     internal double[]? Counts { get; }
     internal double[]? Entries { get; }
+    internal double[]? Untils { get; }
+
+    // Units by what is known of them.
+    internal double Suspensions { get; }
+    internal double LeftCensored { get; }
+    internal double IntervalCensored => Events - Failures - LeftCensored;
 
     /// <summary>The units known to have failed, whether or not the time is exact.</summary>
-    internal double Events => Units - UnitsOf(ObservationKind.Right);
-    internal bool IsComplete => Failures == Units && Entries is null;
+    internal double Events => Units - Suspensions;
+    internal bool IsComplete => Failures == Units && !IsTruncated;
+    internal bool IsTruncated => Entries is not null || Untils is not null;
+    internal bool AreAllEqual => IsComplete && Times[0] == Times[^1];
     internal bool HasIntervals => Events > Failures;
     internal double Latest => Math.Max(Times[^1], Uppers?.Max() ?? 0);
 
+    /// <summary>The time by which some unit is known to have failed; infinite if none has.</summary>
+    internal double EarliestFailure
+    {
+        get
+        {
+            double earliest = double.PositiveInfinity;
+            for (int i = 0; i < Count && Times[i] < earliest; i++)
+                earliest = Math.Min(earliest, RangeAt(i).Upper);
+            return earliest;
+        }
+    }
+
     /// <summary>Kaplan–Meier's estimate. It applies only where there are no intervals.</summary>
-    internal ProductLimit ProductLimit => _productLimit ??= new(this);
+    internal ProductLimit ProductLimit => field ??= new(new RiskSets(this));
+
+    /// <summary>The distinct times at which failures were seen, or which bound them, and the units at each.</summary>
+    internal RiskSets Marks => field ??= HasIntervals ? new(Of(this.SelectMany(Bounds))) : ProductLimit.RiskSets;
 
     /// <summary>A row.</summary>
     public Observation this[int index] =>
@@ -65,7 +107,8 @@ public sealed class Lifetimes : IReadOnlyList<Observation>
             Times[index],
             KindAt(index) == ObservationKind.Interval ? Uppers![index] : double.NaN,
             CountAt(index),
-            Entries?[index] ?? 0
+            WindowAt(index).Entry,
+            WindowAt(index).Until
         );
 
     /// <summary>A sample of exact failure times.</summary>
@@ -96,8 +139,6 @@ public sealed class Lifetimes : IReadOnlyList<Observation>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    internal double UnitsOf(ObservationKind kind) => _units[(int)kind];
-
     internal ObservationKind KindAt(int row) => Kinds?[row] ?? ObservationKind.Failure;
 
     internal double CountAt(int row) => Counts?[row] ?? 1;
@@ -111,23 +152,45 @@ public sealed class Lifetimes : IReadOnlyList<Observation>
             _ => Times[row],
         };
 
-    /// <summary>The same rows with other counts, less those whose count is zero.</summary>
-    internal Lifetimes Recounted(double[] counts)
-    {
-        int kept = 0;
-        foreach (double count in counts)
-            kept += count > 0 ? 1 : 0;
-        return new(Keep(Times)!, Keep(Kinds), Keep(Uppers), Keep(counts), Keep(Entries));
+    internal Window WindowAt(int row) => new(Entries?[row] ?? 0, Untils?[row] ?? double.PositiveInfinity);
 
-        T[]? Keep<T>(T[]? column)
+    /// <summary>
+    /// The ages between which a row's units fail, within their window. They are equal for an exact time.
+    /// </summary>
+    internal (double Lower, double Upper) RangeAt(int row) =>
+        KindAt(row) switch
         {
-            T[]? result = column is null ? null : new T[kept];
-            for (int i = 0, next = 0; result is not null && next < kept; i++)
-            {
-                result[next] = column![i];
-                next += counts[i] > 0 ? 1 : 0;
-            }
-            return result;
-        }
+            ObservationKind.Right => (Times[row], WindowAt(row).Until),
+            ObservationKind.Left => (WindowAt(row).Entry, Times[row]),
+            ObservationKind.Interval => (Times[row], Uppers![row]),
+            _ => (Times[row], Times[row]),
+        };
+
+    /// <summary>The first thing in the sample, other than those allowed, that a method may be unable to use.</summary>
+    internal Obstacle? FirstObstacle(params ReadOnlySpan<Obstacle> allowed) =>
+        this switch
+        {
+            { HasIntervals: true } when !allowed.Contains(Obstacle.Intervals) => Obstacle.Intervals,
+            { Untils: not null } when !allowed.Contains(Obstacle.RightTruncation) => Obstacle.RightTruncation,
+            { Entries: not null } when !allowed.Contains(Obstacle.DelayedEntry) => Obstacle.DelayedEntry,
+            { Suspensions: > 0 } when !allowed.Contains(Obstacle.Suspensions) => Obstacle.Suspensions,
+            _ => null,
+        };
+
+    /// <summary>Whether two samples say the same of the same units, however their rows are counted.</summary>
+    internal bool HasSameUnits(Lifetimes other)
+    {
+        if (ReferenceEquals(this, other) || this.SequenceEqual(other))
+            return true;
+        if (Units != other.Units || Times[0] != other.Times[0] || Times[^1] != other.Times[^1])
+            return false;
+        return this.Concat(other.Select(row => row with { Count = -row.Count }))
+            .AggregateBy(row => row with { Count = 1 }, 0.0, (balance, row) => balance + row.Count)
+            .All(alike => alike.Value == 0);
     }
+
+    private static IEnumerable<Observation> Bounds(Observation row) =>
+        from t in (double[])[row.Time, row.Upper]
+        where t > 0 && row.Kind != ObservationKind.Right
+        select Observation.Failure(t) with { Count = row.Count };
 }

@@ -1,17 +1,26 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Ageing.Notes;
+using Ageing.Numerics.Ordering;
 
-namespace Ageing;
+namespace Ageing.Samples;
 
 /// <summary>Collects valid observations in any order. A column takes no memory until a row needs it.</summary>
-internal sealed class LifetimesBuilder(int mostRows)
+/// <param name="mostRows">The limit.</param>
+/// <param name="expectedRows">A guess, which saves growing step by step.</param>
+internal sealed class LifetimesBuilder(int mostRows, long expectedRows = 0)
 {
+    // In the column of upper ends, these stand for the rows that have none.
+    private const double Plain = 0;
+    private const double LeftCensored = -1;
+
     // A positive double orders as its bits do, and its sign bit is spare: shifted out, it makes room for a flag
     // that puts failures before the other observations at the same time.
-    private readonly List<ulong> _keys = [];
-    private List<double>? _uppers,
-        _counts,
-        _entries;
+    private readonly List<ulong> _keys = new((int)Math.Min(expectedRows, mostRows));
+    private List<double>? _uppers;
+    private List<double>? _counts;
+    private List<double>? _entries;
+    private List<double>? _untils;
     private bool _censored;
 
     public int Count => _keys.Count;
@@ -23,53 +32,69 @@ internal sealed class LifetimesBuilder(int mostRows)
             throw TooMany();
         bool isFailure = row.Kind == ObservationKind.Failure;
         _censored |= !isFailure;
-
-        // In the column of upper ends, 0 marks a plain row and −1 a left-censored one.
-        Append(
-            ref _uppers,
-            row.Kind switch
-            {
-                ObservationKind.Interval => row.Upper,
-                ObservationKind.Left => -1,
-                _ => 0,
-            },
-            0
-        );
-        Append(ref _counts, row.Count, 1);
-        Append(ref _entries, row.Entry, 0);
+        double upper = row.Kind switch
+        {
+            ObservationKind.Interval => row.Upper,
+            ObservationKind.Left => LeftCensored,
+            _ => Plain,
+        };
+        Append(ref _uppers, upper, usual: Plain);
+        Append(ref _counts, row.Count, usual: 1);
+        Append(ref _entries, row.Entry, usual: 0);
+        Append(ref _untils, row.Until, usual: double.PositiveInfinity);
         _keys.Add(BitConverter.DoubleToUInt64Bits(row.Time) << 1 | (isFailure ? 0UL : 1));
     }
 
-    public Lifetimes Build(string source, IReadOnlyList<string>? notes = null, long skipped = 0)
+    /// <summary>The times as a column of the dataset, so that a reader need not keep their text too.</summary>
+    public Column TimesAs(string name)
+    {
+        List<ulong> keys = _keys;
+        return Column.OfNumbers(name, () => [.. keys.Select(TimeOf)]);
+    }
+
+    /// <summary>The sorted sample. Nothing more may be added.</summary>
+    /// <param name="source">Where it came from.</param>
+    /// <param name="dataset">Its columns, with a row for each observation in the order of adding.</param>
+    /// <param name="notes">How it was read.</param>
+    /// <param name="skipped">The units that were left out.</param>
+    public Lifetimes Build(string source, Dataset? dataset = null, IReadOnlyList<Note>? notes = null, long skipped = 0)
     {
         if (Count == 0)
             throw new AgeingException("the sample has no observations");
-        ulong[] keys = [.. _keys];
-        int[]? order = (_uppers ?? _counts ?? _entries) is null ? null : [.. Enumerable.Range(0, Count)];
-        RadixSort.Sort(ref keys, ref order);
 
-        double[]? uppers = Sorted(_uppers);
+        // Carrying the rows' numbers slows a sort, so plain times are sorted again if those are ever wanted.
+        bool plain = (_uppers ?? _counts ?? _entries ?? _untils) is null;
+        (ulong[] keys, int[]? order) = RadixSort.Sort(CollectionsMarshal.AsSpan(_keys), withOrder: !plain);
+        double[]? uppers = Sorted(_uppers, order);
         var times = new double[Count];
         ObservationKind[]? kinds = _censored ? new ObservationKind[Count] : null;
         for (int i = 0; i < keys.Length; i++)
         {
-            times[i] = BitConverter.UInt64BitsToDouble(keys[i] >> 1);
-            kinds?[i] = (uppers?[i] ?? 0) switch
+            times[i] = TimeOf(keys[i]);
+            kinds?[i] = (uppers?[i] ?? Plain) switch
             {
-                > 0 => ObservationKind.Interval,
-                < 0 => ObservationKind.Left,
-                _ => (ObservationKind)(keys[i] & 1),
+                Plain => (keys[i] & 1) == 0 ? ObservationKind.Failure : ObservationKind.Right,
+                LeftCensored => ObservationKind.Left,
+                _ => ObservationKind.Interval,
             };
         }
-        return new(times, kinds, uppers, Sorted(_counts), Sorted(_entries))
+        return new(times, kinds, uppers, Sorted(_counts, order), Sorted(_entries, order), Sorted(_untils, order))
         {
             Source = source,
-            Notes = notes ?? [],
+            Remarks = notes ?? [],
             Skipped = skipped,
+            Dataset = dataset ?? Dataset.Empty,
+            FindRows = dataset is null ? null : RowFinder(_keys, order),
         };
-
-        double[]? Sorted(List<double>? column) => column is null ? null : Array.ConvertAll(order!, row => column[row]);
     }
+
+    private static Func<int[]> RowFinder(List<ulong> keys, int[]? order) =>
+        () => order ?? RadixSort.Sort(CollectionsMarshal.AsSpan(keys), withOrder: true).Order!;
+
+    private static double TimeOf(ulong key) => BitConverter.UInt64BitsToDouble(key >> 1);
+
+    private static double[]? Sorted(List<double>? column, int[]? order) =>
+        column is null ? null : Array.ConvertAll(order!, row => column[row]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Append(ref List<double>? column, double value, double usual)

@@ -24,8 +24,9 @@ public readonly record struct Observation
         double time,
         double upper = double.NaN,
         double count = 1,
-        double entry = 0
-    ) => (Kind, Time, Upper, Count, Entry) = (kind, time, upper, count, entry);
+        double entry = 0,
+        double until = double.PositiveInfinity
+    ) => (Kind, Time, Upper, Count, Entry, Until) = (kind, time, upper, count, entry, until);
 
     /// <summary>What the time means.</summary>
     public ObservationKind Kind { get; }
@@ -42,6 +43,11 @@ public readonly record struct Observation
     /// <summary>The age at which the unit came under observation; 0 if it was watched from new.</summary>
     public double Entry { get; init; }
 
+    /// <summary>
+    /// The unit was seen only because it had failed by this age; infinite if it would be seen anyway.
+    /// </summary>
+    internal double Until { get; init; }
+
     /// <summary>Why this cannot be an observation; null if it can.</summary>
     internal string? Objection =>
         this switch
@@ -57,6 +63,8 @@ public readonly record struct Observation
                 $"a count must be a whole number from 1 to 1e15, not {Exact(Count)}",
             _ when !(Entry >= 0 && (Entry < Time || (Entry == Time && Kind == ObservationKind.Interval))) =>
                 $"the entry age {Exact(Entry)} must lie from 0 up to, but not at, the time {Exact(Time)}",
+            _ when !(Until >= Time) || Until < Upper || (Until == Time && Kind == ObservationKind.Right) =>
+                $"a unit that is seen only if it fails by {Exact(Until)} cannot outlive that age",
             _ => null,
         };
 

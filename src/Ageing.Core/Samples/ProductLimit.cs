@@ -1,47 +1,29 @@
-namespace Ageing;
+using Ageing.Numerics.Ordering;
+
+namespace Ageing.Samples;
 
 /// <summary>Kaplan and Meier's (1958) step function, under right censoring and delayed entry.</summary>
 internal sealed class ProductLimit
 {
+    // A product of many ratios is this near to a share that it equals exactly.
+    private const double OnStep = 1e-10;
+
     private double[]? _greenwood;
 
-    public ProductLimit(Lifetimes sample)
+    public ProductLimit(RiskSets sets)
     {
-        double[] times = sample.Times;
-        int steps = 0;
-        for (int i = 0; i < times.Length; i++)
-            steps += sample.KindAt(i) == ObservationKind.Failure && (i == 0 || times[i] != times[i - 1]) ? 1 : 0;
-        (Times, Deaths, AtRisk) = (new double[steps], new double[steps], new double[steps]);
-        (Survival, Jumps) = (new double[steps], new double[steps]);
-
-        double[] entries = [.. sample.Entries ?? []];
-        double[] entering = entries.Length == 0 ? [] : [.. Enumerable.Range(0, entries.Length).Select(sample.CountAt)];
-        if (entries.Length > 0)
-            Array.Sort(entries, entering);
-
-        double atRisk = entries.Length == 0 ? sample.Units : 0,
-            survival = 1;
-        for (int row = 0, entered = 0, step = 0; step < steps;)
+        (RiskSets, Times, Deaths, AtRisk) = (sets, sets.Times, sets.Deaths, sets.AtRisk);
+        (Survival, Jumps) = (new double[Times.Length], new double[Times.Length]);
+        double survival = 1;
+        for (int i = 0; i < Times.Length; i++)
         {
-            double t = times[row],
-                deaths = 0,
-                leaving = 0;
-            for (; entered < entries.Length && entries[entered] < t; entered++)
-                atRisk += entering[entered];
-            for (; row < times.Length && times[row] == t; row++)
-            {
-                leaving += sample.CountAt(row);
-                deaths += sample.KindAt(row) == ObservationKind.Failure ? sample.CountAt(row) : 0;
-            }
-            if (deaths > 0)
-            {
-                (Times[step], Deaths[step], AtRisk[step]) = (t, deaths, atRisk);
-                Jumps[step] = survival * (deaths / atRisk);
-                Survival[step++] = survival *= (atRisk - deaths) / atRisk;
-            }
-            atRisk -= leaving;
+            Jumps[i] = survival * (Deaths[i] / AtRisk[i]);
+            survival *= (AtRisk[i] - Deaths[i]) / AtRisk[i];
+            Survival[i] = survival;
         }
     }
+
+    public RiskSets RiskSets { get; }
 
     /// <summary>The distinct failure times.</summary>
     public double[] Times { get; }
@@ -56,7 +38,7 @@ internal sealed class ProductLimit
     public double Leftover => After(Times.Length);
 
     /// <summary>How many steps have been taken by this time.</summary>
-    public int Steps(double t) => Search.CountAtMost(Times, t);
+    public int Steps(double t) => Ascending.CountAtMost(Times, t);
 
     public double After(int steps) => steps == 0 ? 1 : Survival[steps - 1];
 
@@ -84,11 +66,11 @@ internal sealed class ProductLimit
         for (int end = Times.Length; at < end;)
         {
             int middle = (at + end) >>> 1;
-            (at, end) = Survival[middle] > 1 - p + 1e-10 ? (middle + 1, end) : (at, middle);
+            (at, end) = Survival[middle] > 1 - p + OnStep ? (middle + 1, end) : (at, middle);
         }
         if (at == Times.Length)
             return double.NaN;
-        return Abs(Survival[at] - (1 - p)) <= 1e-10 && at + 1 < Times.Length
+        return Abs(Survival[at] - (1 - p)) <= OnStep && at + 1 < Times.Length
             ? (Times[at] + Times[at + 1]) / 2
             : Times[at];
     }

@@ -62,35 +62,34 @@ public sealed record ReadOptions
 
     /// <summary>Why these options cannot go together; null if they can.</summary>
     internal string? Objection =>
-        new object?[] { Time, Between, Dates }.Count(choice => choice is not null) > 1
-            ? "give only one of 'time', 'between … and …' and 'from … to …'"
-        : Dates is null && (AsOf is not null || DateOrder is not null) ? "'asof' and 'dates' need 'from … to …'"
-        : DecimalMark is not (null or '.' or ',') ? "the decimal mark must be \".\" or \",\""
-        : null;
+        this switch
+        {
+            _ when new object?[] { Time, Between, Dates }.Count(choice => choice is not null) > 1 =>
+                "give only one of 'time', 'between … and …' and 'from … to …'",
+            { Dates: null, AsOf: not null } or { Dates: null, DateOrder: not null } =>
+                "'asof' and 'dates' need 'from … to …'",
+            { DecimalMark: not (null or '.' or ',') } => "the decimal mark must be \".\" or \",\"",
+            _ => null,
+        };
 
     /// <summary>The options as a script spells them.</summary>
     public override string ToString() =>
-        string.Join(
-            ' ',
-            new[]
-            {
-                Option("sheet", Sheet),
-                Option("time", Time),
-                Option("between", Between?.Start),
-                Option("and", Between?.End),
-                Option("from", Dates?.From),
-                Option("to", Dates?.To),
-                Option("asof", AsOf?.ToString("O", System.Globalization.CultureInfo.InvariantCulture)),
-                Option("dates", DateOrder is { } order ? Spelling.Of(order) : null),
-                Option("status", Status),
-                Failed.Count == 0 ? null : "failed " + string.Join(", ", Failed.Select(Quoted)),
-                Option("count", Count),
-                Option("entry", Entry),
-                Option("decimal", DecimalMark?.ToString()),
-            }
-                .OfType<string>()
-                .Concat(Where.Select(filter => $"where {Quoted(filter.Column)} = {Quoted(filter.Value)}"))
-        );
+        Phrase([
+            Option("sheet", Sheet),
+            Option("time", Time),
+            Option("between", Between?.Start),
+            Option("and", Between?.End),
+            Option("from", Dates?.From),
+            Option("to", Dates?.To),
+            Option("asof", AsOf?.ToString("O", System.Globalization.CultureInfo.InvariantCulture)),
+            Option("dates", DateOrder is { } order ? Spelling.Of(order) : null),
+            Option("status", Status),
+            Failed.Count == 0 ? null : "failed " + string.Join(", ", Failed.Select(Quoted)),
+            Option("count", Count),
+            Option("entry", Entry),
+            Option("decimal", DecimalMark?.ToString()),
+            .. Where.Select(filter => $"where {Quoted(filter.Column)} = {Quoted(filter.Value)}"),
+        ]);
 
     internal ReadOptions WithBetween(string start, string end) => this with { Between = (start, end) };
 

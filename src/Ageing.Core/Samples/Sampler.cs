@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using Ageing.Laws;
+using Ageing.Numerics.Randomness;
 
-namespace Ageing;
+namespace Ageing.Samples;
 
 /// <summary>Draws samples from a model, already in ascending order. Thread-safe.</summary>
 internal sealed class Sampler(LifetimeModel model, Censoring censoring)

@@ -1,4 +1,7 @@
-namespace Ageing;
+using Ageing.Estimation;
+using Ageing.Notes;
+
+namespace Ageing.Studies;
 
 /// <summary>A nonparametric estimate of some functions at some points.</summary>
 internal sealed record EstimateProbe(
@@ -21,16 +24,15 @@ internal sealed record EstimateProbe(
         return (sample, _, estimates) =>
         {
             var estimators = new Estimators(sample, Options, cancellation);
-            string? reason = null;
+            Reason? reason = null;
             for (int k = 0; k < Functions.Count; k++)
             {
                 CurveEstimator estimator = estimators.For(Functions[k]);
                 for (int i = 0; i < times.Length; i++)
                 {
                     estimates[k * times.Length + i] = estimator.At(Functions[k], times[i]);
-                    reason = double.IsFinite(estimates[k * times.Length + i].Value)
-                        ? reason
-                        : "the estimate was undefined there";
+                    if (!double.IsFinite(estimates[k * times.Length + i].Value))
+                        reason ??= new Reasons.EstimateUndefined();
                 }
             }
             return reason;
@@ -38,17 +40,10 @@ internal sealed record EstimateProbe(
     }
 
     public override string ToString() =>
-        string.Join(
-            ' ',
-            new[]
-            {
-                "estimate",
-                string.Join(", ", Functions),
-                Spelling.Of(Options.Estimator),
-                Options.Settings,
-                "at",
-                PointRange.Print(Points),
-                Options.Level == Confidence.Usual ? "" : "level " + Percent(Options.Level),
-            }.Where(word => word.Length > 0)
+        Phrase(
+            $"estimate {string.Join(", ", Functions)} {Spelling.Of(Options.Estimator)}",
+            Options.Settings,
+            "at " + PointRange.Print(Points),
+            Confidence.Clause(Options.Level)
         );
 }

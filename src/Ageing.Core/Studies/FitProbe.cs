@@ -1,4 +1,10 @@
-namespace Ageing;
+using Ageing.Fitting;
+using Ageing.Fitting.Searching;
+using Ageing.Laws;
+using Ageing.Laws.Parameters;
+using Ageing.Notes;
+
+namespace Ageing.Studies;
 
 /// <summary>Fits of some families by some methods, and what is then read off each method's best fit.</summary>
 internal sealed record FitProbe(
@@ -18,7 +24,7 @@ internal sealed record FitProbe(
         IEnumerable<Target> parameters =
             from candidate in Candidates
             from method in Methods
-            from name in FitMaker.Estimated(candidate)
+            from name in candidate.Estimated
             select new Target(
                 name,
                 Spelling.Of(method),
@@ -47,18 +53,26 @@ internal sealed record FitProbe(
         [
             .. from candidate in Candidates
             from method in Methods
-            select new FitMaker(candidate, Options with { Method = method }, effort, Fitter.ForReplicates),
+            select new FitMaker(
+                candidate,
+                Options with
+                {
+                    Method = method,
+                },
+                effort,
+                Descent.ForReplicates(cancellation)
+            ),
         ];
         string[][] names =
         [
-            .. from candidate in Candidates from _ in Methods select FitMaker.Estimated(candidate).ToArray(),
+            .. from candidate in Candidates from _ in Methods select candidate.Estimated.ToArray(),
         ];
         (Quantity Quantity, double Time)[] cells = [.. Readings.SelectMany(reading => reading.Cells(truth))];
         var fits = new Fit[makers.Length];
         return (sample, address, estimates) =>
         {
             int next = 0;
-            string? reason = null;
+            Reason? reason = null;
             for (int i = 0; i < makers.Length; i++)
             {
                 Fit fit = fits[i] = makers[i].Make(sample, address);
@@ -66,9 +80,8 @@ internal sealed record FitProbe(
                 {
                     ParameterEstimate found = fit[name];
                     estimates[next++] = new(found.Estimate, found.Lower, found.Upper);
-                    reason ??= double.IsNaN(found.Estimate)
-                        ? $"the fit's status was {Spelling.Of(fit.Status)} ({fit.Notes[0].TrimEnd('.')})"
-                        : null;
+                    if (double.IsNaN(found.Estimate))
+                        reason ??= new Reasons.FitFellShort(Spelling.Of(fit.Status), fit.Remarks[0]);
                 }
             }
             for (int method = 0; method < Methods.Count && cells.Length > 0; method++)
@@ -76,7 +89,7 @@ internal sealed record FitProbe(
                 Fit best =
                     Candidates.Count == 1
                         ? fits[method]
-                        : FitMaker.Ranked(fits.Where((_, i) => i % Methods.Count == method))[0];
+                        : Ranking.Sorted(fits.Where((_, i) => i % Methods.Count == method))[0];
                 foreach ((Quantity quantity, double t) in cells)
                     estimates[next++] = quantity.Of(best, t);
             }
@@ -86,18 +99,15 @@ internal sealed record FitProbe(
 
     public override string ToString()
     {
-        string interval =
-            Options.Interval == IntervalMethod.Wald
-                ? ""
-                : " interval "
-                    + Spelling.Of(Options.Interval)
-                    + (Options.Interval == IntervalMethod.Bootstrap ? " " + Exact(Options.Resamples) : "");
-        string families = Candidates.SequenceEqual(Catalogue.All.Select(family => new Candidate(family)))
-            ? "all"
-            : string.Join(", ", Candidates);
-        return $"fit {families} by {string.Join(", ", Methods.Select(method => Spelling.Of(method)))}{interval}"
-            + (Options.Level == Confidence.Usual ? "" : " level " + Percent(Options.Level))
-            + string.Concat(Readings.Select(reading => "\n    " + reading));
+        bool all = Candidates.SequenceEqual(Catalogue.All.Select(family => new Candidate(family)));
+        string fit = Phrase(
+            "fit " + (all ? "all" : string.Join(", ", Candidates)),
+            "by " + string.Join(", ", Methods.Select(method => Spelling.Of(method))),
+            Options.Interval == IntervalMethod.Wald ? null : "interval " + Spelling.Of(Options.Interval),
+            Options.Interval == IntervalMethod.Bootstrap ? Exact(Options.Resamples) : null,
+            Confidence.Clause(Options.Level)
+        );
+        return fit + string.Concat(Readings.Select(reading => "\n    " + reading));
     }
 
     // A parameter has a true value only when the samples come from the family that is fitted.

@@ -1,4 +1,4 @@
-namespace Ageing;
+namespace Ageing.Studies;
 
 /// <summary>Evenly spaced times, or evenly spaced percentiles. A single one runs from itself to itself.</summary>
 internal sealed record PointRange(double From, double To, double Step, bool IsPercentile)

@@ -1,10 +1,13 @@
-namespace Ageing;
+using Ageing.Notes;
+using Ageing.Numerics.Randomness;
+
+namespace Ageing.Studies;
 
 /// <summary>One row of a study: a quantity, who estimates it, and its true value (NaN if it has none).</summary>
 internal sealed record Target(string Name, string Estimator, string Detail, double Time, double Truth);
 
 /// <summary>Writes one replicate's estimate of each target, and gives the reason if some have none.</summary>
-internal delegate string? Measurement(Lifetimes sample, StreamAddress address, Span<Estimate> estimates);
+internal delegate Reason? Measurement(Lifetimes sample, StreamAddress address, Span<Estimate> estimates);
 
 /// <summary>Something that a study computes from each of its samples.</summary>
 internal abstract record Probe

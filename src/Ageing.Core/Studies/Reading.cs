@@ -1,4 +1,7 @@
-namespace Ageing;
+using Ageing.Laws.Properties;
+using Ageing.Notes;
+
+namespace Ageing.Studies;
 
 /// <summary>A function of time at some points, or a scalar.</summary>
 internal sealed record Quantity(TimeFunction? Function, Scalar? Scalar)
@@ -16,7 +19,7 @@ internal sealed record Quantity(TimeFunction? Function, Scalar? Scalar)
 
     public Estimate Of(Fit fit, double t) => Function is null ? fit.Evaluate(Scalar!) : fit.Evaluate(Function, t);
 
-    public string Explain(LifetimeModel model, double t, double value) =>
+    public Reason Explain(LifetimeModel model, double t, double value) =>
         Function is null
             ? ScalarValues.Explain(Scalar!, model, value)
             : FunctionValues.Explain(Function, model, t, value);

@@ -1,29 +1,8 @@
-namespace Ageing;
+using Ageing.Notes;
+using Ageing.Numerics.Randomness;
+using Ageing.Samples;
 
-/// <summary>One target's results for one model and sample size.</summary>
-/// <param name="Model">The true law.</param>
-/// <param name="Size">The sample size.</param>
-/// <param name="Target">What was estimated.</param>
-/// <param name="Tally">The sums over the replicates.</param>
-/// <param name="Efficiency">The MSE of the first estimator of this target over this one's.</param>
-/// <param name="Draws">The first replicates' estimates, for a normal plot.</param>
-internal sealed record StudyRow(
-    LifetimeModel Model,
-    int Size,
-    Target Target,
-    Tally Tally,
-    double Efficiency,
-    double[] Draws
-)
-{
-    public bool HasTruth => double.IsFinite(Target.Truth) && Tally.Values.Count > 0;
-    public double Mean => Tally.Values.Count > 0 ? Tally.Values.Mean : double.NaN;
-    public double Bias => HasTruth ? Mean - Target.Truth : double.NaN;
-    public double Mse => HasTruth ? Tally.SquaredErrors.Mean : double.NaN;
-
-    /// <summary>A replicate that gave a value but no bounds counts as a miss, unless none gave bounds.</summary>
-    public double Coverage => HasTruth && Tally.Bounded > 0 ? (double)Tally.Covered / Tally.Values.Count : double.NaN;
-}
+namespace Ageing.Studies;
 
 /// <summary>A Monte Carlo study: every probe sees the same samples.</summary>
 internal sealed record Study(
@@ -54,10 +33,10 @@ internal sealed record Study(
     }
 
     /// <summary>The rows, and the reasons for which replicates gave no value.</summary>
-    public (List<StudyRow> Rows, List<string> Reasons) Run(StreamAddress address, Effort effort)
+    public (List<StudyRow> Rows, List<Reason> Reasons) Run(StreamAddress address, Effort effort)
     {
         List<StudyRow> rows = [];
-        List<string> reasons = [];
+        List<Reason> reasons = [];
         int cell = 0;
         foreach (LifetimeModel model in Models)
         {
@@ -65,17 +44,8 @@ internal sealed record Study(
             Target[][] targets = [.. Probes.Select(probe => probe.Targets(model).ToArray())];
             foreach (int size in Sizes)
             {
-                Chunk total = RunCell(
-                    model,
-                    sampler,
-                    size,
-                    targets,
-                    address with
-                    {
-                        Cell = cell,
-                    },
-                    effort.Part(cell++, Models.Count * Sizes.Count)
-                );
+                Effort share = effort.Part(cell, Models.Count * Sizes.Count);
+                Chunk total = RunCell(model, sampler, size, targets, address with { Cell = cell++ }, share);
                 rows.AddRange(Summarise(model, size, [.. targets.SelectMany(some => some)], total));
                 reasons.AddRange(total.Reason is null ? [] : [total.Reason]);
             }
@@ -92,10 +62,7 @@ internal sealed record Study(
             var row = new StudyRow(model, size, targets[i], total.Tallies[i], double.NaN, draws);
             string key = $"{targets[i].Name} {Exact(targets[i].Time)} {row.HasTruth}";
             firstMse.TryAdd(key, row.Mse);
-            yield return row with
-            {
-                Efficiency = firstMse[key] / row.Mse,
-            };
+            yield return row with { Efficiency = firstMse[key] / row.Mse };
         }
     }
 
@@ -133,7 +100,7 @@ internal sealed record Study(
                     var inner = new StreamAddress(address.Open(~replicate).Below(long.MaxValue));
                     for (int k = 0, at = 0; k < measurements.Length; at += targets[k++].Length)
                     {
-                        string? reason = Measure(
+                        Reason? reason = Measure(
                             measurements[k],
                             sample,
                             inner,
@@ -153,7 +120,7 @@ internal sealed record Study(
         }
     }
 
-    private static string? Measure(
+    private static Reason? Measure(
         Measurement measurement,
         Lifetimes sample,
         StreamAddress address,
@@ -167,7 +134,7 @@ internal sealed record Study(
         catch (AgeingException unusable)
         {
             estimates.Fill(Estimate.Undefined);
-            return unusable.Message;
+            return new Reasons.Refusal(unusable.Message);
         }
     }
 
@@ -175,7 +142,7 @@ internal sealed record Study(
     {
         public Tally[] Tallies { get; } = new Tally[targets];
         public List<double> Draws { get; } = [];
-        public string? Reason { get; set; }
+        public Reason? Reason { get; set; }
 
         public void Add(Chunk other)
         {

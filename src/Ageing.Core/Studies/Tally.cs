@@ -1,4 +1,4 @@
-namespace Ageing;
+namespace Ageing.Studies;
 
 /// <summary>A running mean and sum of squared deviations, which can be merged (Chan, Golub and LeVeque 1979).</summary>
 internal struct RunningMean

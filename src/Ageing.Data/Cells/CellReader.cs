@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using Ageing.Data.Sources;
+using Ageing.Notes;
 
-namespace Ageing.Data;
+namespace Ageing.Data.Cells;
 
 /// <summary>
 /// Reads numbers and dates from the columns in use. The decimal mark and the order of day and month belong to whole
@@ -14,64 +16,41 @@ internal sealed class CellReader(Table table, Columns columns, ReadOptions optio
     /// <summary>Set when a cell was met that cannot be read until <see cref="Settle"/> has been called.</summary>
     public bool MustSettle { get; private set; }
 
-    public List<string> Notes { get; } = [];
+    public List<Note> Notes { get; } = [];
+
+    /// <summary>The decimal mark, once it is settled.</summary>
+    public char Mark => _mark ?? '.';
+
+    public bool IsSettled { get; private set; }
 
     /// <summary>Looks through the file for proof. No other pass may be open.</summary>
     public void Settle()
     {
-        string? doubtfulNumber = null,
-            doubtfulDate = null;
-        using (RowSource rows = table.OpenBody())
-        {
-            while ((columns.AreDates ? _order is null : _mark is null) && rows.MoveNext())
-            {
-                foreach (int column in table.IsList ? Enumerable.Range(0, rows.Width) : columns.Numeric)
-                {
-                    string cell = Numbers.Unmarked(rows[column]).TrimEnd(",;").ToString();
-                    if (rows.StoredNumber(column) is not null)
-                        continue;
-                    (_mark, _order) = (
-                        _mark ?? Numbers.Evidence(cell),
-                        _order ?? (columns.AreDates ? Dates.Evidence(cell) : null)
-                    );
-                    doubtfulNumber =
-                        Numbers.LooksLike(cell)
-                        && (cell.Contains(',') || (doubtfulNumber is null && cell.Contains('.')))
-                        && doubtfulNumber?.Contains(',') != true
-                            ? cell
-                            : doubtfulNumber;
-                    doubtfulDate ??=
-                        columns.AreDates && Dates.Read(cell, DateOrder.Dmy) != Dates.Read(cell, DateOrder.Mdy)
-                            ? cell
-                            : null;
-                }
-            }
-        }
-
-        if (_order is null && doubtfulDate is not null)
-            throw new AgeingException(
-                $"'{doubtfulDate}' could have the day or the month first, and "
-                    + "no other date settles it; add dates \"dmy\" or dates \"mdy\""
-            );
-        if (_order is not null && doubtfulDate is not null)
-            Notes.Add($"Dates are read with the {(_order == DateOrder.Dmy ? "day" : "month")} first.");
+        (string? number, string? date) = LookForProof();
+        if (date is not null)
+            Notes.Add(new ReadingNotes.OrderOfDates(DayFirst: (_order ?? throw UnclearOrder(date)) == DateOrder.Dmy));
 
         // Semicolons are the mark of a locale in which 1.234 may be a thousand and more.
-        if (_mark is null && doubtfulNumber is { } number && (number.Contains(',') || table.Grid.Separator == ';'))
-        {
-            throw new AgeingException(
-                $"'{number}' could have a decimal mark or a thousands separator, "
-                    + "and no other number settles it; add decimal \",\" or decimal \".\""
-            );
-        }
-        if (_mark is null && doubtfulNumber is not null && table.Grid.Separator != ',')
-            Notes.Add(
-                $"The point in '{doubtfulNumber}' is read as a decimal "
-                    + "mark; if it separates thousands, add decimal \",\"."
-            );
-        (_mark, _order, MustSettle) = (_mark ?? '.', _order ?? DateOrder.Dmy, false);
+        if (_mark is null && number is not null && (number.Contains(',') || table.Grid.Separator == ';'))
+            throw UnclearMark(number);
+        if (_mark is null && number is not null && table.Grid.Separator != ',')
+            Notes.Add(new ReadingNotes.DoubtfulPoint(number));
         if (_mark == ',')
-            Notes.Add("Numbers are read with a decimal comma.");
+            Notes.Add(new ReadingNotes.DecimalComma());
+        (_mark, _order, MustSettle, IsSettled) = (Mark, _order ?? DateOrder.Dmy, false, true);
+    }
+
+    /// <summary>The number in a cell, once the mark is settled; NaN if it holds none.</summary>
+    public double Peek(RowSource rows, int column) =>
+        rows.StoredNumber(column)
+        ?? (Numbers.TryRead(Numbers.Unmarked(rows[column]), Mark, out double value) ? value : double.NaN);
+
+    /// <summary>How far the number in a cell may lie from the one that was rounded to give it.</summary>
+    public double LastPlace(RowSource rows, int column)
+    {
+        ReadOnlySpan<char> cell = rows[column];
+        int point = cell.IndexOf(rows.StoredNumber(column) is null ? Mark : '.');
+        return 0.5 * Math.Pow(10, point < 0 ? 0 : point + 1 - cell.Length) + 1e-12 * Math.Abs(Peek(rows, column));
     }
 
     /// <summary>The number in a cell's text.</summary>
@@ -104,6 +83,44 @@ internal sealed class CellReader(Table table, Columns columns, ReadOptions optio
             ? $" with the {(_order == DateOrder.Dmy ? "day" : "month")} first, as the others are read"
             : "";
         throw table.Fault(rows, column, $"'{Clipped(cell)}' is not a date{why}");
+    }
+
+    private static UnclearFileException UnclearOrder(string date) =>
+        new(
+            $"'{date}' could have the day or the month first, and no other date settles it",
+            new(new() { DateOrder = DateOrder.Dmy }),
+            new(new() { DateOrder = DateOrder.Mdy })
+        );
+
+    private static UnclearFileException UnclearMark(string number) =>
+        new(
+            $"'{number}' could have a decimal mark or a thousands separator, and no other number settles it",
+            new(new() { DecimalMark = ',' }),
+            new(new() { DecimalMark = '.' })
+        );
+
+    // Gives a number and a date that could be read in two ways, of those met before the proof. A comma is worse.
+    private (string? Number, string? Date) LookForProof()
+    {
+        (string? withComma, string? withPoint, string? date) = (null, null, null);
+        using RowSource rows = table.OpenBody();
+        while ((columns.AreDates ? _order is null : _mark is null) && rows.MoveNext())
+        {
+            foreach (int column in table.IsList ? Enumerable.Range(0, rows.Width) : columns.Numeric)
+            {
+                if (rows.StoredNumber(column) is not null)
+                    continue;
+                string cell = Numbers.Unmarked(rows[column]).TrimEnd(",;").ToString();
+                _mark ??= Numbers.Evidence(cell);
+                withComma ??= cell.Contains(',') && Numbers.LooksLike(cell) ? cell : null;
+                withPoint ??= cell.Contains('.') && Numbers.LooksLike(cell) ? cell : null;
+                if (!columns.AreDates)
+                    continue;
+                _order ??= Dates.Evidence(cell);
+                date ??= Dates.Read(cell, DateOrder.Dmy) != Dates.Read(cell, DateOrder.Mdy) ? cell : null;
+            }
+        }
+        return (withComma ?? withPoint, date);
     }
 
     private AgeingException NotANumber(RowSource rows, int column, ReadOnlySpan<char> cell)

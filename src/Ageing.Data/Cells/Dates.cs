@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Ageing.Data;
+namespace Ageing.Data.Cells;
 
 /// <summary>
 /// Dates in ISO form, with the day or the month first, or with the month's name; and perhaps a time of day.

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 
-namespace Ageing.Data;
+namespace Ageing.Data.Cells;
 
 /// <summary>Numbers with either decimal mark, thousands separators and exponents.</summary>
 internal static class Numbers

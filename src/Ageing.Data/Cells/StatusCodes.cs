@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Ageing.Notes;
 
-namespace Ageing.Data;
+namespace Ageing.Data.Cells;
 
 /// <summary>Reads one status column, and remembers what each code was taken to mean.</summary>
 internal sealed class StatusCodes(string column, IReadOnlyList<string> failed)
@@ -69,18 +70,10 @@ internal sealed class StatusCodes(string column, IReadOnlyList<string> failed)
 
     public IEnumerable<string> Seen => _seen.Select(seen => seen.Code);
 
-    public string Note()
-    {
-        IEnumerable<string> readings = _seen
-            .GroupBy(seen => seen.IsFailure)
-            .OrderByDescending(group => group.Key)
-            .Select(group =>
-                $"{Listed(group.Select(seen => seen.Code.Length == 0 ? "an empty cell" : $"'{Clipped(seen.Code)}'"))} "
-                + "as "
-                + (group.Key ? "a failure" : "right-censored (still running)")
-            );
-        return $"The status column '{column}' is read with {string.Join(", and ", readings)}.";
-    }
+    public Note Note() => new ReadingNotes.Statuses(column, Meaning(failure: true), Meaning(failure: false));
+
+    private ValueList<string> Meaning(bool failure) =>
+        [.. _seen.Where(seen => seen.IsFailure == failure).Select(seen => seen.Code)];
 
     private static bool? Flag(string code) =>
         code switch

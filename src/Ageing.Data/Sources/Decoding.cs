@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Ageing.Data;
+namespace Ageing.Data.Sources;
 
 /// <summary>Tells from its first bytes what a file is, and how its text is encoded.</summary>
 internal static class Decoding

@@ -1,4 +1,6 @@
-namespace Ageing.Data;
+using Ageing.Notes;
+
+namespace Ageing.Data.Sources;
 
 /// <summary>One pass over the rows of a text file or a sheet. Cells come trimmed and without their quotes.</summary>
 internal abstract class RowSource : IDisposable
@@ -37,7 +39,10 @@ internal abstract class RowSource : IDisposable
 /// <param name="Open">Starts a pass.</param>
 /// <param name="Separator">Between the cells of a text file; null for a sheet.</param>
 /// <param name="Notes">What was assumed in opening it.</param>
-internal sealed record Grid(Func<RowSource> Open, char? Separator, List<string> Notes)
+internal sealed record Grid(Func<RowSource> Open, char? Separator, List<Note> Notes)
 {
+    /// <summary>A little more than the rows that the size suggests; 0 if nothing does.</summary>
+    public long ExpectedRows { get; init; }
+
     public string Place(int line) => (Separator is null ? "row " : "line ") + Exact(line);
 }

@@ -1,4 +1,7 @@
-namespace Ageing.Data;
+using Ageing.Data.Cells;
+using Ageing.Samples;
+
+namespace Ageing.Data.Sources;
 
 /// <summary>Finds what separates the cells of a text file, from its first lines.</summary>
 internal static class Separators
@@ -74,9 +77,10 @@ internal static class Separators
         if (options.DecimalMark is not null || options.Time is not null || options.Status is not null)
             return options.DecimalMark == ',';
         return widths.Length > 1 && body.All(line => !line.Contains('.')) && widths.Max() == 2
-            ? throw new AgeingException(
-                $"with no header, '{Clipped(body[0].Trim())}' could be one number or two "
-                    + "columns; add decimal \",\" if it is one number, or decimal \".\" if it is two"
+            ? throw new UnclearFileException(
+                $"with no header, '{Clipped(body[0].Trim())}' could be one number or two columns",
+                new(new() { DecimalMark = ',' }, "if it is one number"),
+                new(new() { DecimalMark = '.' }, "if it is two")
             )
             : widths.SkipLast(1).Contains(1);
     }

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Ageing.Data;
+namespace Ageing.Data.Sources;
 
 /// <summary>
 /// Splits a line as spreadsheets do, where a quote is special only at the start of a cell. Sep takes any quote to

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using nietras.SeparatedValues;
 
-namespace Ageing.Data;
+namespace Ageing.Data.Sources;
 
 /// <summary>The rows of a text file, through Sep.</summary>
 internal sealed class TextRows : RowSource

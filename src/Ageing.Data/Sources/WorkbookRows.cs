@@ -1,9 +1,10 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
+using Ageing.Notes;
 using ExcelDataReader;
 
-namespace Ageing.Data;
+namespace Ageing.Data.Sources;
 
 /// <summary>The rows of one sheet of an xlsx or xls workbook.</summary>
 internal sealed class WorkbookRows : RowSource
@@ -63,15 +64,15 @@ internal sealed class WorkbookRows : RowSource
             [var only] => new(
                 () => new WorkbookRows(stream, only),
                 null,
-                [$"The data are from the sheet '{sheets[only].Name}'."]
+                [new ReadingNotes.FromSheet(sheets[only].Name)]
             ),
             [] when wanted is null => throw new AgeingException("the workbook is empty: no sheet holds any numbers"),
             [] => throw new AgeingException(
                 $"there is no sheet '{wanted}'; the sheets are {Listed(sheets.Select(sheet => $"'{sheet.Name}'"))}"
             ),
-            _ => throw new AgeingException(
-                $"the sheets {Listed(found.Select(i => $"'{sheets[i].Name}'"))} all "
-                    + $"hold data; choose one by adding sheet {Quoted(sheets[found[0]].Name)}"
+            _ => throw new UnclearFileException(
+                $"the sheets {Listed(found.Select(i => $"'{sheets[i].Name}'"))} all hold data",
+                [new(new() { Sheet = sheets[found[0]].Name }, "or another")]
             ),
         };
     }

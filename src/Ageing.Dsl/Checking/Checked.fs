@@ -2,7 +2,8 @@
 module internal Ageing.Dsl.Checked
 
 open System
-open Ageing.Numerics
+open Ageing.Basics
+open Ageing.Text
 open Ageing.Dsl.Syntax
 
 /// An error with no diagnostics follows from one that has already been reported.
@@ -72,7 +73,7 @@ let tryWord (words: (string * 'T) list) (text: string) : 'T option =
 
 let unknown (kind: string) (known: string seq) (name: Name) : Checked<'T> =
     let advice =
-        match Spelling.Suggestion(name.Value, known) with
+        match Suggestions.For(name.Value, known) with
         | "" when Seq.length known <= 12 && not (Seq.isEmpty known) -> "; use " + Wording.Listed(known, "or")
         | suggestion -> suggestion
 

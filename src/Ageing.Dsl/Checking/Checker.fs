@@ -4,7 +4,10 @@ module internal Ageing.Dsl.Checker
 open System
 open System.Globalization
 open Ageing
-open Ageing.Plans
+open Ageing.Basics
+open Ageing.Plans.Plots
+open Ageing.Plans.Statements
+open Ageing.Studies
 open Ageing.Dsl.Syntax
 open Ageing.Dsl.Checked
 open Ageing.Dsl.Scope
@@ -22,7 +25,7 @@ let private reading (scope: Scope) (quantities: Expr list) (clauses: Located<Cla
         let! wanted = each (Terms.quantity scope) quantities
         and! points = Clauses.points scope clauses
         let timeless = wanted |> List.forall (fun quantity -> isNull quantity.Function)
-        return Reading(listOf wanted, (if timeless then Ageing.PointRange.Deciles else points))
+        return Reading(listOf wanted, (if timeless then Studies.PointRange.Deciles else points))
     }
 
 let private order (scope: Scope) (expr: Expr) =
@@ -195,7 +198,11 @@ let private after (scope: Scope) (statement: Syntax.Statement) (result: Checked<
 
     match statement with
     | Model(Some name, _) -> bind name.Value (meaning ()) { scope with HasModel = true }
-    | Define(name, _, _, _) -> bind name.Value (meaning ()) scope
+    | Define(name, _, _, _) ->
+        match meaning () with
+        | NamedFamily family as defined ->
+            bind name.Value defined { scope with Printed = scope.Printed |> Option.map (Set.add family.Name) }
+        | broken -> bind name.Value broken scope
     | Model _
     | Fit _
     | Identify _ -> { scope with HasModel = true }
@@ -214,5 +221,6 @@ let private after (scope: Scope) (statement: Syntax.Statement) (result: Checked<
     | _ -> scope
 
 let statement (scope: Scope) (given: Located<Syntax.Statement>) : Checked<Plans.Statement> * Scope =
+    Interruption.ThrowIfRequested()
     let result = examine scope given.Span given.Value
     result, after scope given.Value result

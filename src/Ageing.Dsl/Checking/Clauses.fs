@@ -3,7 +3,8 @@ module internal Ageing.Dsl.Clauses
 
 open System
 open Ageing
-open Ageing.Numerics
+open Ageing.Basics
+open Ageing.Text
 open Ageing.Dsl.Syntax
 open Ageing.Dsl.Checked
 open Ageing.Dsl.Scope
@@ -93,10 +94,10 @@ let private pointRange (range: Syntax.PointRange) =
                 "a range must run from a time to a time, or from a percentile to a percentile"
 
         do! require (first <= finish) span "this range ends before it starts"
-        return Ageing.PointRange(first, finish, (if first = finish then 1.0 else size), isPercentile)
+        return Studies.PointRange(first, finish, (if first = finish then 1.0 else size), isPercentile)
     }
 
-let points (scope: Scope) (clauses: Located<Clause> list) : Checked<ValueList<Ageing.PointRange>> =
+let points (scope: Scope) (clauses: Located<Clause> list) : Checked<ValueList<Studies.PointRange>> =
     let examine (ranges: Syntax.PointRange list) =
         check {
             let! found = each pointRange ranges
@@ -109,7 +110,7 @@ let points (scope: Scope) (clauses: Located<Clause> list) : Checked<ValueList<Ag
 
             do!
                 require
-                    (List.sumBy (fun (range: Ageing.PointRange) -> range.Count) found <= limit)
+                    (List.sumBy (fun (range: Studies.PointRange) -> range.Count) found <= limit)
                     span
                     ("these are more than the limit of " + Wording.Grouped limit + " points")
 
@@ -120,7 +121,7 @@ let points (scope: Scope) (clauses: Located<Clause> list) : Checked<ValueList<Ag
     |> clause "'at'" (function
         | At ranges -> Some(examine ranges)
         | _ -> None)
-    |> Result.map (Option.defaultValue Ageing.PointRange.Deciles)
+    |> Result.map (Option.defaultValue Studies.PointRange.Deciles)
 
 let byList (examine: Expr -> Checked<'T>) (clauses: Located<Clause> list) : Checked<'T list option> =
     clauses

@@ -3,7 +3,9 @@ module internal Ageing.Dsl.Formulas
 
 open System
 open Ageing
-open Ageing.Plans
+open Ageing.Laws.Formulas
+open Ageing.Laws.Parameters
+open Ageing.Plans.Statements
 open Ageing.Dsl.Syntax
 open Ageing.Dsl.Checked
 open Ageing.Dsl.Scope
@@ -39,6 +41,14 @@ let private parameter (name: Name, domain: Domain) =
 
 let private formula (scope: Scope) (expr: Expr) =
     Terms.withinLimits expr |> Result.bind (fun () -> Terms.number scope expr)
+
+/// A printed plan spells each model out by its family's name, so there no two families may share one.
+let private distinctName (scope: Scope) (name: string) =
+    match scope.Printed with
+    | None -> name
+    | Some taken ->
+        Seq.initInfinite (fun index -> if index = 0 then name else name + "_" + string (index + 1))
+        |> Seq.find (taken.Contains >> not)
 
 let definition
     (scope: Scope)
@@ -82,7 +92,7 @@ let definition
         and! expression =
             formula { scope with Variables = names |> List.map _.Value; HasX = true } body
 
-        return Definition(name.Value, listOf domains, kind, expression)
+        return Definition(distinctName scope name.Value, listOf domains, kind, expression)
     }
 
 let claim

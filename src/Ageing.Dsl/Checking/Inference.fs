@@ -2,7 +2,12 @@
 module internal Ageing.Dsl.Inference
 
 open Ageing
-open Ageing.Plans
+open Ageing.Findings
+open Ageing.Laws
+open Ageing.Laws.Parameters
+open Ageing.Plans.Statements
+open Ageing.Studies
+open Ageing.Testing
 open Ageing.Dsl.Syntax
 open Ageing.Dsl.Checked
 open Ageing.Dsl.Scope
@@ -183,11 +188,7 @@ let test (scope: Scope) (span: Span) (names: Name list) (clauses: Located<Clause
         and! classes = bins scope 2 clauses
         and! count = Clauses.setting "bootstrap" (resamples scope) clauses
 
-        do!
-            if tests |> List.exists (fun kind -> kind < TestKind.Exponential) then
-                needModel scope span
-            else
-                Ok()
+        do! if tests |> List.exists Tester.NeedsModel then needModel scope span else Ok()
 
         return TestStatement(listOf tests, Option.toNullable classes, defaultArg count 0)
     }
@@ -214,7 +215,7 @@ let private shapeRequest
         | Some shape ->
             do! unless (join func.At shape.Span) (Identification.Objection(target, shape.Value))
             do! unless func.At (options.Objection target)
-            return ShapeRequest(target, shape.Value, options, defaultArg trim 0)
+            return TwoSteps(target, shape.Value, options, defaultArg trim 0)
     }
 
 let identify

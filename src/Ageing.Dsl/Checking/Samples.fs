@@ -4,7 +4,8 @@ module internal Ageing.Dsl.Samples
 open System
 open System.Globalization
 open Ageing
-open Ageing.Plans
+open Ageing.Plans.Statements
+open Ageing.Samples
 open Ageing.Dsl.Syntax
 open Ageing.Dsl.Checked
 open Ageing.Dsl.Scope

@@ -25,6 +25,8 @@ type Scope =
         HasModel: bool
         HasSample: bool
         HasStudy: bool
+        /// For a plan that is to be printed, the names that already stand for a family in it.
+        Printed: Set<string> option
     }
 
 let initial (limits: Limits) (hostSamples: string seq) : Scope =
@@ -36,7 +38,8 @@ let initial (limits: Limits) (hostSamples: string seq) : Scope =
       Limits = limits
       HasModel = false
       HasSample = false
-      HasStudy = false }
+      HasStudy = false
+      Printed = None }
 
 let bind (name: string) (meaning: Meaning) (scope: Scope) : Scope =
     { scope with Names = scope.Names.Add(name, meaning) }

@@ -7,8 +7,13 @@ module internal Ageing.Dsl.Terms
 
 open System
 open Ageing
-open Ageing.Numerics
+open Ageing.Laws
+open Ageing.Laws.Combinators
+open Ageing.Laws.Formulas
+open Ageing.Laws.Properties
 open Ageing.Plans
+open Ageing.Studies
+open Ageing.Text
 open Ageing.Dsl.Syntax
 open Ageing.Dsl.Checked
 open Ageing.Dsl.Scope

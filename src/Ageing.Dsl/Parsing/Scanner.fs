@@ -9,8 +9,11 @@ open System
 open Ageing
 open Ageing.Dsl.Syntax
 
+/// What is wrong with a statement's brackets or quotes, and whether more text could put it right.
+type Fault = { Error: Diagnostic; IsOpen: bool }
+
 /// One statement's text, and the statements in its braces if it has any.
-type Segment = { Head: Span; Whole: Span; Body: Segment list option; Fault: Diagnostic option }
+type Segment = { Head: Span; Whole: Span; Body: Segment list option; Fault: Fault option }
 
 let tooDeep: string =
     "this is nested deeper than the limit of " + string Limits.Nesting
@@ -42,15 +45,18 @@ let withoutComments (script: string) : string =
     String letters
 
 let private fault (at: int) (message: string) =
-    Some { Place = { Start = at; End = at + 1 }; Message = message }
+    Some { Error = { Place = { Start = at; End = at + 1 }; Message = message }; IsOpen = false }
+
+let private neverClosed (text: string) (at: int) =
+    fault at ("this '" + string text[at] + "' is never closed")
+    |> Option.map (fun found -> { found with IsOpen = true })
 
 /// Where the statement's head ends, and what is wrong with its brackets or quotes.
 let private endOfHead (text: string) (start: int) =
-    let recover at message =
-        skipWhile (fun letter -> not (isLineEnd letter || letter = ';' || letter = '}')) text at, fault at message
+    let recover at problem =
+        skipWhile (fun letter -> not (isLineEnd letter || letter = ';' || letter = '}')) text at, problem
 
-    let unclosed at =
-        recover at ("this '" + string text[at] + "' is never closed")
+    let unclosed at = recover at (neverClosed text at)
 
     let rec scan at (opened: int list) depth =
         let letter = if at < text.Length then text[at] else ';'
@@ -68,7 +74,7 @@ let private endOfHead (text: string) (start: int) =
                 unclosed (List.last opened)
             else
                 close, fault at "this string has no closing quote"
-        | ('(' | '['), _ when depth >= Limits.Nesting -> recover at tooDeep
+        | ('(' | '['), _ when depth >= Limits.Nesting -> recover at (fault at tooDeep)
         | ('(' | '['), _ -> scan (at + 1) (at :: opened) (depth + 1)
         | (')' | ']'), _ :: outer -> scan (at + 1) outer (depth - 1)
         | _ -> scan (at + 1) opened depth
@@ -102,8 +108,7 @@ let rec private segments (text: string) (depth: int) (from: int) (found: Segment
         else
             let body, close = segments text (depth + 1) (brace + 1) []
 
-            let unclosed =
-                if close = text.Length then fault brace "this '{' is never closed" else None
+            let unclosed = if close = text.Length then neverClosed text brace else None
 
             let next = min (close + 1) text.Length
 
@@ -120,5 +125,4 @@ let split (text: string) : Segment list = segments text 0 0 [] |> fst
 /// Whether a bracket or a brace is still open, so that a prompt should ask for another line.
 let isUnfinished (script: string) : bool =
     split (withoutComments script)
-    |> List.exists (fun segment ->
-        segment.Fault |> Option.exists _.Message.EndsWith("never closed", StringComparison.Ordinal))
+    |> List.exists (fun segment -> segment.Fault |> Option.exists _.IsOpen)

@@ -6,7 +6,7 @@ module internal Ageing.Dsl.Statements
 
 open System
 open Sprache
-open Ageing.Numerics
+open Ageing.Text
 open Ageing.Dsl.Syntax
 open Ageing.Dsl.Tokens
 open Ageing.Dsl.Expressions
@@ -218,7 +218,7 @@ let private syntaxError (text: string) (span: Span) (failure: IResult<'T>) =
         + Wording.Listed(expected, "or", 20)
         + ", but found "
         + shown
-        + Spelling.Suggestion(found, keywords) }
+        + Suggestions.For(found, keywords) }
 
 let private head (text: string) (span: Span) =
     let first = wordAt text span.Start span.End
@@ -240,7 +240,7 @@ let private head (text: string) (span: Span) =
                 "no statement begins with '"
                 + Wording.Clipped first
                 + "'"
-                + Spelling.Suggestion(first, List.map fst rules) }
+                + Suggestions.For(first, List.map fst rules) }
 
 let rec private statement (text: string) (segment: Scanner.Segment) : Located<Statement> =
     let refuse message =
@@ -248,7 +248,10 @@ let rec private statement (text: string) (segment: Scanner.Segment) : Located<St
 
     let parsed =
         match
-            segment.Fault |> Option.map Error |> Option.defaultWith (fun () -> head text segment.Head), segment.Body
+            segment.Fault
+            |> Option.map (_.Error >> Error)
+            |> Option.defaultWith (fun () -> head text segment.Head),
+            segment.Body
         with
         | Ok(Simulate(replicates, sizes, rest, _)), Some body ->
             Ok(Simulate(replicates, sizes, rest, List.map (statement text) body))

@@ -1,4 +1,8 @@
-namespace Ageing;
+using Ageing.Notes;
+using Ageing.Numerics.Ordering;
+using Ageing.Samples;
+
+namespace Ageing.Estimation.Splines;
 
 /// <summary>
 /// The ageing intensity as a quadratic B-spline in log t, constant beyond the outer knots. Its integral is log H,
@@ -34,32 +38,16 @@ internal sealed class SplineBasis
     public double[] Knots { get; }
     public int Count => Knots.Length + 1;
 
-    /// <summary>The distinct times at which failures were seen, or which bound them, and the units at each.</summary>
-    public static ProductLimit Marks(Lifetimes sample)
-    {
-        if (!sample.HasIntervals)
-            return sample.ProductLimit;
-        IEnumerable<Observation> marks = sample
-            .Where(row => row.Kind != ObservationKind.Right)
-            .SelectMany(row =>
-                new[] { row.Time, row.Upper }
-                    .Where(t => t > 0)
-                    .Select(t => Observation.Failure(t) with { Count = row.Count })
-            );
-        return Lifetimes.Of(marks).ProductLimit;
-    }
-
     /// <summary>A caution for failure times that look rounded; null if they do not.</summary>
-    public static string? RoundingNote(Lifetimes sample) =>
-        !sample.HasIntervals && sample.Failures > 5 * sample.ProductLimit.Times.Length
-            ? "Many failures share a time. If the times were rounded, "
-                + "give them as intervals, or the rounding may pass for a shape."
+    public static Note? RoundingNote(Lifetimes sample) =>
+        !sample.HasIntervals && sample.Failures > 5 * sample.Marks.Times.Length
+            ? new EstimateNotes.LooksRounded()
             : null;
 
     /// <summary>
     /// Knots at equal steps of a blend of rank and log time, so that a gap between two modes gets some too.
     /// </summary>
-    public static SplineBasis For(ProductLimit marks, int spans)
+    public static SplineBasis For(RiskSets marks, int spans)
     {
         double[] times = marks.Times;
         double first = Log(times[0]),
@@ -86,13 +74,13 @@ internal sealed class SplineBasis
     }
 
     // Times that were rounded pile up on a few values. A spline with knots between them would fit the piles.
-    private static double[] ClearOfTies(double[] knots, ProductLimit marks)
+    private static double[] ClearOfTies(double[] knots, RiskSets marks)
     {
         List<double> kept = [knots[0]];
         foreach (double knot in knots[1..^1])
         {
-            int next = Math.Clamp(marks.Steps(Exp(knot)), 1, marks.Times.Length - 1);
-            int previous = Math.Max(marks.Steps(Exp(kept[^1]) * (1 + 1e-12)) - 1, 0);
+            int next = Math.Clamp(Ascending.CountAtMost(marks.Times, Exp(knot)), 1, marks.Times.Length - 1);
+            int previous = Math.Max(Ascending.CountAtMost(marks.Times, Exp(kept[^1]) * (1 + 1e-12)) - 1, 0);
             bool tied = marks.Deaths[next - 1] + marks.Deaths[next] > 3;
             if (!tied || (next - previous > 2 && next + 1 < marks.Times.Length))
                 kept.Add(knot);
@@ -100,7 +88,7 @@ internal sealed class SplineBasis
         return [.. kept, knots[^1]];
     }
 
-    public int SpanOf(double u) => Math.Clamp(Search.CountAtMost(Knots, u) - 1, 0, Knots.Length - 2);
+    public int SpanOf(double u) => Math.Clamp(Ascending.CountAtMost(Knots, u) - 1, 0, Knots.Length - 2);
 
     /// <summary>Writes the three basis functions that are not zero at u, and gives the index of the first.</summary>
     public int Values(double u, Span<double> three)

@@ -1,4 +1,10 @@
-namespace Ageing;
+using Ageing.Laws.Parameters;
+using Ageing.Laws.Properties;
+using Ageing.Notes;
+using Ageing.Numerics.Optimisation;
+using Ageing.Samples;
+
+namespace Ageing.Estimation.Splines;
 
 /// <summary>
 /// The estimator <c>auto</c>. It fits one spline under each of several priors, from the Weibull's straight line to
@@ -26,7 +32,7 @@ internal sealed class SplineEstimator : CurveEstimator
 
     // The law moved a little along each uncorrelated direction of the posterior.
     private readonly SplineLaw[] _neighbours;
-    private readonly string? _fallback;
+    private readonly Note? _fallback;
     private readonly bool _isExponential;
     private readonly double _firstKnot,
         _lastKnot;
@@ -34,7 +40,7 @@ internal sealed class SplineEstimator : CurveEstimator
     public SplineEstimator(Lifetimes sample, double level, CancellationToken cancellation)
         : base(sample, level)
     {
-        ProductLimit marks = SplineBasis.Marks(sample);
+        RiskSets marks = sample.Marks;
         bool curved = sample.Events >= FewestForCurve && marks.Times.Length >= 4;
         int spans = curved
             ? (int)Math.Clamp(Math.Min(5 * Math.Pow(sample.Events, 0.25), marks.Times.Length / 3), 1, 37)
@@ -55,11 +61,8 @@ internal sealed class SplineEstimator : CurveEstimator
         }
         if (fits.Count == 0)
             throw new AgeingException("these data do not say when failures happen, so nothing can be estimated");
-        _fallback =
-            _isExponential ? "The failures are too few to show any ageing, so a constant hazard is assumed."
-            : curved ? null
-            : "The failures are too few, or at too few times, to show a shape, "
-                + "so the ageing intensity is taken as constant (a Weibull law).";
+        if (_isExponential || !curved)
+            _fallback = _isExponential ? new EstimateNotes.ConstantHazardAssumed() : new EstimateNotes.WeibullAssumed();
 
         (double[] mean, double[] covariance) = Average(fits);
         Cholesky.Factor(covariance, mean.Length);
@@ -76,31 +79,31 @@ internal sealed class SplineEstimator : CurveEstimator
     /// <summary>The Weibull that a rough reading of the sample suggests.</summary>
     public static double[] Start(Lifetimes sample, SplineBasis basis)
     {
-        Outline outline = Outline.Of(sample);
+        Outline outline = Outlines.Of(sample);
         double level =
             outline.Level.LogCumulativeHazard
             + outline.Shape * (basis.Knots[basis.Knots.Length / 2] - Log(outline.Time));
         return [level, .. Enumerable.Repeat(Log(outline.Shape), basis.Count)];
     }
 
-    public override IEnumerable<string> Notes(TimeFunction function)
+    public override IEnumerable<Note> Notes(TimeFunction function)
     {
         if (_fallback is not null)
             yield return _fallback;
         if (SplineBasis.RoundingNote(Sample) is { } rounding)
             yield return rounding;
         if (function.IsResidual)
-            yield return "The mean depends on life beyond the last failure, at "
-                + $"{Rounded(_lastKnot)}, where the ageing intensity is taken to stay as it is.";
+            yield return new EstimateNotes.MeanExtrapolates(_lastKnot);
     }
 
-    public override string? Caveat(double t) =>
-        t < _firstKnot || t > _lastKnot
-            ? $"lies beyond the data on failures, which run from {Rounded(_firstKnot)} to {Rounded(_lastKnot)}"
-            : null;
+    public override Note? Caveat(IEnumerable<double> times)
+    {
+        ValueList<double> beyond = [.. times.Where(t => t < _firstKnot || t > _lastKnot)];
+        return beyond.Count == 0 ? null : new EstimateNotes.BeyondFailures(beyond, _firstKnot, _lastKnot);
+    }
 
-    public override string WhyUndefined(TimeFunction function, double t) =>
-        t == 0 ? "the spline is in log time" : "it lies too far beyond the data";
+    public override Reason WhyUndefined(TimeFunction function, double t) =>
+        t == 0 ? new Reasons.LogTime() : new Reasons.FarBeyondData();
 
     public override Estimate At(TimeFunction function, double t)
     {

@@ -1,4 +1,8 @@
-namespace Ageing;
+using Ageing.Laws;
+using Ageing.Laws.Properties;
+using Ageing.Numerics.Integration;
+
+namespace Ageing.Estimation.Splines;
 
 /// <summary>The lifetime law that a spline's coordinates describe.</summary>
 internal sealed class SplineLaw(SplineBasis basis, double[] point)

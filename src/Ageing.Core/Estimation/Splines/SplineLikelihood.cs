@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Ageing.Numerics.Optimisation;
 
-namespace Ageing;
+namespace Ageing.Estimation.Splines;
 
 /// <summary>
 /// The negative log-posterior of a spline. Its coordinates are log H at the middle knot and then the log of each
@@ -26,7 +27,7 @@ internal sealed class SplineLikelihood : IObjective
         (_rows, _order) = ([.. SplineRows.Of(sample, basis)], 1 + basis.Count);
         _stride = (_order + Lanes.Count - 1) / Lanes.Count * Lanes.Count;
         (_lower, _values) = (new double[_rows.Length * _stride], new double[_rows.Length * _stride]);
-        _upper = sample.HasIntervals ? new double[_lower.Length] : _lower;
+        _upper = Array.Exists(_rows, row => row.Kind == ObservationKind.Interval) ? new double[_lower.Length] : _lower;
         (_coefficients, _gradient, _combined) = (new double[_stride], new double[_stride], new double[_stride]);
         _hessian = new double[_order * _stride];
         for (int i = 0; i < _rows.Length; i++)

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
+using Ageing.Numerics.Optimisation;
 
-namespace Ageing;
+namespace Ageing.Estimation.Splines;
 
 /// <summary>
 /// A belief about how the log of the ageing intensity moves across the knots, taken as running from 0 to 1: its

@@ -1,8 +1,9 @@
 using System.Runtime.InteropServices;
+using Ageing.Samples;
 
-namespace Ageing;
+namespace Ageing.Estimation.Splines;
 
-/// <summary>A term of the spline's likelihood. A delayed entry is a suspension with a negative weight.</summary>
+/// <summary>A term of the spline's likelihood.</summary>
 /// <param name="Kind">A left-censored row has only a <paramref name="LogUpper"/> that matters.</param>
 /// <param name="LogTime">log t.</param>
 /// <param name="LogUpper">The log of an interval's end.</param>
@@ -13,55 +14,79 @@ internal readonly record struct SplineRow(ObservationKind Kind, double LogTime, 
 /// A sample as a bounded number of weighted rows, so that a fit costs the same at any size. The times in each narrow
 /// cell are replaced by two with the same mean and variance, and similar intervals by their mean.
 /// </summary>
-internal static class SplineRows
+internal sealed class SplineRows : ILikelihoodTerms
 {
     private const int CellsInSpan = 8;
 
-    public static List<SplineRow> Of(Lifetimes sample, SplineBasis basis)
-    {
-        if (sample.Count <= 3 * CellsInSpan * basis.Count)
-            return [.. Each(sample)];
+    // Intervals share a cell if the logs of their widths, in log t, differ by less than one over this.
+    private const int WidthsInFold = 8;
 
-        // The first and last spans are the widest, and H changes most across them.
-        int fineness = CellsInSpan * (sample.Count > 10_000 ? 4 : 1);
-        var cells = new Dictionary<long, Cell>();
-        (long lastKey, Cell? cell) = (0, null);
-        foreach (SplineRow row in Each(sample))
-        {
-            int span = basis.SpanOf(row.LogTime);
-            double position = span + (row.LogTime - basis.Knots[span]) / (basis.Knots[span + 1] - basis.Knots[span]);
-            double width = row.Kind == ObservationKind.Interval ? 8 * Log(row.LogUpper - row.LogTime) + 400 : 0;
-            long key =
-                ((long)Math.Floor(Math.Clamp(position * fineness, -1e12, 1e12)) << 16)
-                + ((long)width << 3)
-                + (row.Weight < 0 ? 4 : (int)row.Kind);
-            if (cell is null || key != lastKey)
-                (lastKey, cell) = (key, CollectionsMarshal.GetValueRefOrAddDefault(cells, key, out _) ??= new(row));
-            cell.Add(row);
-        }
-        return [.. cells.Values.SelectMany(one => one.Rows())];
+    // In log t. A narrower interval is widened, which changes the likelihood only by a constant.
+    private const double NarrowestInterval = 1e-9;
+
+    private readonly SplineBasis _basis;
+    private readonly int _fineness;
+    private readonly List<SplineRow>? _whole;
+    private readonly Dictionary<long, Cell> _cells = [];
+    private long _lastKey;
+    private Cell? _lastCell;
+
+    private SplineRows(int rows, SplineBasis basis)
+    {
+        _basis = basis;
+        _fineness = CellsInSpan * (rows > 10_000 ? 4 : 1);
+        _whole = rows <= 3 * CellsInSpan * basis.Count ? [] : null;
     }
 
-    private static IEnumerable<SplineRow> Each(Lifetimes sample)
+    public static List<SplineRow> Of(Lifetimes sample, SplineBasis basis)
     {
-        for (int i = 0; i < sample.Count; i++)
+        var rows = new SplineRows(sample.Count, basis);
+        LikelihoodLayout.Lay(sample, rows);
+        return rows._whole ?? [.. rows._cells.Values.SelectMany(cell => cell.Rows())];
+    }
+
+    public void AddDensity(double t, double weight) => Add(ObservationKind.Failure, t, weight);
+
+    public void AddMass(double lower, double upper, double weight)
+    {
+        if (double.IsPositiveInfinity(upper))
+            Add(ObservationKind.Right, lower, weight);
+        else if (lower == 0)
+            Add(ObservationKind.Left, upper, weight);
+        else
+            Add(
+                new(ObservationKind.Interval, Log(lower), Math.Max(Log(upper), Log(lower) + NarrowestInterval), weight)
+            );
+    }
+
+    private void Add(ObservationKind kind, double t, double weight)
+    {
+        double log = Log(t);
+        Add(new(kind, log, log, weight));
+    }
+
+    private void Add(in SplineRow row)
+    {
+        if (_whole is not null)
         {
-            Observation row = sample[i];
-            double log = Log(row.Time);
-            yield return row.Kind switch
-            {
-                ObservationKind.Left when row.Entry > 0 => new(
-                    ObservationKind.Interval,
-                    Log(row.Entry),
-                    log,
-                    row.Count
-                ),
-                ObservationKind.Interval => new(row.Kind, log, Math.Max(Log(row.Upper), log + 1e-9), row.Count),
-                _ => new(row.Kind, log, log, row.Count),
-            };
-            if (row.Entry > 0)
-                yield return new(ObservationKind.Right, Log(row.Entry), Log(row.Entry), -row.Count);
+            _whole.Add(row);
+            return;
         }
+        long key = Key(row);
+        if (_lastCell is null || key != _lastKey)
+            _lastCell = CollectionsMarshal.GetValueRefOrAddDefault(_cells, key, out _) ??= new(row);
+        _lastKey = key;
+        _lastCell.Add(row);
+    }
+
+    // Packs the place, the width, the sign of the weight and the kind, which the rows of a cell all share.
+    private long Key(in SplineRow row)
+    {
+        int span = _basis.SpanOf(row.LogTime);
+        double position = span + (row.LogTime - _basis.Knots[span]) / (_basis.Knots[span + 1] - _basis.Knots[span]);
+        long place = (long)Math.Floor(Math.Clamp(position * _fineness, -1e12, 1e12));
+        double width = row.Kind == ObservationKind.Interval ? WidthsInFold * Log(row.LogUpper - row.LogTime) + 400 : 0;
+        return (place << 20) + ((long)width << 9) + (row.Weight < 0 ? 1 << 8 : 0) + (byte)row.Kind;
     }
 
     private sealed class Cell(SplineRow first)

@@ -1,4 +1,9 @@
-namespace Ageing.Plans;
+using Ageing.Estimation;
+using Ageing.Laws.Properties;
+using Ageing.Notes;
+using Ageing.Results;
+
+namespace Ageing.Plans.Plots;
 
 /// <summary>
 /// A function of time: the current sample's estimates with their bands, and the current model over them.
@@ -8,7 +13,7 @@ internal static class CurvePlots
     private const int Resolution = 160,
         MostSteps = 600;
 
-    public static Panel Function(Session session, TimeFunction function, List<string> notes)
+    public static Panel Function(Session session, TimeFunction function, List<Note> notes)
     {
         (double first, double last) = Range(session);
         Axis time = Axis.For("Time", [first, last]);
@@ -18,15 +23,7 @@ internal static class CurvePlots
                 : [.. Enumerable.Range(0, Resolution + 1).Select(i => first + (last - first) * i / Resolution)];
 
         List<Series> series = [];
-        List<EstimatorOptions> chosen =
-        [
-            .. session.Estimated.Where(one => one.Function == function).Select(one => one.Options).Distinct(),
-        ];
-        foreach (
-            EstimatorOptions options in !session.HasSample ? []
-            : chosen.Count > 0 ? chosen
-            : [new()]
-        )
+        foreach (EstimatorOptions options in Chosen(session, function))
         {
             try
             {
@@ -34,7 +31,7 @@ internal static class CurvePlots
             }
             catch (AgeingException unusable) when (session.ModelIfAny is not null)
             {
-                notes.Add(Sentence(unusable.Message));
+                notes.Add(new ValueNotes.EstimateNotDrawn(new Reasons.Refusal(unusable.Message)));
             }
         }
         if (session.ModelIfAny is { } model)
@@ -48,7 +45,7 @@ internal static class CurvePlots
                 )
             );
             if (series[^1].Y.All(y => !double.IsFinite(y.Value)))
-                notes.Add($"The model's {function} is not finite, so it is not drawn.");
+                notes.Add(new ValueNotes.NotDrawn(function.ToString()));
         }
 
         string title = Title(function);
@@ -60,12 +57,19 @@ internal static class CurvePlots
         return new(title, time, value, series);
     }
 
+    // The estimators that the script has used for this function, or else the default one.
+    private static IEnumerable<EstimatorOptions> Chosen(Session session, TimeFunction function)
+    {
+        var used = session.Estimated.Where(one => one.Function == function).Select(one => one.Options);
+        return session.HasSample ? used.Distinct().DefaultIfEmpty(new()) : [];
+    }
+
     private static Series Estimated(
         Session session,
         TimeFunction function,
         EstimatorOptions options,
         double[] times,
-        List<string> notes
+        List<Note> notes
     )
     {
         Lifetimes sample = session.Sample;
@@ -73,7 +77,7 @@ internal static class CurvePlots
         if (estimator is Estimator.Km or Estimator.Na or Estimator.Turnbull or Estimator.Empirical)
         {
             // Both sides of every step, so that the risers are vertical.
-            double[] steps = SplineBasis.Marks(sample).Times;
+            double[] steps = sample.Marks.Times;
             times =
                 steps.Length > MostSteps
                     ? times
@@ -99,7 +103,7 @@ internal static class CurvePlots
         if (!session.HasSample)
             return (session.Model.Quantile(0.005), session.Model.Quantile(0.995));
         Lifetimes sample = session.Sample;
-        double[] failures = SplineBasis.Marks(sample).Times;
+        double[] failures = sample.Marks.Times;
         return failures.Length > 1 ? (failures[0], failures[^1]) : (sample.Times[0] / 2, sample.Latest);
     }
 

@@ -1,4 +1,8 @@
-namespace Ageing.Plans;
+using Ageing.Notes;
+using Ageing.Results;
+using Ageing.Samples;
+
+namespace Ageing.Plans.Plots;
 
 /// <summary>The plots that are not of a function of time, named as a script spells them.</summary>
 internal enum PlotKind
@@ -13,14 +17,20 @@ internal sealed record PlotStatement(ValueList<TimeFunction> Functions, PlotKind
 {
     private const int MostPanels = 24;
 
+    private static readonly Layout<Row> Table = new("figure")
+    {
+        { "title", row => row.Panel.Title },
+        { "file", row => row.File },
+    };
+
     public override void Run(Session session)
     {
-        List<string> notes = [];
+        List<Note> notes = [];
         List<Panel> panels = Kind switch
         {
             null => [.. Functions.Select(function => CurvePlots.Function(session, function, notes))],
-            PlotKind.Probability => [SamplePlots.Probability(session.Sample, session.ModelIfAny)],
-            PlotKind.Qq when !session.StudyIsLatest => [SamplePlots.Quantiles(session.Sample, session.Model)],
+            PlotKind.Probability => [SamplePlots.Probability(session)],
+            PlotKind.Qq when !session.StudyIsLatest => [SamplePlots.Quantiles(session)],
             PlotKind.Qq => [.. StudyPlots.Normality(session.Study)],
             _ => [.. StudyPlots.Errors(session.Study)],
         };
@@ -30,21 +40,20 @@ internal sealed record PlotStatement(ValueList<TimeFunction> Functions, PlotKind
         if (panels.Count == 0)
             throw new AgeingException("there is nothing to plot: every value is undefined or infinite");
         if (panels.Count > MostPanels)
-            notes.Add($"The figure shows the first {MostPanels} of {Grouped(panels.Count)} panels.");
+            notes.Add(new ValueNotes.SomePanels(MostPanels, panels.Count));
 
-        var figure = new Figure([.. panels.Take(MostPanels)]);
+        var figure = new Figure([.. panels.Take(MostPanels)]) { IsSaved = Path is not null };
         if (Path is not null)
             session.Host.Save(Path, figure);
-        session.Emit(
-            new("figure", "title file", [.. figure.Panels.Select(panel => new object?[] { panel.Title, Path })], notes)
-            {
-                Figure = figure,
-            }
-        );
+        ResultTable table = Table.Of([.. figure.Panels.Select(panel => new Row(panel, Path))], notes);
+        table.Figure = figure;
+        session.Emit(table);
     }
 
     public override string ToString() =>
         "plot "
         + (Kind is { } kind ? Spelling.Of(kind) : string.Join(", ", Functions))
         + (Path is null ? "" : " to " + Quoted(Path));
+
+    private sealed record Row(Panel Panel, string? File);
 }

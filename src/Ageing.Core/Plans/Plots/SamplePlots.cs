@@ -1,4 +1,8 @@
-namespace Ageing.Plans;
+using Ageing.Estimation.Steps;
+using Ageing.Laws.Properties;
+using Ageing.Results;
+
+namespace Ageing.Plans.Plots;
 
 /// <summary>The failures themselves, against a model.</summary>
 internal static class SamplePlots
@@ -6,15 +10,15 @@ internal static class SamplePlots
     private const int MostMarkers = 400;
 
     /// <summary>Weibull paper, on which a Weibull law is a straight line whose slope is the ageing intensity.</summary>
-    public static Panel Probability(Lifetimes sample, LifetimeModel? model)
+    public static Panel Probability(Session session)
     {
-        (double Time, double Share)[] marks = Positions(sample);
+        (double Time, double Share)[] marks = Positions(session.Sample, session.Effort.Cancellation);
         double[] times = [.. marks.Select(mark => mark.Time)];
         List<Series> series =
         [
             new("Failures", Stroke.Markers, times, [.. marks.Select(mark => Estimate.Bare(-Log1p(-mark.Share)))]),
         ];
-        if (model is not null)
+        if (session.ModelIfAny is { } model)
         {
             double[] grid = Shapes.Grid([times[0] / 1.1, times[^1] * 1.1], 100);
             series.Add(new(model.Brief, Stroke.Dashed, grid, t => TimeFunction.CumulativeHazard.Of(model, t)));
@@ -27,9 +31,10 @@ internal static class SamplePlots
         );
     }
 
-    public static Panel Quantiles(Lifetimes sample, LifetimeModel model)
+    public static Panel Quantiles(Session session)
     {
-        (double Time, double Share)[] marks = Positions(sample);
+        LifetimeModel model = session.Model;
+        (double Time, double Share)[] marks = Positions(session.Sample, session.Effort.Cancellation);
         double[] expected = [.. marks.Select(mark => model.Quantile(mark.Share))];
         Axis observed = Axis.For("Observed time", marks.Select(mark => mark.Time).Concat(expected));
         return new(
@@ -47,11 +52,11 @@ internal static class SamplePlots
     }
 
     // The middle of each step of Kaplan–Meier's or Turnbull's curve. A large sample keeps both tails whole.
-    private static (double Time, double Share)[] Positions(Lifetimes sample)
+    private static (double Time, double Share)[] Positions(Lifetimes sample, CancellationToken cancellation)
     {
-        (double[] times, Func<int, double> after) = sample.HasIntervals
-            ? (Turnbull.Of(sample).Ends, (Func<int, double>)Turnbull.Of(sample).After)
-            : (sample.ProductLimit.Times, sample.ProductLimit.After);
+        Turnbull? turnbull = sample.HasIntervals ? Turnbull.Of(sample, cancellation) : null;
+        double[] times = turnbull?.Ends ?? sample.ProductLimit.Times;
+        Func<int, double> after = turnbull is null ? sample.ProductLimit.After : turnbull.After;
         int stride = 1 + times.Length / MostMarkers;
         (double, double)[] marks =
         [

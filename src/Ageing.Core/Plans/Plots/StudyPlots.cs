@@ -1,4 +1,8 @@
-namespace Ageing.Plans;
+using Ageing.Laws;
+using Ageing.Results;
+using Ageing.Studies;
+
+namespace Ageing.Plans.Plots;
 
 /// <summary>Figures of a Monte Carlo study.</summary>
 internal static class StudyPlots

@@ -1,0 +1,119 @@
+using Ageing.Laws;
+using Ageing.Laws.Properties;
+using Ageing.Notes;
+using Ageing.Samples;
+
+namespace Ageing.Estimation.Kernels;
+
+/// <summary>
+/// The kernel estimators of the density, the cdf and the hazards. Rasin, Sunoj and Poduval (2023) divide f̂ by the
+/// empirical survival; Buono, Longobardi and Szymkowiak (2022) put f̂ and F̂ into each formula.
+/// </summary>
+internal sealed class KernelEstimator : CurveEstimator
+{
+    private readonly ProductLimit _curve;
+    private readonly Smoother _smoother;
+    private readonly bool _plugin;
+    private readonly Note? _bandwidthNote;
+
+    // F̂ at 0 and at each failure time, and Hₙ at the same times.
+    private double[]? _cdf,
+        _hazard;
+    private double _cdfAtZero;
+
+    public KernelEstimator(Lifetimes sample, EstimatorOptions options, CancellationToken cancellation)
+        : base(sample, options.Level)
+    {
+        var rules = new Bandwidths(sample, options, cancellation);
+        (_curve, _plugin) = (sample.ProductLimit, options.Estimator == Estimator.Plugin);
+        _smoother = new(_curve, KernelShape.Of(options.Kernel), rules.Choose());
+        _bandwidthNote = rules.Note;
+    }
+
+    public override double Bandwidth => _smoother.Bandwidth;
+
+    public override IEnumerable<Note> Notes(TimeFunction function) =>
+        new[] { _bandwidthNote, new EstimateNotes.BiasIgnored() }.OfType<Note>();
+
+    public override Estimate At(TimeFunction function, double t)
+    {
+        KernelSums sums = _smoother.At(t);
+        int steps = _curve.Steps(t);
+        bool beyond = t > Sample.Times[^1];
+        if (beyond && _curve.Leftover > 0)
+            return Estimate.Undefined;
+        bool rasin =
+            !_plugin
+            && function.IsPlain
+            && function.Kind is FunctionKind.Ai or FunctionKind.Hazard or FunctionKind.Cumhazard;
+        return rasin ? OverEmpirical(function.Kind, t, sums, steps) : PluggedIn(function, t, sums, steps);
+    }
+
+    private Estimate OverEmpirical(FunctionKind kind, double t, KernelSums sums, int steps)
+    {
+        double survival = _curve.After(steps);
+        if (survival == 0)
+            return Estimate.Undefined;
+        double hazard = sums.Density / survival;
+        if (kind == FunctionKind.Hazard)
+            return Estimate.Around(hazard, Margin(sums, steps, 1, 0));
+
+        // Sₙ is a step function, so ∫f̂/Sₙ is exactly a sum of differences of F̂.
+        _hazard ??= Integrate();
+        double cumulative =
+            steps == 0 ? sums.Cdf - _cdfAtZero : _hazard[steps - 1] + (sums.Cdf - _cdf![steps - 1]) / survival;
+        return kind == FunctionKind.Cumhazard
+                ? Estimate.Around(Math.Max(cumulative, 0), Margin(sums, steps, 0, 1 / cumulative))
+            : cumulative > 0 ? Estimate.Around(t * hazard / cumulative, Margin(sums, steps, 1, -1 / cumulative))
+            : Estimate.Undefined;
+    }
+
+    private Estimate PluggedIn(TimeFunction function, double t, KernelSums sums, int steps)
+    {
+        double cumulative = sums.Cdf < 0.5 ? -Log1p(-sums.Cdf) : -Log(sums.Survival);
+        if (function.Kind == FunctionKind.Density)
+            return Estimate.Around(sums.Density, Margin(sums, steps, 1, -1));
+        if (function.IsProbability)
+        {
+            Estimate bounds = Estimate.Around(cumulative, Margin(sums, steps, 0, 1 / cumulative));
+            return function.Kind == FunctionKind.Cdf ? bounds.AsCdf() : bounds.AsSurvival();
+        }
+
+        // Past the last failure a ratio of two kernel tails soon says more about the kernel than about the data.
+        if (sums.Cdf == 0 || (steps == _curve.Times.Length && sums.Survival < 1e-3 * _curve.Jumps[^1]))
+            return Estimate.Undefined;
+        t = Math.Max(t, double.Epsilon * 1e20);
+        double slope = (LogValue(1 + 1e-6) - LogValue(1 - 1e-6)) / (2e-6 * cumulative);
+        return Estimate.Around(Exp(LogValue(1)), Margin(sums, steps, function.IsCumulative ? 0 : 1, slope));
+
+        double LogValue(double factor) =>
+            FunctionValues.LogOf(
+                function,
+                Profile.FromHazard<Real>(cumulative * factor, Log(t) + Log(sums.Density / sums.Survival)),
+                t
+            );
+    }
+
+    // The asymptotic margin of a·log h + b·H. The kernel's window holds about n·b·f/∫k² failures, H has Greenwood's
+    // variance, and the two share the half of the window that lies before t.
+    private double Margin(KernelSums sums, int steps, double a, double b)
+    {
+        int next = Math.Min(steps, _curve.Times.Length - 1);
+        double units = _curve.AtRisk[next] / _curve.After(next),
+            atRisk = units * sums.Survival;
+        double ofHazard = a == 0 ? 0 : _smoother.Kernel.Roughness / (units * Bandwidth * sums.Density);
+        double ofCumulative = Math.Max(_curve.Greenwood(next), sums.Cdf / atRisk);
+        return Critical * Sqrt(Math.Max(ofHazard + b * b * ofCumulative + a * b / atRisk, ofHazard / 4));
+    }
+
+    private double[] Integrate()
+    {
+        _cdf = KernelTransform.Apply(_smoother.Kernel, KernelPart.Cdf, _curve.Times, _curve.Jumps, Bandwidth);
+        _cdfAtZero = _smoother.At(0).Cdf;
+        var hazard = new double[_cdf.Length];
+        hazard[0] = _cdf[0] - _cdfAtZero;
+        for (int i = 1; i < hazard.Length; i++)
+            hazard[i] = hazard[i - 1] + (_cdf[i] - _cdf[i - 1]) / _curve.Survival[i - 1];
+        return hazard;
+    }
+}

@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+using Ageing.Numerics.Ordering;
+using Ageing.Samples;
+
+namespace Ageing.Estimation.Kernels;
+
+/// <summary>The kernel sums at one time.</summary>
+/// <param name="Density">f̂.</param>
+/// <param name="Cdf">F̂.</param>
+/// <param name="Survival">1 − F̂, summed directly so that it keeps its digits.</param>
+/// <param name="Smear">What smoothing adds to ∫(s − t)·f̂(s) ds above t, beyond the points' own excess over t.</param>
+internal readonly record struct KernelSums(double Density, double Cdf, double Survival, double Smear);
+
+/// <summary>A kernel placed on each of Kaplan–Meier's jumps.</summary>
+internal sealed class Smoother(ProductLimit curve, KernelShape kernel, double bandwidth)
+{
+    // A Gaussian this many bandwidths farther away than the nearest point adds less than 1e-17 of what that does.
+    private const double GaussianReach = 9;
+
+    public double Bandwidth => bandwidth;
+    public KernelShape Kernel => kernel;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public KernelSums At(double t)
+    {
+        double[] points = curve.Times;
+        int steps = curve.Steps(t);
+        double nearest = Math.Min(
+            steps > 0 ? t - points[steps - 1] : double.MaxValue,
+            steps < points.Length ? points[steps] - t : double.MaxValue
+        );
+        double reach = kernel.IsGaussian ? nearest + GaussianReach * bandwidth : 1.000001 * bandwidth;
+        int first = Ascending.CountBelow(points, t - reach),
+            end = Ascending.CountAtMost(points, t + reach);
+
+        Lanes density = 0,
+            cdf = 0,
+            survival = 0,
+            smear = 0;
+        for (int i = first; i < end; i += Lanes.Count)
+        {
+            Lanes u = (t - Lanes.Load(points.AsSpan(i..end), padding: t)) * (1 / bandwidth),
+                distance = Lanes.Abs(u);
+            Lanes weight = Lanes.Load(curve.Jumps.AsSpan(i..end));
+            kernel.At(distance, out Lanes height, out Lanes tail, out Lanes partialMean);
+            density += weight * height;
+            cdf += weight * Lanes.IfLess(u, 0, tail, 1 - tail);
+            survival += weight * Lanes.IfLess(u, 0, 1 - tail, tail);
+            smear += weight * (partialMean - distance * tail);
+        }
+        return new(
+            density.Sum() / bandwidth,
+            1 - curve.After(first) + cdf.Sum(),
+            curve.After(end) + survival.Sum(),
+            smear.Sum() * bandwidth
+        );
+    }
+}

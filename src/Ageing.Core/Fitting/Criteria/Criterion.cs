@@ -1,0 +1,128 @@
+using System.Runtime.CompilerServices;
+using Ageing.Samples;
+
+namespace Ageing.Fitting.Criteria;
+
+/// <summary>
+/// A sample laid out as the rows whose losses a method adds up. It reuses its storage from sample to sample.
+/// </summary>
+internal sealed class Criterion(Family family, Method method) : ILikelihoodTerms
+{
+    // Ends closer than this share of the time may leave too few digits in the difference of their tails.
+    private const double Close = 1e-6;
+
+    private readonly Rows?[] _blocks = new Rows?[Loss.Count];
+    private Lifetimes? _loaded;
+
+    // The blocks that most rows go to.
+    private Rows? _density;
+    private Rows? _survival;
+    private Rows? _between;
+
+    // The size of the last sample, if its rows' targets depended on nothing else and so serve again.
+    private int _rankedSize;
+
+    /// <summary>The rows of each loss, at that loss's index. They hold until another sample is asked for.</summary>
+    public ReadOnlySpan<Rows?> Of(Lifetimes sample)
+    {
+        if (ReferenceEquals(sample, _loaded))
+            return _blocks;
+        _loaded = sample;
+        foreach (Rows? rows in _blocks)
+            rows?.Count = 0;
+        if (method.Loss is { } loss)
+            LoadRanks(sample, Block(loss));
+        else if (method.Name == FitMethod.Mps)
+            LoadSpacings(sample);
+        else
+            LikelihoodLayout.Lay(sample, this);
+        return _blocks;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddDensity(double t, double weight) => (_density ??= Block(Loss.Density)).Merge(t, weight);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddMass(double lower, double upper, double weight)
+    {
+        if (double.IsPositiveInfinity(upper))
+            (_survival ??= Block(Loss.Survival)).Merge(lower, weight);
+        else if (lower == 0)
+            Block(Loss.Cdf).Merge(upper, weight);
+        else if (upper - lower < Close * upper)
+            Block(Loss.NarrowBetween).Add(lower, upper, weight);
+        else
+            (_between ??= Block(Loss.Between)).Add(lower, upper, weight);
+    }
+
+    private Rows Block(Loss loss)
+    {
+        if (_blocks[loss.Index] is { } known)
+            return known;
+        var rows = new Rows(loss);
+        rows.Reserve(_loaded!.Count);
+        return _blocks[loss.Index] = rows;
+    }
+
+    // Cheng and Amin (1983). A tie's zero spacing is replaced by the density; a suspension adds its survival.
+    private void LoadSpacings(Lifetimes sample)
+    {
+        double origin = sample.Entries?.Min() ?? 0;
+        double previous = origin;
+        for (int i = 0; i < sample.Count; i++)
+        {
+            (double t, double count) = (sample.Times[i], sample.CountAt(i));
+            if (sample.KindAt(i) == ObservationKind.Right)
+            {
+                AddMass(t, double.PositiveInfinity, count);
+                continue;
+            }
+            if (t > previous)
+                AddMass(previous, t, 1);
+            double ties = t > previous ? count - 1 : count;
+            if (ties > 0)
+                AddDensity(t, ties);
+            previous = t;
+        }
+        AddMass(previous, double.PositiveInfinity, 1);
+        LikelihoodLayout.LayWindows(sample, this);
+        if (origin > 0)
+            AddMass(origin, double.PositiveInfinity, -1);
+    }
+
+    private void LoadRanks(Lifetimes sample, Rows rows)
+    {
+        bool plain = sample is { Kinds: null, Counts: null };
+        if (plain && sample.Count == _rankedSize)
+        {
+            rows.Count = sample.Count;
+            sample.Times.CopyTo(rows.Times);
+        }
+        else
+        {
+            AddRanks(sample, rows);
+        }
+        _rankedSize = plain ? sample.Count : 0;
+        if (method.MeasuresTime)
+            rows.Weights.Fill(1 / Square(sample.Times[sample.Count / 2]));
+    }
+
+    private void AddRanks(Lifetimes sample, Rows rows)
+    {
+        double n = sample.Units;
+        double remaining = n;
+        double rank = 0;
+        for (int i = 0; i < sample.Count; i++)
+        {
+            double count = sample.CountAt(i);
+            for (int k = 0; k < count && sample.KindAt(i) == ObservationKind.Failure; k++)
+            {
+                // Johnson's adjusted rank, which rises by exactly 1 while nothing has been suspended.
+                rank += sample.Kinds is null ? 1 : (n + 1 - rank) / (remaining - k + 1);
+                (double target, double weight) = method.Target!(new(rank, n, family));
+                rows.Add(sample.Times[i], target, weight);
+            }
+            remaining -= count;
+        }
+    }
+}

@@ -1,0 +1,68 @@
+using Ageing.Fitting.Searching;
+using Ageing.Laws.Parameters;
+using Ageing.Notes;
+using Ageing.Samples;
+
+namespace Ageing.Fitting.Criteria;
+
+/// <summary>
+/// Poses a candidate's problem for each sample that it is given, and solves it. It keeps its storage from one sample
+/// to the next, so each thread should have its own.
+/// </summary>
+internal sealed class Fitter(Candidate candidate, FitMethod method, Descent descent)
+{
+    // Starting points are explored on a copy with about so many rows, if the sample has eight times as many.
+    private const int ExploredRows = 1500;
+
+    private readonly Workspace _workspace = new(candidate.Family, Method.Of(method));
+    private readonly Coordinates _coordinates = new(candidate.Family.Parameters, candidate.Held);
+
+    public Candidate Candidate => candidate;
+    public Method Method => _workspace.Method;
+    public Descent Descent => descent;
+    public int FreeCount => _coordinates.Free.Length;
+
+    /// <summary>The log-likelihood of a family's member.</summary>
+    public static double LogLikelihood(Family family, double[] values, Lifetimes sample)
+    {
+        var fitter = new Fitter(new(family, new(values)), FitMethod.Mle, Descent.Precise(default));
+        return fitter.LogJacobian(sample) - fitter.Pose(sample).Value([]);
+    }
+
+    public FitProblem Pose(Lifetimes sample)
+    {
+        Outline outline = Outlines.Of(sample);
+        return new FamilyProblem(_workspace, sample, outline, _coordinates with { Ceiling = outline.Ceiling });
+    }
+
+    /// <summary>What turns the negative of a solution's value, by mle, into the log-likelihood.</summary>
+    public double LogJacobian(Lifetimes sample) => _workspace.LogJacobian(sample);
+
+    /// <param name="sample">The data.</param>
+    /// <param name="hint">Values to try first.</param>
+    public Solution Solve(Lifetimes sample, double[]? hint = null)
+    {
+        if (sample.Events == 0 && FreeCount > 0)
+            return new(FitStatus.NoMaximum, [new FitNotes.NoFailures()]);
+        if (Method.Objection(candidate.Family, sample) is { } objection)
+            return new(FitStatus.Failed, [objection]);
+        if (sample.Units < FreeCount)
+            return new(FitStatus.Failed, [new FitNotes.TooFewUnits(FreeCount, sample.Units)]);
+
+        FitProblem problem = Pose(sample);
+        if (hint is null && sample.Count > 8 * ExploredRows && OptimumSearch.TriesManyStarts(problem))
+        {
+            Solution rough = ByLikelihood(Resampling.Thinned(sample, ExploredRows));
+            hint = rough.Status == FitStatus.Ok ? rough.Values : null;
+        }
+        Solution solution = OptimumSearch.Run(problem, descent, hint);
+
+        // A spacing or a quantile can underflow at a start at which the likelihood is still finite.
+        if (solution.Minimum is null && method != FitMethod.Mle && ByLikelihood(sample) is { HasEstimate: true } likely)
+            return OptimumSearch.Run(problem, descent, likely.Values);
+        return solution;
+    }
+
+    private Solution ByLikelihood(Lifetimes sample) =>
+        new Fitter(candidate, FitMethod.Mle, Descent.Precise(descent.Cancellation)).Solve(sample);
+}

@@ -1,0 +1,79 @@
+using System.Runtime.CompilerServices;
+using Ageing.Laws;
+
+namespace Ageing.Fitting.Criteria;
+
+/// <summary>Rows that share a loss, as columns. It grows as rows are added.</summary>
+internal sealed class Rows(Loss loss)
+{
+    public const int Width = 4;
+
+    private double[] _times = [];
+    private double[] _seconds = [];
+    private double[] _weights = [];
+    private double[] _quantiles = [];
+
+    public Loss Loss => loss;
+    public int Count { get; set; }
+
+    /// <summary>
+    /// The times, the second numbers, the weights and the quantiles. One that is not needed is empty.
+    /// </summary>
+    public double[][] Columns { get; private set; } = [];
+
+    public Span<double> Times => _times.AsSpan(0, Count);
+    public Span<double> Weights => _weights.AsSpan(0, Count);
+
+    /// <summary>Makes room for so many rows.</summary>
+    public void Reserve(int capacity)
+    {
+        (_times, _weights) = (Grown(_times), Grown(_weights));
+        _seconds = loss.HasSecond ? Grown(_seconds) : [];
+        _quantiles = loss.NeedsQuantiles ? Grown(_quantiles) : [];
+        Columns = [_times, _seconds, _weights, _quantiles];
+
+        double[] Grown(double[] column)
+        {
+            double[] grown = GC.AllocateUninitializedArray<double>(capacity);
+            column.CopyTo(grown, 0);
+            return grown;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(double time, double second, double weight)
+    {
+        int row = Count++;
+        if (row == _times.Length)
+            Reserve(2 * row + 1);
+        (_times[row], _weights[row]) = (time, weight);
+        if (row < _seconds.Length)
+            _seconds[row] = second;
+    }
+
+    /// <summary>Adds a row, or adds its weight to the last one if that is at the same time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Merge(double time, double weight)
+    {
+        if (Count > 0 && _times[Count - 1] == time)
+            _weights[Count - 1] += weight;
+        else
+            Add(time, 0, weight);
+    }
+
+    public void FindQuantiles(LifetimeModel model)
+    {
+        for (int i = 0; i < Count; i++)
+            _quantiles[i] = model.TimeAt(Level.FromLogHazard(_seconds[i]));
+    }
+
+    /// <summary>Σ weight·log t.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double WeightedLogTime()
+    {
+        double sum = 0;
+        for (int i = 0; i < Count; i += Lanes.Count)
+            sum += (Lanes.Load(Weights[i..]) * Log(Lanes.Load(Times[i..], padding: 1))).Sum();
+        return sum;
+    }
+}

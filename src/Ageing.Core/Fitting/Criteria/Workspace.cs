@@ -1,0 +1,81 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using Ageing.Laws.Parameters;
+using Ageing.Numerics.Differentiation;
+
+namespace Ageing.Fitting.Criteria;
+
+/// <summary>
+/// The storage in which one family's criterion is computed, kept from one sample to the next. Each loss is recorded
+/// once on dual numbers, and the recording runs over the rows on vector lanes. It is only a cache: no answer depends
+/// on what was asked before, and threads take turns.
+/// </summary>
+internal sealed class Workspace(Family family, Method method)
+{
+    private static readonly ConditionalWeakTable<Family, ConcurrentDictionary<string, Lazy<Tape>>> Tapes = [];
+
+    private readonly Lock _gate = new();
+    private readonly Criterion _criterion = new(family, method);
+    private readonly Dictionary<string, TapeRunner?[]> _runnersByPattern = [];
+    private string? _pattern;
+    private TapeRunner?[] _runners = [];
+
+    public Family Family => family;
+    public Method Method => method;
+
+    /// <summary>Writes the criterion and, if there is room for them, its gradient and Hessian.</summary>
+    public void Evaluate(Lifetimes sample, Coordinates coordinates, ReadOnlySpan<double> point, Span<double> results)
+    {
+        Span<double> inputs = stackalloc double[point.Length + coordinates.Held.Length + 1];
+        point.CopyTo(inputs);
+        coordinates.Held.CopyTo(inputs[point.Length..]);
+        inputs[^1] = coordinates.Ceiling;
+        results.Clear();
+        lock (_gate)
+        {
+            foreach (Rows? rows in _criterion.Of(sample))
+            {
+                if (rows is not { Count: > 0 } || !double.IsFinite(results[0]))
+                    continue;
+                if (rows.Loss.NeedsQuantiles)
+                    rows.FindQuantiles(family.Bind(coordinates.Values(point)));
+                TapeRunner runner = Runner(coordinates, rows.Loss, derivatives: results.Length > 1);
+                runner.Accumulate(inputs, rows.Columns, rows.Count, results);
+            }
+        }
+    }
+
+    /// <summary>What turns the negative of the criterion into the log-likelihood of the times themselves.</summary>
+    public double LogJacobian(Lifetimes sample)
+    {
+        lock (_gate)
+            return _criterion.Of(sample)[Loss.Density.Index] is { } rows ? -rows.WeightedLogTime() : 0;
+    }
+
+    private TapeRunner Runner(Coordinates coordinates, Loss loss, bool derivatives)
+    {
+        if (coordinates.Pattern != _pattern)
+        {
+            _pattern = coordinates.Pattern;
+            _runners = _runnersByPattern.GetValueOrDefault(_pattern) ?? new TapeRunner?[2 * Loss.Count];
+            _runnersByPattern[_pattern] = _runners;
+        }
+        int slot = 2 * loss.Index + (derivatives ? 1 : 0);
+        return _runners[slot] ??= NewRunner(coordinates, loss, derivatives, key: (char)slot + _pattern);
+    }
+
+    private TapeRunner NewRunner(Coordinates coordinates, Loss loss, bool derivatives, string key)
+    {
+        int free = coordinates.Free.Length;
+        int scalars = free + coordinates.Held.Length + 1;
+        var recording = new Lazy<Tape>(() => Tape.WithDerivatives(Row, scalars + Rows.Width, derivatives ? free : 0));
+        return new(Tapes.GetOrCreateValue(family).GetOrAdd(key, recording).Value, scalars);
+
+        Dual<Dual<Term>> Row(Dual<Dual<Term>>[] terms)
+        {
+            ReadOnlySpan<Dual<Dual<Term>>> inputs = terms;
+            var values = coordinates.Values(inputs[..free], inputs[free..(scalars - 1)], inputs[scalars - 1]);
+            return loss.Of(family, values, inputs[scalars..]);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+using Ageing.Laws.Parameters;
+using Ageing.Notes;
+using Ageing.Numerics.Optimisation;
+
+namespace Ageing.Fitting.Searching;
+
+/// <summary>
+/// All that a search knows: what to minimise, in which coordinates, from where, and which points are allowed.
+/// Immutable and thread-safe.
+/// </summary>
+internal abstract class FitProblem(Coordinates coordinates) : IObjective
+{
+    public Coordinates Coordinates => coordinates;
+
+    /// <summary>Whether some points within the parameters' ranges are not allowed.</summary>
+    public abstract bool HasHiddenLimits { get; }
+
+    /// <summary>Whether parameters may be redundant even where the search settles firmly.</summary>
+    public abstract bool MayBeRedundant { get; }
+
+    /// <summary>Set where the objective falls without bound, so that only a local optimum means anything.</summary>
+    public abstract Spike? Spike { get; }
+
+    public abstract Scarcity Scarcity { get; }
+
+    /// <summary>Writes the value and, if there is room for them, the gradient and the Hessian.</summary>
+    public abstract void Evaluate(ReadOnlySpan<double> point, Span<double> results);
+
+    /// <summary>The same objective with other parameters free.</summary>
+    public abstract FitProblem Over(Coordinates other);
+
+    /// <summary>A first guess; null if nothing says where to begin.</summary>
+    public abstract double[]? FirstStart();
+
+    /// <summary>Further points, the most promising first.</summary>
+    public abstract IEnumerable<double[]> FurtherStarts();
+
+    /// <summary>Why a point is not allowed; null if it is. The test can be costly.</summary>
+    public abstract string? Objection(double[] point);
+
+    /// <summary>Whether a point is within this share of the spike.</summary>
+    public abstract bool IsNearSpike(double[] point, double closeness);
+
+    /// <summary>The gradient of each of some quantities through which the objective sees the parameters.</summary>
+    public abstract IEnumerable<double[]> Sensitivities(double[] point);
+
+    public FitProblem Holding(int index, double value) => Over(coordinates.Holding(index, value));
+
+    /// <summary>The objective alone; infinite where it is undefined.</summary>
+    public double Value(ReadOnlySpan<double> point)
+    {
+        Span<double> value = [0];
+        Evaluate(point, value);
+        return double.IsFinite(value[0]) ? value[0] : double.PositiveInfinity;
+    }
+}

@@ -1,0 +1,28 @@
+namespace Ageing.Laws.Combinators;
+
+/// <summary>Independent parts in series (the first failure ends it) or in parallel (the last does).</summary>
+internal sealed class SystemModel : Combination
+{
+    private readonly bool _parallel;
+
+    public SystemModel(LifetimeModel[] parts, bool parallel)
+        : base(parts)
+    {
+        _parallel = parallel;
+        Support = parallel
+            ? (parts.Max(part => part.Support.Start), parts.Max(part => part.Support.End))
+            : (parts.Min(part => part.Support.Start), parts.Min(part => part.Support.End));
+    }
+
+    internal override (double Start, double End) Support { get; }
+
+    public override string ToString() =>
+        $"{(_parallel ? "parallel" : "series")}({string.Join<LifetimeModel>(", ", Parts)})";
+
+    internal override Profile<Real> At(double t)
+    {
+        if (t <= Support.Start || t >= Support.End)
+            return t <= Support.Start ? Profile<Real>.Before : Profile<Real>.After;
+        return _parallel ? Combine.Parallel<Real>(PartsAt(t)) : Combine.Series<Real>(PartsAt(t));
+    }
+}

@@ -1,0 +1,24 @@
+using Ageing.Laws.Parameters;
+
+namespace Ageing.Laws.Families;
+
+/// <summary>The law whose ageing intensity is the line gamma + delta·t.</summary>
+internal sealed class ModifiedWeibull()
+    : Family(
+        "ModifiedWeibull",
+        "H = (t/lambda)^gamma·exp(delta·t)",
+        Parameter.Shape("gamma"),
+        Parameter.Scale("lambda"),
+        Parameter.Rate("delta").OrZero()
+    )
+{
+    internal override FamilyCard Card => new("increasing or bathtub");
+
+    internal override Profile<T> At<T>(T t, ReadOnlySpan<T> p)
+    {
+        (T gamma, T lambda, T delta) = (p[0], p[1], p[2]);
+        return Profile.Forward(gamma * LogRatio(t, lambda) + delta * t, Log(gamma + delta * t));
+    }
+
+    internal override double[] Start(double shape) => [0.7 * shape, 1.5, 0.3 * shape];
+}

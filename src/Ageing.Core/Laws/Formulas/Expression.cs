@@ -1,0 +1,100 @@
+namespace Ageing.Laws.Formulas;
+
+/// <summary>The functions that a formula can call, named as a script spells them.</summary>
+internal enum MathFunction
+{
+    Exp,
+    Log,
+    Sqrt,
+    Expm1,
+    Log1p,
+    Abs,
+    Sin,
+    Cos,
+    Tan,
+    Atan,
+    Erf,
+    Erfc,
+    Gamma,
+}
+
+/// <summary>
+/// A formula as an immutable tree. Sums and products are flat lists, so a long chain is not a deep tree.
+/// It prints as text that parses to the same tree.
+/// </summary>
+internal abstract record Expression
+{
+    /// <summary>How tightly the printed form binds.</summary>
+    protected virtual int Precedence => 4;
+
+    public sealed override string ToString() => Print();
+
+    protected abstract string Print();
+
+    protected static string Print(Expression operand, int precedence) =>
+        operand.Precedence >= precedence ? operand.Print() : $"({operand.Print()})";
+
+    protected string PrintChain(ValueList<Operand> operands, string plain, string inverted) =>
+        string.Concat(
+            operands.Select(
+                (operand, i) =>
+                    (i == 0 ? "" : operand.Inverted ? inverted : plain) + Print(operand.Value, Precedence + 1)
+            )
+        );
+}
+
+/// <summary>A term that is added or, when inverted, subtracted; a factor that multiplies or divides.</summary>
+internal sealed record Operand(bool Inverted, Expression Value);
+
+internal sealed record NumberExpression(double Value) : Expression
+{
+    protected override string Print() => Exact(Value);
+}
+
+/// <summary>A parameter, a ranging variable or x, with its place among the values given at evaluation.</summary>
+internal sealed record VariableExpression(string Name, int Index) : Expression
+{
+    protected override string Print() => Name;
+}
+
+internal sealed record SumExpression(ValueList<Operand> Terms) : Expression
+{
+    protected override int Precedence => 0;
+
+    protected override string Print() => PrintChain(Terms, " + ", " - ");
+}
+
+internal sealed record ProductExpression(ValueList<Operand> Factors) : Expression
+{
+    protected override int Precedence => 1;
+
+    protected override string Print() => PrintChain(Factors, " * ", " / ");
+}
+
+internal sealed record NegationExpression(Expression Operand) : Expression
+{
+    protected override int Precedence => 2;
+
+    protected override string Print() => "-" + Print(Operand, 2);
+}
+
+internal sealed record PowerExpression(Expression Base, Expression Exponent) : Expression
+{
+    /// <summary>The exponent, if it is a small whole number written out: then the base may be negative.</summary>
+    public int? WholeExponent =>
+        Exponent switch
+        {
+            NumberExpression { Value: <= 64 and var n } when double.IsInteger(n) => (int)n,
+            NegationExpression(NumberExpression { Value: <= 64 and var n }) when double.IsInteger(n) => -(int)n,
+            _ => null,
+        };
+
+    protected override int Precedence => 3;
+
+    protected override string Print() => $"{Print(Base, 4)}^{Print(Exponent, 2)}";
+}
+
+internal sealed record CallExpression(MathFunction Function, Expression Argument) : Expression
+{
+    protected override string Print() => $"{Spelling.Of(Function)}({Argument})";
+}

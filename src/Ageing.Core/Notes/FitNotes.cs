@@ -1,0 +1,153 @@
+namespace Ageing.Notes;
+
+/// <summary>What a sample may hold that a method cannot use.</summary>
+internal enum Obstacle
+{
+    Intervals,
+    DelayedEntry,
+    RightTruncation,
+    Suspensions,
+}
+
+/// <summary>Where the likelihood of exact failures grows without bound.</summary>
+internal enum Spike
+{
+    AtThreshold,
+    AtEndOfLife,
+}
+
+/// <summary>What the data lack, if that alone explains why no fit is best.</summary>
+internal enum Scarcity
+{
+    None,
+    EqualTimes,
+    OneFailure,
+}
+
+/// <summary>A parameter's name with a value, or with the limit toward which it runs.</summary>
+internal sealed record NamedValue(string Name, double Value);
+
+/// <summary>What is said of a fit.</summary>
+internal static class FitNotes
+{
+    public sealed record NoFailures()
+        : Note("No unit failed, so the fit only improves as the lifetimes grow without limit.");
+
+    public sealed record MethodCannotUse(string Method, Obstacle Obstacle)
+        : Note($"The method {Method} cannot use {Name(Obstacle)}; mle can.");
+
+    public sealed record TooManyToRank(string Method, double Most)
+        : Note($"The method {Method} cannot use more than {Grouped(Most)} failures; mle can.");
+
+    public sealed record PandeysFamilyOnly()
+        : Note("The method pce_pandey is defined only for LomaxInverseExponential; pce serves every family.");
+
+    public sealed record TooFewUnits(int Parameters, double Units)
+        : Note($"{Counted(Parameters, "parameter")} cannot be estimated from {Counted(Units, "unit")}.");
+
+    public sealed record NoStart(string? Example)
+        : Note(
+            "No parameter values were found under which these data are possible."
+                + (Example is null ? "" : $" For example, {Example}.")
+        );
+
+    public sealed record OnEdge(string Parameter, double Bound)
+        : Note($"The best fit has {Parameter} = {Exact(Bound)}, the edge of its range.");
+
+    public sealed record Undetermined(ValueList<NamedValue> Example)
+        : Note(
+            $"The data cannot determine {Listed(Example.Select(one => one.Name))}: the information matrix is singular, "
+                + "and many values fit equally well, among them "
+                + $"{Listed(Example.Select(one => $"{one.Name} = {Rounded(one.Value)}"))}."
+        );
+
+    public sealed record EdgeOfValidity(string Fault)
+        : Note(
+            $"The search stopped at the edge of the values that make a distribution: {Fault}. "
+                + "Declare the parameters' ranges, as in 'a in 0..1', to find the best point on that edge."
+        );
+
+    public sealed record OnlyASpike(Spike Spike)
+        : Note($"{Describe(Spike)}, and it has no local maximum here; fit by mps instead.");
+
+    public sealed record Stalled() : Note("The search stalled before it reached an optimum.");
+
+    public sealed record Runaway(ValueList<NamedValue> Limits, Scarcity Cause, bool RangesAreTheUsers)
+        : Note(
+            $"{Opening(Cause)} fit keeps improving as {Listed(Limits.Select(Move))}, and no values are best."
+                + (
+                    RangesAreTheUsers
+                        ? " If a limit is itself allowed, declare a closed range, as in 'a in 0..10'."
+                        : ""
+                )
+        );
+
+    public sealed record Reduced(string Family, string Simpler, string Parameter, string Definition)
+        : Note(
+            $"{Family} is {Simpler}({Parameter}) with {Parameter} = {Definition}, so data can identify only "
+                + $"{Parameter}. Hold one parameter to estimate the other."
+        );
+
+    /// <summary>A note that concerns the bounds alone, and not the estimate.</summary>
+    public abstract record OnBounds(string Words) : Note(Words);
+
+    public sealed record LostResamples(int Used, int Drawn)
+        : OnBounds($"The bounds rest on the {Grouped(Used)} of {Grouped(Drawn)} resamples that gave an estimate.");
+
+    public sealed record NoInformation()
+        : OnBounds("This method has no information matrix; add 'interval bootstrap' for standard errors and bounds.");
+
+    public sealed record EdgeTakenAsKnown()
+        : OnBounds("The bounds treat a parameter on an edge as known; 'interval bootstrap' does not.");
+
+    public sealed record TwoStepsGiveNoBounds(string Family)
+        : OnBounds($"The two-step procedure gives no bounds; 'fit {Family}' does.");
+
+    /// <summary>A note that holds for some of the fits in a table, which are named by family, method or both.</summary>
+    public sealed record OfSome(ValueList<string> Fits, bool AreMethods, Note Note)
+        : Note($"{(AreMethods ? "By " : "")}{Listed(Fits, most: 6)}: {Note}");
+
+    public sealed record ModelUnchanged(string Model)
+        : Note($"No fit gave an estimate, so the current model is still {Model}.");
+
+    public sealed record NoAicc()
+        : Note("AICc is undefined where the units do not outnumber the parameters by at least two.");
+
+    public sealed record FlatteringKs()
+        : Note("The textbook ks_p flatters a fitted model; 'test ks bootstrap 2000' allows for the fitting.");
+
+    public sealed record NoDistances() : Note("The ks, ad and cvm statistics need a complete sample.");
+
+    public sealed record MissingEstimate()
+        : Note("A parameter has no estimate where its fit has no maximum, failed, or cannot identify it.");
+
+    public sealed record MissingError()
+        : Note("A parameter has no standard error where it is held, lies on an edge, or its method gives none.");
+
+    public static string Name(Obstacle obstacle) =>
+        obstacle switch
+        {
+            Obstacle.Intervals => "left- or interval-censored data",
+            Obstacle.DelayedEntry => "delayed entry",
+            Obstacle.RightTruncation => "right-truncated data",
+            _ => "censored data",
+        };
+
+    private static string Describe(Spike spike) =>
+        spike == Spike.AtThreshold
+            ? "With a shape below 1 the likelihood grows without bound as the threshold nears the first failure"
+            : "With alpha above 1 the likelihood grows without bound as the end of life nears the last failure";
+
+    private static string Opening(Scarcity cause) =>
+        cause switch
+        {
+            Scarcity.EqualTimes => "All the times are equal, so the",
+            Scarcity.OneFailure => "With only one failure, the",
+            _ => "The",
+        };
+
+    private static string Move(NamedValue limit) =>
+        double.IsFinite(limit.Value)
+            ? $"{limit.Name} tends to {Rounded(limit.Value)}"
+            : $"{limit.Name} {(limit.Value > 0 ? "grows" : "falls")} without limit";
+}

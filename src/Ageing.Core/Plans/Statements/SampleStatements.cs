@@ -1,0 +1,83 @@
+using Ageing.Results;
+using Ageing.Samples;
+
+namespace Ageing.Plans.Statements;
+
+/// <summary>A statement that sets the current sample, and reports what is in it.</summary>
+internal abstract record LoadingStatement : Statement
+{
+    private static readonly Layout<Lifetimes> Table = new("data")
+    {
+        { "source", sample => sample.Source },
+        { "n", sample => sample.Units },
+        { "failures", sample => sample.Failures },
+        { "right", sample => sample.Suspensions },
+        { "left", sample => sample.LeftCensored },
+        { "interval", sample => sample.IntervalCensored },
+        { "skipped", sample => sample.Skipped },
+        { "min", sample => sample.Times[0] },
+        { "max", sample => sample.Latest },
+    };
+
+    public sealed override void Run(Session session)
+    {
+        (Lifetimes sample, LifetimeModel? truth) = Load(session);
+        session.Use(sample, truth);
+        session.Emit(Table.Of([sample], sample.Remarks));
+    }
+
+    protected abstract (Lifetimes Sample, LifetimeModel? Truth) Load(Session session);
+}
+
+internal sealed record SampleStatement(int Size, Censoring Censoring) : LoadingStatement
+{
+    public override string ToString() => $"sample {Exact(Size)} {Censoring}".TrimEnd();
+
+    protected override (Lifetimes, LifetimeModel?) Load(Session session) =>
+        (new Sampler(session.Model, Censoring).Draw(Size, session.NextAddress().Open()), session.Model);
+}
+
+internal sealed record NamedDataStatement(string Name) : LoadingStatement
+{
+    public override string ToString() => "data " + Name;
+
+    protected override (Lifetimes, LifetimeModel?) Load(Session session) =>
+        (session.Host.Sample(Name) ?? BuiltInData.Get(Name), null);
+}
+
+internal sealed record InlineDataStatement(ValueList<Observation> Observations) : LoadingStatement
+{
+    public override string ToString() => $"data [{string.Join(", ", Observations)}]";
+
+    protected override (Lifetimes, LifetimeModel?) Load(Session session)
+    {
+        var builder = new LifetimesBuilder(session.Host.Limits.SampleRows);
+        foreach (Observation observation in Observations)
+            builder.Add(observation);
+        return (builder.Build("inline"), null);
+    }
+}
+
+internal sealed record FileDataStatement(string Path, ReadOptions Options) : LoadingStatement
+{
+    public override string ToString() => $"data {Quoted(Path)} {Options}".TrimEnd();
+
+    protected override (Lifetimes, LifetimeModel?) Load(Session session) =>
+        (session.Host.Read(Path, Options, session.Effort.Cancellation), null);
+}
+
+internal sealed record ShowStatement : Statement
+{
+    private static readonly Layout<Observation> Table = new("observations")
+    {
+        { "time", row => row.Time },
+        { "upper", row => row.Upper },
+        { "status", row => row.Kind },
+        { "count", row => row.Count },
+        { "entry", row => row.Entry > 0 ? row.Entry : double.NaN },
+    };
+
+    public override void Run(Session session) => session.Emit(Table.Of(session.Sample));
+
+    public override string ToString() => "show sample";
+}

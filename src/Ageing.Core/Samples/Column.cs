@@ -1,0 +1,36 @@
+namespace Ageing.Samples;
+
+/// <summary>A column as categories.</summary>
+/// <param name="Levels">Each distinct text, as the file has it, in the order of its first row.</param>
+/// <param name="Codes">Each row's level; <see cref="Missing"/> where it has none.</param>
+internal sealed record Factor(IReadOnlyList<string> Levels, int[] Codes)
+{
+    public const int Missing = -1;
+
+    /// <summary>From each row's text, which is null where it is missing.</summary>
+    public static Factor Of(IEnumerable<string?> cells)
+    {
+        var levels = new OrderedDictionary<string, int>(StringComparer.Ordinal);
+        int[] codes = [.. cells.Select(cell => cell is null ? Missing : Code(cell))];
+        return new([.. levels.Keys], codes);
+
+        int Code(string level) => levels.TryAdd(level, levels.Count) ? levels.Count - 1 : levels[level];
+    }
+}
+
+/// <summary>One column of a dataset. It is given a type only when somebody asks for it.</summary>
+internal sealed class Column(string name, Func<Factor> readFactor, Func<double[]?> readNumbers)
+{
+    private readonly Lazy<Factor> _factor = new(readFactor);
+    private readonly Lazy<double[]?> _numbers = new(readNumbers);
+
+    public string Name => name;
+
+    public Factor Factor => _factor.Value;
+
+    /// <summary>Each row's number, or NaN where it has none; null if the column holds text.</summary>
+    public double[]? Numbers => _numbers.Value;
+
+    public static Column OfNumbers(string name, Func<double[]> read) =>
+        new(name, () => Factor.Of(read().Select(value => double.IsNaN(value) ? null : Exact(value))), read);
+}

@@ -1,0 +1,43 @@
+namespace Ageing.Samples;
+
+/// <summary>Every column of the rows that became observations, in the order in which they came.</summary>
+internal sealed class Dataset(IReadOnlyList<Column> columns)
+{
+    public static Dataset Empty { get; } = new([]);
+
+    public IReadOnlyList<Column> Columns => columns;
+
+    /// <exception cref="AgeingException">No column has that name or number, or several do.</exception>
+    public Column this[string name] => columns[IndexOf(name, [.. columns.Select(column => column.Name)])];
+
+    /// <summary>The column that a user means: by its name in any case, or else by its number from 1.</summary>
+    /// <exception cref="AgeingException">There is none, or there are several.</exception>
+    public static int IndexOf(string name, string[] names)
+    {
+        int[] all = [.. Enumerable.Range(0, names.Length)];
+        int[] found = Array.FindAll(all, i => names[i].Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+        return found switch
+        {
+            [var only] => only,
+            [] when int.TryParse(name, out int number) && number >= 1 && number <= names.Length => number - 1,
+            [] => throw new AgeingException(
+                $"there is no column '{name}' among {List(all, names)}{Suggestions.For(name, names)}"
+            ),
+            _ => throw new AgeingException(
+                $"{found.Length} columns are called '{name}'; "
+                    + $"give the one you mean by its number, as in \"{found[0] + 1}\""
+            ),
+        };
+    }
+
+    /// <summary>How a script can name a column: by its heading, unless that is empty or shared.</summary>
+    public static string Handle(int column, string[] names) =>
+        names[column].Length > 0
+        && names.Count(name => name.Equals(names[column], StringComparison.OrdinalIgnoreCase)) == 1
+            ? names[column]
+            : Exact(column + 1);
+
+    /// <summary>Some columns, as a message names them.</summary>
+    public static string List(int[] some, string[] names, string conjunction = "and") =>
+        Listed(some.Select(column => $"'{Clipped(Handle(column, names))}'"), conjunction, 30);
+}

@@ -1,0 +1,62 @@
+namespace Ageing.Samples;
+
+/// <summary>How many units were under observation at each time of failure, and how many of them failed then.</summary>
+internal sealed class RiskSets
+{
+    public RiskSets(Lifetimes sample)
+    {
+        double[] times = sample.Times;
+        int steps = CountFailureTimes(sample);
+        (Times, Deaths, AtRisk) = (new double[steps], new double[steps], new double[steps]);
+
+        (double[] entries, double[] entering) = Arrivals(sample);
+        double atRisk = entries.Length == 0 ? sample.Units : 0;
+        for (int row = 0, entered = 0, step = 0; step < steps;)
+        {
+            double t = times[row];
+            for (; entered < entries.Length && entries[entered] < t; entered++)
+                atRisk += entering[entered];
+
+            double deaths = 0;
+            double leaving = 0;
+            for (; row < times.Length && times[row] == t; row++)
+            {
+                leaving += sample.CountAt(row);
+                deaths += sample.KindAt(row) == ObservationKind.Failure ? sample.CountAt(row) : 0;
+            }
+            if (deaths > 0)
+            {
+                (Times[step], Deaths[step], AtRisk[step]) = (t, deaths, atRisk);
+                step++;
+            }
+            atRisk -= leaving;
+        }
+    }
+
+    /// <summary>The distinct failure times.</summary>
+    public double[] Times { get; }
+    public double[] Deaths { get; }
+    public double[] AtRisk { get; }
+
+    // Among rows with one time, the failures come first.
+    private static int CountFailureTimes(Lifetimes sample)
+    {
+        int count = 0;
+        for (int i = 0; i < sample.Count; i++)
+        {
+            bool isNew = i == 0 || sample.Times[i] != sample.Times[i - 1];
+            count += isNew && sample.KindAt(i) == ObservationKind.Failure ? 1 : 0;
+        }
+        return count;
+    }
+
+    private static (double[] Ages, double[] Units) Arrivals(Lifetimes sample)
+    {
+        if (sample.Entries is null)
+            return ([], []);
+        double[] ages = [.. sample.Entries];
+        double[] units = [.. Enumerable.Range(0, ages.Length).Select(sample.CountAt)];
+        Array.Sort(ages, units);
+        return (ages, units);
+    }
+}

@@ -1,0 +1,56 @@
+using Ageing.Notes;
+
+namespace Ageing;
+
+/// <summary>The tests, named as a script spells them.</summary>
+public enum TestKind
+{
+    /// <summary>Kolmogorov–Smirnov, of a model.</summary>
+    Ks,
+
+    /// <summary>Anderson–Darling, of a model.</summary>
+    Ad,
+
+    /// <summary>Cramér–von Mises, of a model.</summary>
+    Cvm,
+
+    /// <summary>Pearson's chi-square, of a model.</summary>
+    Chisq,
+
+    /// <summary>Whether there is any ageing. It needs no model.</summary>
+    Exponential,
+
+    /// <summary>Whether the ageing intensity is constant. It needs no model.</summary>
+    Weibull,
+}
+
+/// <summary>The outcome of a test. Whatever does not apply is NaN.</summary>
+public sealed record TestResult
+{
+    internal TestResult(TestKind test, double statistic, double p, double degrees = double.NaN, Note? note = null) =>
+        (Test, Statistic, P, DegreesOfFreedom, Remark) = (test, statistic, p, degrees, note);
+
+    /// <summary>Which test.</summary>
+    public TestKind Test { get; }
+
+    /// <summary>The statistic.</summary>
+    public double Statistic { get; }
+
+    /// <summary>The degrees of freedom of a chi-square statistic.</summary>
+    public double DegreesOfFreedom { get; }
+
+    /// <summary>
+    /// The textbook p-value. For ks, ad and cvm it flatters a model that was fitted to the same data.
+    /// </summary>
+    public double P { get; }
+
+    /// <summary>The p-value from samples that are drawn from the model and each refitted.</summary>
+    public double BootstrapP { get; internal init; } = double.NaN;
+
+    /// <summary>Why something is missing; null if nothing is.</summary>
+    public string? Note => Remark?.Words;
+
+    internal Note? Remark { get; init; }
+
+    internal static TestResult Impossible(TestKind test, Note note) => new(test, double.NaN, double.NaN, note: note);
+}

@@ -1,0 +1,80 @@
+using Ageing.Fitting;
+using Ageing.Laws;
+using Ageing.Notes;
+using Ageing.Numerics.Randomness;
+using Ageing.Samples;
+
+namespace Ageing.Testing;
+
+/// <summary>A test, and how it is to be run.</summary>
+/// <param name="Test">Which test.</param>
+/// <param name="Bins">The classes of chisq, before any are merged.</param>
+/// <param name="Resamples">For a bootstrap p-value; 0 for none.</param>
+internal sealed record Tester(TestKind Test, int? Bins = null, int Resamples = 0)
+{
+    /// <summary>Whether a test is of a given model. The others are of how the units age.</summary>
+    public static bool NeedsModel(TestKind test) => test is not (TestKind.Exponential or TestKind.Weibull);
+
+    /// <summary>Whether the textbook p-value takes no account of estimated parameters.</summary>
+    public static bool IgnoresFitting(TestKind test) => test is TestKind.Ks or TestKind.Ad or TestKind.Cvm;
+
+    /// <param name="sample">The data.</param>
+    /// <param name="model">The law, if the test needs one.</param>
+    /// <param name="fit">The fit to these data that gave the law; null if it was fixed beforehand.</param>
+    /// <param name="address">The bootstrap's streams.</param>
+    /// <param name="effort">Its threads.</param>
+    public TestResult Run(Lifetimes sample, LifetimeModel? model, Fit? fit, StreamAddress address, Effort effort)
+    {
+        // Neither test of ageing depends on which exponential or Weibull law is true, so any one will do.
+        LifetimeModel law = NeedsModel(Test) ? model! : Catalogue.Exponential.Bind([1]);
+        fit = NeedsModel(Test) ? fit : null;
+        int estimated = fit?.FreeParameters ?? 0;
+        TestResult result = NeedsModel(Test)
+            ? GoodnessOfFit.Run(Test, sample, law, estimated, Bins)
+            : AgeingTests.Run(Test, sample, effort.Cancellation);
+        if (Resamples == 0 || double.IsNaN(result.P))
+            return result;
+        if (!sample.IsComplete || sample.Units > Limits.MostRows)
+            return result with { Remark = new TestNotes.CannotBootstrap() };
+
+        double observed = Severity(sample, law);
+        var sampler = new Sampler(law, Censoring.None);
+        var total = new Count();
+        effort.Repeat<Count>(Resamples, NewWorker, total.Add);
+        return result with
+        {
+            BootstrapP = total.Used > 0 ? (total.Worse + 1.0) / (total.Used + 1) : double.NaN,
+            Remark = total.Used < Resamples ? new TestNotes.LostResamples(Spelling.Of(Test), total.Used) : null,
+        };
+
+        double Severity(Lifetimes data, LifetimeModel against) =>
+            NeedsModel(Test)
+                ? GoodnessOfFit.Severity(Test, data, against, estimated, Bins)
+                : AgeingTests.Run(Test, data, effort.Cancellation).Statistic;
+
+        Func<int, int, Count> NewWorker()
+        {
+            Refit refit = fit?.Recipe(effort.Cancellation) ?? (_ => law);
+            return (first, end) =>
+            {
+                var count = new Count();
+                for (int replicate = first; replicate < end; replicate++)
+                {
+                    Lifetimes drawn = sampler.Draw((int)sample.Units, address.Open(replicate));
+                    double severity = refit(drawn) is { } refitted ? Severity(drawn, refitted) : double.NaN;
+                    count.Used += double.IsNaN(severity) ? 0 : 1;
+                    count.Worse += severity >= observed ? 1 : 0;
+                }
+                return count;
+            };
+        }
+    }
+
+    private sealed class Count
+    {
+        public long Used { get; set; }
+        public long Worse { get; set; }
+
+        public void Add(Count other) => (Used, Worse) = (Used + other.Used, Worse + other.Worse);
+    }
+}

@@ -1,0 +1,63 @@
+# Writes constants-r.csv: what R gives for the tests that compare with it.
+# Run `Rscript tests/reference/make_constants.R` from the repository's root. It needs the packages survival and goftest.
+library(survival)
+library(goftest)
+
+lines <- character()
+put <- function(name, ...) lines <<- c(lines, paste(c(name, sprintf("%.15g", c(...))), collapse = ";"))
+exact <- survreg.control(rel.tolerance = 1e-13, maxiter = 200)
+
+pumps <- setNames(read.csv("examples/pumps.csv")[c("Hours", "Status")], c("time", "status"))
+pump_lives <- Surv(pumps$time, pumps$status == "F")
+bearings <- read.csv("examples/bearings.csv")[[1]]
+
+weibull <- survreg(pump_lives ~ 1, control = exact)
+put("pumps weibull", 1 / weibull$scale, exp(coef(weibull)), weibull$loglik[1])
+put("pumps weibull shape se", sqrt(vcov(weibull)[2, 2]) / weibull$scale)
+b10 <- predict(weibull, data.frame(1), type = "uquantile", p = 0.1, se.fit = TRUE)
+put("pumps weibull b10", exp(b10$fit + c(0, -1, 1) * qnorm(0.975) * b10$se.fit))
+normal <- survreg(pump_lives ~ 1, dist = "lognormal", control = exact)
+put("pumps lognormal", coef(normal), normal$scale, sqrt(vcov(normal)[1, 1]))
+
+inspected <- Surv(c(NA, 2, 3, 5, 4, 8, 6, 1, 9, 7), c(3, 5, 3, 9, NA, 12, NA, 4, 9, 10), type = "interval2")
+intervals <- survreg(inspected ~ 1, control = exact)
+put("intervals weibull", 1 / intervals$scale, exp(coef(intervals)))
+
+entry <- c(0, 1, 2, 2, 3, 0, 4, 5)
+exit <- c(3, 4, 5, 7, 6, 2.5, 9, 8)
+failed <- c(1, 1, 0, 1, 1, 0, 1, 0)
+loss <- function(p) {
+  spent <- function(t) (t / exp(p[2]))^exp(p[1])
+  sum(spent(exit) - spent(entry) - failed * (p[1] + log(spent(exit) / exit)))
+}
+best <- optim(c(1, 2), loss, method = "BFGS", control = list(reltol = 1e-16, ndeps = c(1e-6, 1e-6)))
+put("entered weibull", exp(best$par), -best$value)
+put("entered km", summary(survfit(Surv(entry, exit, failed) ~ 1), times = c(4.5, 7.5))$surv)
+
+curve <- survfit(pump_lives ~ 1, conf.type = "log-log")
+at <- summary(curve, times = c(2000, 4000))
+put("pumps km", rbind(at$surv, at$lower, at$upper))
+put("pumps na", at$cumhaz)
+put("pumps quantiles", quantile(curve, c(0.1, 0.5))$quantile)
+put("pumps restricted mean", summary(curve, rmean = max(pumps$time))$table["rmean"])
+
+n <- length(bearings)
+put("bandwidth silverman", 1.06 * sd(bearings) * n^-0.2)
+put("bandwidth nrd0", bw.nrd0(bearings))
+put("bandwidth sj", bw.SJ(bearings, nb = 1e7, tol = 1e-10))
+put("bandwidth mad", mad(bearings) * (4 / (3 * n))^0.2)
+left_out <- function(h) sum(log(colSums(dnorm(outer(bearings, bearings, "-"), sd = h)) - dnorm(0, sd = h)))
+put("bandwidth lcv", optimize(left_out, c(5, 60), maximum = TRUE, tol = 1e-9)$maximum)
+
+put("chi-square tails", pchisq(c(9.3209, 200, 0.1), c(7, 3, 12), lower.tail = FALSE))
+put("digamma trigamma", digamma(0.3), trigamma(0.3))
+
+for (size in c(5, 8, 23)) {
+  ad <- ad.test(bearings[1:size], pweibull, 2, 60)
+  cvm <- cvm.test(bearings[1:size], pweibull, 2, 60)
+  put(paste("ad cvm", size), ad$statistic, cvm$statistic, ad$p.value, cvm$p.value)
+}
+put("ad p", sapply(c(4, 10), function(size) pAD(c(0.15, 0.4, 1, 2.5, 5), size, lower.tail = FALSE)))
+put("cvm p", sapply(c(4, 10), function(size) pCvM(c(0.04, 0.1, 0.3, 0.6), size, lower.tail = FALSE)))
+
+writeLines(lines, "tests/reference/constants-r.csv")

@@ -1,0 +1,179 @@
+"""Write constants-scipy.csv: what SciPy and mpmath give for the tests that compare with them.
+
+Run `python3 tests/reference/make_constants.py`. Each value comes straight from its definition, by a general
+optimiser, root finder or quadrature, so nothing here shares an algorithm with the product.
+"""
+
+from pathlib import Path
+from typing import Any, Callable, Iterator, Sequence
+
+import mpmath
+import numpy as np
+from numpy.typing import NDArray
+from scipy import integrate, optimize, special, stats
+from scipy.stats._hypotests import _cdf_cvm
+
+Vector = NDArray[np.float64]
+Constant = tuple[str, Sequence[float]]
+Law = Any  # a frozen SciPy distribution
+
+HERE = Path(__file__).parent
+BEARINGS = np.loadtxt(HERE / "../../examples/bearings.csv", skiprows=1)
+POINTS = [41.737, 53.737, 68.837, 105.637]
+
+
+def least(loss: Callable[[Vector], float], start: Sequence[float]) -> Vector:
+    """The positive values that minimise a loss, with the least loss after them."""
+    point = np.log(start)
+    for _ in range(3):
+        options = {"xatol": 1e-11, "fatol": 1e-15, "maxiter": 4000}
+        found = optimize.minimize(lambda logs: loss(np.exp(logs)), point, method="Nelder-Mead", options=options)
+        point = found.x
+    return np.array([*np.exp(point), found.fun])
+
+
+def weibull(p: Sequence[float]) -> Law:
+    return stats.weibull_min(p[0], scale=p[1])
+
+
+def methods() -> Iterator[Constant]:
+    x, n = BEARINGS, len(BEARINGS)
+    i = np.arange(1, n + 1)
+    mean, middle, benard = i / (n + 1), (i - 0.5) / n, (i - 0.3) / (n + 0.4)
+    losses: dict[str, Callable[[Law], Vector]] = {
+        "mle": lambda law: -law.logpdf(x),
+        "mps": lambda law: -np.log(np.diff([0, *law.cdf(x), 1])),
+        "lse": lambda law: (law.cdf(x) - mean) ** 2,
+        "wlse": lambda law: (law.cdf(x) - mean) ** 2 / (i * (n - i + 1)),
+        "cvm": lambda law: (law.cdf(x) - middle) ** 2,
+        "ade": lambda law: -middle * (law.logcdf(x) + law.logsf(x[::-1])),
+        "pce": lambda law: (x - law.ppf(mean)) ** 2,
+        "rrx": lambda law: np.log(x / law.ppf(benard)) ** 2,
+    }
+    for name, loss in losses.items():
+        yield f"bearings {name}", least(lambda p: loss(weibull(p)).sum(), [2, 80])[:2]
+
+    def profile(shape: float) -> float:
+        return weibull([shape, np.mean(x**shape) ** (1 / shape)]).logpdf(x).sum()
+
+    cut = -least(lambda p: losses["mle"](weibull(p)).sum(), [2, 80])[2] - stats.chi2.ppf(0.95, 1) / 2
+    yield "bearings profile", [optimize.brentq(lambda k: profile(k) - cut, *ends) for ends in ((1, 2.1), (2.1, 4))]
+
+
+def hard_fits() -> Iterator[Constant]:
+    def spacings(law: Law) -> float:
+        gaps = np.diff([0, *law.cdf([10, 30, 40, 70]), 1])
+        return -np.log(gaps).sum() - law.logpdf(30) - law.logsf([20, 55, 90]).sum()
+
+    yield "censored mps", least(lambda p: spacings(weibull(p)), [2, 50])[:2]
+
+    def far_interval(p: Vector) -> float:
+        rows = [(9, 10, 1000), (10, 11, 1000), (11, 12, 1000), (300, 301, 1)]
+        with mpmath.workdps(60):
+            tail = [[mpmath.gammainc(p[0], p[1] * t, regularized=True) for t in row[:2]] for row in rows]
+            return -float(sum(row[2] * mpmath.log(ends[0] - ends[1]) for row, ends in zip(rows, tail)))
+
+    yield "far interval", least(far_interval, [44, 4.2])
+
+    # In z = 10·(t − 1e6) the law is Gumbel's for the least value, but for terms in 1e-7.
+    def narrow(p: Vector) -> float:
+        law, z = stats.gumbel_l(p[1], p[0]), np.arange(1, 5)
+        return -np.log(np.diff([0, *law.cdf(z), 1])).sum() - law.logpdf(z).sum()
+
+    spread, location, _ = least(narrow, [1, 3])
+    yield "narrow mps", [1e7 / spread, 1e6 + location / 10]
+
+    times, limits = np.array([2, 3.5, 4, 5.5, 6, 8]), np.array([6, 9, 5, 12, 9, 12])
+
+    def windows(law: Law) -> float:
+        others = np.log(np.diff(law.cdf([3, 10])) / np.diff(law.cdf([1, 10])))[0]
+        return -(law.logpdf(times) - law.logcdf(limits)).sum() - others
+
+    yield "windows weibull", least(lambda p: windows(weibull(p)), [2, 6])
+
+    x = np.array([1.1, 1.6, 1.9, 2.3, 2.4, 3.1, 14, 17, 19, 20, 22, 23, 25, 29])
+
+    def mixed(p: Vector) -> float:
+        share, first, second = p[0] / (1 + p[0]), weibull(p[1:3]), weibull(p[3:5])
+        return -np.log(share * first.pdf(x) + (1 - share) * second.pdf(x)).sum()
+
+    found = least(mixed, [1, 3, 2, 5, 22])
+    yield "mixture weibull", [found[0] / (1 + found[0]), *found[1:]]
+
+    def series(p: Vector) -> float:
+        hazard = p[0] + p[1] / x * (x / p[2]) ** p[1]
+        return (p[0] * x + (x / p[2]) ** p[1] - np.log(hazard)).sum()
+
+    yield "series exponential weibull", least(series, [0.05, 5, 25])
+
+
+def estimators() -> Iterator[Constant]:
+    x, n = BEARINGS, len(BEARINGS)
+    width = 1.06 * x.std(ddof=1) * n**-0.2
+
+    def area(function: Callable[[float], float], start: float, end: float, breaks: Vector) -> float:
+        inside = breaks[(breaks > start) & (breaks < end)]
+        return integrate.quad(function, start, end, points=inside, limit=500, epsabs=1e-13, epsrel=1e-13)[0]
+
+    def hazard(t: float) -> float:
+        return stats.norm.pdf(t, x, width).mean() / np.mean(x > t)
+
+    def classical(t: float) -> float:
+        step = x.max() / np.ceil(1 + np.log2(n))
+        before, after = (np.sum(x > (t // step + k) * step) for k in (0, 1))
+        return -t * (before - after) / (before * step * np.log(before / n))
+
+    def log_odds(t: float) -> float:
+        cdf = stats.norm.cdf(t, x, 12).mean()
+        return t * stats.norm.pdf(t, x, 12).mean() / (cdf * (1 - cdf))
+
+    def density(t: float) -> float:
+        return np.mean(np.maximum(1 - ((t - x) / 15) ** 2, 0)) * 0.75 / 15
+
+    def residual(t: float, smooth_mean: bool, smooth_share: bool) -> float:
+        kinks = np.concatenate([x - 15, x + 15])
+        mean = area(lambda s: s * density(s), t, 200, kinks) if smooth_mean else np.mean(x * (x > t))
+        return mean / (area(density, t, 200, kinks) if smooth_share else np.mean(x > t)) - t
+
+    yield "ai kernel", [t * hazard(t) / area(hazard, 0, t, x) for t in POINTS]
+    yield "ai classical", [classical(t) for t in POINTS]
+    yield "rai(-1) plugin bandwidth 12", [log_odds(t) for t in POINTS]
+    yield "mrl empirical", [residual(t, False, False) for t in POINTS]
+    for name, smoothed in {"v1": (True, False), "v2": (False, True), "v3": (True, True)}.items():
+        yield f"mrl {name} epanechnikov bandwidth 15", [residual(t, *smoothed) for t in POINTS]
+
+
+def properties() -> Iterator[Constant]:
+    a, b = weibull([3, 5]), stats.gamma(4, scale=1 / 1.2)
+    functions: dict[str, Callable[[Law, float], float]] = {
+        "rh": lambda law, t: law.pdf(t) / law.cdf(t),
+        "mrl": lambda law, t: integrate.quad(law.sf, t, 100, epsabs=1e-13, epsrel=1e-13)[0] / law.sf(t),
+        "lor": lambda law, t: law.pdf(t) / (law.cdf(t) * law.sf(t)),
+    }
+    grid = np.geomspace(0.01, 9, 60)
+    for name, function in functions.items():
+        gaps = np.sign([function(a, t) - function(b, t) for t in grid])
+        first = np.flatnonzero(gaps != gaps[0])[0]
+        crossing = optimize.brentq(lambda t: function(a, t) - function(b, t), grid[first - 1], grid[first], xtol=1e-13)
+        yield f"crossing {name}", [crossing]
+
+    for name, law in {"Gamma(2.5, 1)": stats.gamma(2.5), "LogNormal(0, 1)": stats.lognorm(1)}.items():
+        q = law.ppf(np.arange(8) / 8)
+        yield f"moors {name}", [(q[7] - q[5] + q[3] - q[1]) / (q[6] - q[2])]
+    yield "bonferroni Gamma(2.5, 1)", [special.gammainc(3.5, stats.gamma(2.5).ppf(0.3)) / 0.3]
+    yield "bonferroni LogNormal(0, 1)", [stats.norm.cdf(stats.norm.ppf(0.3) - 1) / 0.3]
+
+    for d, n in [(0.3, 5), (0.6, 10), (0.05, 140), (0.04, 1000), (0.09, 1000), (0.01, 10000)]:
+        yield f"ks p {d} {n}", [stats.kstwo.sf(d, n)]
+    for w, n in [(0.05, 10), (0.461, 50), (1.2, 200)]:
+        yield f"cvm p {w} {n}", [1 - _cdf_cvm(w, n)]
+
+
+def main() -> None:
+    constants = [constant for group in (methods, hard_fits, estimators, properties) for constant in group()]
+    lines = [";".join([name, *(repr(float(value)) for value in values)]) + "\n" for name, values in constants]
+    (HERE / "constants-scipy.csv").write_text("".join(lines))
+
+
+if __name__ == "__main__":
+    main()
