@@ -23,8 +23,9 @@ Console.WriteLine($"{reversed:F4}, {hazardShape}, {verdict.Relation}, {constant}
 // Samples and fits.
 var field = Lifetimes.Of(Observation.Failure(12), Observation.Between(3, 7), Observation.RightCensored(20));
 Fit best = data.FitAll()[0];
-Fit profiled = data.Fit(Families.Gamma, new FitOptions { Interval = IntervalMethod.Profile });
-Estimate b10 = profiled.Evaluate(Scalar.Quantile(0.1));
+Fit gamma = data.Fit(Families.Gamma, new FitOptions { Interval = IntervalMethod.Calibrated });
+Estimate b10 = gamma.Evaluate(Scalar.Quantile(0.1));
+Estimate median = data.EstimateQuantile(0.5);
 TestResult test = fit.Test(TestKind.Ad, new TestOptions { Resamples = 500 });
 Curve hazard = data.Estimate(TimeFunction.Hazard, [40, 80], new() { Estimator = Estimator.Kernel });
 

@@ -70,7 +70,7 @@ public static class LifetimesExtensions
         var estimators = new Estimators(data, options, cancellation);
         double[] points =
         [
-            .. times ?? PointRange.Resolve(PointRange.Deciles, estimators.Quantile).Where(double.IsFinite),
+            .. times ?? PointRange.Resolve(PointRange.Deciles, estimators.Percentile).Where(double.IsFinite),
         ];
         Refuse(
             Array.TrueForAll(points, t => t >= 0 && double.IsFinite(t))
@@ -78,6 +78,23 @@ public static class LifetimesExtensions
                 : "a time must be finite and not negative"
         );
         return estimators.Curve(function, points);
+    }
+
+    /// <summary>
+    /// The age by which this share has failed, from Kaplan–Meier's curve with Brookmeyer and Crowley's bounds, or from
+    /// Turnbull's with none. Whatever the data do not reach is NaN.
+    /// </summary>
+    /// <exception cref="ArgumentException">The share is not in (0, 1), or the estimator has no quantiles.</exception>
+    public static Estimate EstimateQuantile(
+        this Lifetimes data,
+        double probability,
+        EstimatorOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        options ??= new();
+        Refuse(options.Objection(Scalar.Quantile(probability)));
+        return new Estimators(data, options, cancellation).Quantile(probability);
     }
 
     /// <summary>Tests a model that was fixed beforehand; the exponential and Weibull tests need none.</summary>

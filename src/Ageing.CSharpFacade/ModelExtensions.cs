@@ -28,10 +28,12 @@ public static class ModelExtensions
     /// <summary>
     /// Draws a sample. A script that starts with the same seed and sample statement draws the same one.
     /// </summary>
+    /// <exception cref="ArgumentException">The size is out of range, or does not suit the censoring.</exception>
     public static Lifetimes Sample(this LifetimeModel model, int size, long seed = 1, Censoring? censoring = null)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(size, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(size, Limits.MostRows);
+        LifetimesExtensions.Refuse(censoring?.Objection(size));
         return new Sampler(model, censoring ?? Censoring.None).Draw(size, StreamAddress.First(seed).Open());
     }
 

@@ -50,7 +50,17 @@ public sealed class Simulation
     {
         options ??= new();
         LifetimesExtensions.Refuse(options.Objection(function));
-        return With(new EstimateProbe([function], options, Points(times)));
+        return With(new EstimateProbe(new([new(function, null)], Points(times)), options));
+    }
+
+    /// <summary>Adds a nonparametric estimate of the age by which this share has failed.</summary>
+    /// <exception cref="ArgumentException">The share is not in (0, 1), or the estimator has no quantiles.</exception>
+    public Simulation EstimateQuantile(double probability, EstimatorOptions? options = null)
+    {
+        options ??= new();
+        var quantile = Scalar.Quantile(probability);
+        LifetimesExtensions.Refuse(options.Objection(quantile));
+        return With(new EstimateProbe(new([new(null, quantile)], PointRange.Deciles), options));
     }
 
     /// <summary>
@@ -76,7 +86,7 @@ public sealed class Simulation
     }
 
     /// <summary>Runs on every core, and gives the table <c>study</c>. The result depends on the seed alone.</summary>
-    /// <exception cref="ArgumentException">The study is past a limit.</exception>
+    /// <exception cref="ArgumentException">The study is past a limit, or a size does not suit its scheme.</exception>
     public ResultTable Run(long seed = 1, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         LifetimesExtensions.Refuse(_study.Objection(new()));

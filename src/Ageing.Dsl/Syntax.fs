@@ -41,7 +41,7 @@ type Range = { Variable: Name; Low: Number; High: Number }
 type Clause =
     | At of PointRange list
     | Level of percent: Number
-    /// A keyword with a number: bandwidth, bins, trim, bootstrap or within.
+    /// A keyword with a number: bandwidth, bins, after, trim, bootstrap or within.
     | Setting of keyword: string * Number
     | BinsEach
     | By of Expr list
@@ -50,6 +50,10 @@ type Clause =
     | From of Expr list
     | CensorShare of percent: Number
     | CensorAt of Number
+    | CensorAfter of failures: Number
+    /// Each number to withdraw, and at how many failures in a row.
+    | CensorProgressive of Located<(Number * Number option) list>
+    | Inspect of PointRange list
     /// An estimator, a kernel, a bandwidth rule or a shape.
     | Word of string
 

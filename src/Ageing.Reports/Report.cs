@@ -11,9 +11,13 @@ internal sealed record KeyFigure(string Label, Estimate Estimate)
         : Rounded(Estimate.Value, 4);
 
     public string Bounds =>
-        double.IsNaN(Estimate.Lower)
-            ? "no bounds"
-            : $"95% bounds {Rounded(Estimate.Lower, 4)} to {Rounded(Estimate.Upper, 4)}";
+        Estimate switch
+        {
+            { Lower: double.NaN } => "no bounds",
+            { Lower: 0, Upper: double.PositiveInfinity } => "the data set no bounds",
+            { Upper: double.PositiveInfinity } => $"95% bounds from {Rounded(Estimate.Lower, 4)}, with no upper one",
+            _ => $"95% bounds {Rounded(Estimate.Lower, 4)} to {Rounded(Estimate.Upper, 4)}",
+        };
 }
 
 /// <summary>A part of a report: a table or a figure, or the reason why there is none.</summary>

@@ -57,6 +57,9 @@ let private statement =
           Gen.elements
               [ "seed -12"
                 "sample 9 censor at 2"
+                "sample 9 censor after 4; estimate median, quantile(0.1) level 90%"
+                "sample 9 censor progressive [0 x 3, 5]; estimate survival after 0.5 at 2"
+                "sample 9 inspect at 1, 2.5; fit Weibull interval calibrated"
                 "data [1, 2+, 3-, 4..5 x 6]"
                 ("data \"a \"\"b\"\"; #.csv\" where \"s\" = 1 failed "
                  + "\"F\", \"G\" from \"a\" to \"b\" asof \"2020-02-29\"")

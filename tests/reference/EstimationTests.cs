@@ -82,7 +82,7 @@ public class EstimationTests
         AllNear(Constant("pumps na"), Values(Pumps, TimeFunction.CumulativeHazard, Estimator.Na, 2000, 4000), 1e-9);
         AllNear(
             Constant("pumps quantiles"),
-            new[] { 0.1, 0.5 }.Select(new Estimators(Pumps, new(), default).Quantile),
+            new[] { 0.1, 0.5 }.Select(new Estimators(Pumps, new(), default).Percentile),
             0
         );
         AllNear(

@@ -107,6 +107,66 @@ def hard_fits() -> Iterator[Constant]:
     yield "series exponential weibull", least(series, [0.05, 5, 25])
 
 
+def profile_ends(loglik: Callable[[float, float], float], start: Sequence[float]) -> list[float]:
+    """Where the signed root of the likelihood ratio is ±1.96, for the first of two positive parameters."""
+    best = least(lambda p: -loglik(*p), start)
+
+    def excess(log: float) -> float:
+        near = np.log(best[1] * np.array([1, 1.1]))
+        found = optimize.minimize_scalar(lambda other: -loglik(np.exp(log), np.exp(other)), near)
+        return np.sqrt(2 * max(found.fun - best[2], 0)) - stats.norm.ppf(0.975)
+
+    def end(direction: float) -> float:
+        inside = np.log(best[0])
+        while excess(inside + direction) < 0:
+            inside += direction
+        return np.exp(optimize.brentq(excess, inside, inside + direction, xtol=1e-12))
+
+    return [end(-0.05), end(0.05)]
+
+
+def few_failures() -> Iterator[Constant]:
+    def loglik(law: Law, failures: Sequence[float], running: Sequence[float]) -> float:
+        return law.logpdf(failures).sum() + law.logsf(running).sum()
+
+    def b10(life: float, shape: float) -> Law:
+        return weibull([shape, life / (-np.log(0.9)) ** (1 / shape)])
+
+    yield "one failure b10", profile_ends(lambda *p: loglik(b10(*p), [400], [1000] * 9), [1000, 1])
+
+    three, running = [120, 310, 480], [500] * 17
+    laws: dict[str, tuple[Callable[[float, float], Law], list[float]]] = {
+        "Weibull": (lambda mean, k: weibull([k, mean / special.gamma(1 + 1 / k)]), [1500, 1.5]),
+        "LogNormal": (lambda mean, s: stats.lognorm(s, scale=mean * np.exp(-s * s / 2)), [4000, 1.3]),
+        "Gamma": (lambda mean, k: stats.gamma(k, scale=mean / k), [1700, 1.5]),
+    }
+    for name, (law, start) in laws.items():
+        yield f"three failures mean {name}", profile_ends(lambda *p: loglik(law(*p), three, running), start)
+
+    # Lawless (2003), appendix E: given the standardised residuals, the pivots of a Weibull sample have exact laws.
+    logs = np.log([17.88, 41.52, 54.12, 93.12, 127.92])
+    shape, scale, _ = least(lambda p: -weibull(p).logpdf(np.exp(logs)).sum(), [2, 70])
+    residuals, n = shape * (logs - np.log(scale)), len(logs)
+
+    def weight(z: float) -> float:
+        return z ** (n - 2) * np.exp(z * residuals.sum() - n * special.logsumexp(z * residuals))
+
+    def area(function: Callable[[float], float], end: float = 12) -> float:
+        return integrate.quad(function, 0, end, epsabs=0, epsrel=1e-11)[0]
+
+    def below(pivot: float) -> float:
+        def chance(z: float) -> float:
+            return special.gammainc(n, -np.log(0.9) * np.exp(special.logsumexp(z * (pivot + residuals))))
+
+        return area(lambda z: weight(z) * chance(z))
+
+    def solve(function: Callable[[float], float], tail: float, *ends: float) -> float:
+        return optimize.brentq(lambda value: function(value) / area(weight) - tail, *ends)
+
+    yield "conditional shape", [shape * solve(lambda z: area(weight, z), tail, 0.01, 9) for tail in (0.025, 0.975)]
+    yield "conditional b10", [scale * np.exp(-solve(below, tail, 0, 20) / shape) for tail in (0.975, 0.025)]
+
+
 def estimators() -> Iterator[Constant]:
     x, n = BEARINGS, len(BEARINGS)
     width = 1.06 * x.std(ddof=1) * n**-0.2
@@ -170,7 +230,8 @@ def properties() -> Iterator[Constant]:
 
 
 def main() -> None:
-    constants = [constant for group in (methods, hard_fits, estimators, properties) for constant in group()]
+    groups = (methods, hard_fits, few_failures, estimators, properties)
+    constants = [constant for group in groups for constant in group()]
     lines = [";".join([name, *(repr(float(value)) for value in values)]) + "\n" for name, values in constants]
     (HERE / "constants-scipy.csv").write_text("".join(lines))
 

@@ -1,7 +1,6 @@
 using Ageing.Findings;
 using Ageing.Laws;
 using Ageing.Notes;
-using Ageing.Reports;
 using Ageing.Testing;
 
 namespace Ageing.Analyses;
@@ -35,21 +34,12 @@ internal sealed class Advice
         Chosen = Choose();
         Finding = AgeingPattern.Of(sample, cancellation);
         Recommendation = Recommend();
-        Figures = Chosen is null
-            ? []
-            :
-            [
-                new("B10 life (10% failed)", Chosen.Evaluate(Scalar.Quantile(0.1))),
-                new("Median life", Chosen.Evaluate(Scalar.Median)),
-                new("Mean life", Chosen.Evaluate(Scalar.Mean)),
-            ];
         Caveats = [.. Unknowns()];
     }
 
     public Fit? Chosen { get; }
     public Finding Finding { get; }
     public Note Recommendation { get; }
-    public IReadOnlyList<KeyFigure> Figures { get; }
     public IReadOnlyList<Note> Caveats { get; }
 
     public string Subtitle =>

@@ -13,6 +13,13 @@ internal sealed class Analyst(ScriptOptions options, CancellationToken cancellat
 
     private static readonly double[] Shares = [0.01, 0.05, 0.1, 0.2, 0.5, 0.9];
 
+    private static readonly (Scalar Life, string Label)[] Headlines =
+    [
+        (Scalar.Quantile(0.1), "B10 life (10% failed)"),
+        (Scalar.Quantile(0.5), "Median life"),
+        (Scalar.Mean, "Mean life"),
+    ];
+
     private static readonly (string Plot, string Title, string Introduction)[] Figures =
     [
         (
@@ -64,12 +71,24 @@ internal sealed class Analyst(ScriptOptions options, CancellationToken cancellat
             advice.Subtitle,
             advice.Finding,
             advice.Recommendation,
-            advice.Figures,
+            KeyFigures(),
             advice.Caveats,
             [data, .. figures, Folded(all, ranked), .. fitted],
             string.Join('\n', _script) + "\n"
         );
         return new(report, new(options.Seed, _tables));
+    }
+
+    private KeyFigure[] KeyFigures()
+    {
+        ValueRow[] lives = [.. _tables.SelectMany(ValueTables.Bounded.RowsOf)];
+        return
+        [
+            .. from headline in Headlines
+            from life in lives
+            where life.Quantity.Scalar == headline.Life
+            select new KeyFigure(headline.Label, life.Estimate),
+        ];
     }
 
     private static Section Folded(Section all, Fit[] ranked)
@@ -82,7 +101,7 @@ internal sealed class Analyst(ScriptOptions options, CancellationToken cancellat
 
     private Section[] Fitted(Fit chosen)
     {
-        Run($"fit {chosen.Family}");
+        Run($"fit {chosen.Family} interval calibrated");
         ResultTable lives = Run($"evaluate {string.Join(", ", Shares.Select(Scalar.Quantile))}, mean");
         return
         [

@@ -123,16 +123,32 @@ public sealed record EstimatorOptions
         init => field = Confidence.Checked(value);
     } = Confidence.Usual;
 
+    /// <summary>The estimates are for units that have reached this age. Times are still counted from new.</summary>
+    public double After
+    {
+        get;
+        init =>
+            field = value is >= 0 and < double.PositiveInfinity
+                ? value
+                : throw new ArgumentException($"the age after which to estimate must be 0 or more, not {Exact(value)}");
+    }
+
     internal bool SmoothsVitality => Estimator is Estimator.V1 or Estimator.V2 or Estimator.V3;
     internal bool Smooths => SmoothsVitality || Estimator is Estimator.Kernel or Estimator.Plugin;
     internal BandwidthRule Rule =>
         BandwidthRule ?? (SmoothsVitality ? Ageing.BandwidthRule.Amise : Ageing.BandwidthRule.Silverman);
 
     /// <summary>The words between the estimator's name and the points, as a script spells them.</summary>
-    internal string Settings =>
-        Smooths ? $"{Spelling.Of(Kernel)} {(Bandwidth is { } width ? "bandwidth " + Exact(width) : Spelling.Of(Rule))}"
-        : Bins is { } bins ? "bins " + (bins == 0 ? "each" : Exact(bins))
-        : "";
+    internal string Settings => Phrase(Smoothing, After > 0 ? "after " + Exact(After) : null);
+
+    private string? Smoothing =>
+        this switch
+        {
+            { Smooths: true, Bandwidth: { } width } => $"{Spelling.Of(Kernel)} bandwidth {Exact(width)}",
+            { Smooths: true } => $"{Spelling.Of(Kernel)} {Spelling.Of(Rule)}",
+            { Bins: { } bins } => "bins " + (bins == 0 ? "each" : Exact(bins)),
+            _ => null,
+        };
 
     /// <summary>The same options with the default rule spelled out, so that equal requests compare equal.</summary>
     internal EstimatorOptions Completed() => Smooths && Bandwidth is null ? this with { BandwidthRule = Rule } : this;
@@ -166,6 +182,15 @@ public sealed record EstimatorOptions
             ],
             _ => [Estimator.Auto, Estimator.Kernel, Estimator.Plugin],
         };
+
+    /// <summary>Why these options cannot estimate the scalar; null if they can.</summary>
+    internal string? Objection(Scalar scalar)
+    {
+        if (scalar.Share is not (> 0 and < 1))
+            return $"{scalar} needs a model; with none, there are the median and quantile(p) for p between 0 and 1";
+        bool steps = Estimator is Estimator.Auto or Estimator.Km or Estimator.Turnbull;
+        return steps ? null : $"{Spelling.Of(Estimator)} does not estimate {scalar}; use auto, km or turnbull";
+    }
 
     /// <summary>Why these options cannot estimate the function; null if they can.</summary>
     internal string? Objection(TimeFunction function) =>

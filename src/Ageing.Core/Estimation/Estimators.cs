@@ -3,6 +3,8 @@ using Ageing.Estimation.Splines;
 using Ageing.Estimation.Steps;
 using Ageing.Laws.Properties;
 using Ageing.Notes;
+using Ageing.Numerics.Ordering;
+using Ageing.Numerics.Special;
 using Ageing.Samples;
 
 namespace Ageing.Estimation;
@@ -12,10 +14,20 @@ namespace Ageing.Estimation;
 /// </summary>
 internal sealed class Estimators(Lifetimes sample, EstimatorOptions options, CancellationToken cancellation)
 {
-    private const int MostReasons = 10;
+    private const int MostOfAKind = 10;
 
-    private CurveEstimator? _steps,
-        _smooth;
+    private CurveEstimator? _steps;
+    private CurveEstimator? _smooth;
+
+    /// <summary>Whether an empty risk set has ended the curve early, so that the sample has no percentiles.</summary>
+    public bool LacksPercentiles => Gaps.Exists(gap => gap.EndsCurve);
+
+    // The units at risk after the given age. One that may have failed on either side of it cannot be placed, so then
+    // the whole sample stays, and its curve is divided by its value at that age.
+    private Lifetimes AtRisk =>
+        field ??= options.After > 0 && !Straddles(options.After) ? sample.After(options.After) : sample;
+
+    private List<Gap> Gaps => field ??= RiskSets.Gaps(AtRisk);
 
     /// <summary>The estimator that these options come to for this function and these data.</summary>
     public static Estimator Resolved(Estimator chosen, TimeFunction function, bool hasIntervals) =>
@@ -27,45 +39,51 @@ internal sealed class Estimators(Lifetimes sample, EstimatorOptions options, Can
             _ => chosen,
         };
 
-    /// <summary>The sample's quantile: R's type 7 when it is complete, and NaN where the data do not reach.</summary>
-    public double Quantile(double p) =>
-        sample switch
-        {
-            { IsComplete: true } => sample.ProductLimit.InterpolatedQuantile(p, sample.Units),
-            { HasIntervals: true } => Turnbull.Of(sample, cancellation).Quantile(p),
-            _ => sample.ProductLimit.Quantile(p),
-        };
-
-    /// <exception cref="AgeingException">The estimator cannot use these data.</exception>
-    public CurveEstimator For(TimeFunction function)
+    /// <summary>
+    /// Where to estimate: R's type 7 quantile of a complete sample, and NaN where the data do not reach.
+    /// </summary>
+    public double Percentile(double p)
     {
-        Estimator estimator = Resolved(options.Estimator, function, sample.HasIntervals);
-        if (sample.FirstObstacle(Takes(estimator)) is { } obstacle)
-        {
-            string refusal = $"the estimator {Spelling.Of(estimator)} cannot use {FitNotes.Name(obstacle)}";
-            throw new AgeingException(refusal + "; leave it out to use auto");
-        }
-        if (estimator is Estimator.Km or Estimator.Turnbull or Estimator.Na)
-        {
-            return _steps ??= sample.HasIntervals
-                ? new TurnbullEstimator(sample, options.Level, cancellation)
-                : new StepEstimator(sample, options.Level);
-        }
-        if (sample.Events == 0)
-            throw new AgeingException($"no unit failed, so nothing can be estimated about {function}");
-        if (sample.AreAllEqual)
-        {
-            string lack = sample.Units == 1 ? "there is only one observation" : "all the observations are equal";
-            throw new AgeingException($"{lack}, so {function} cannot be estimated");
-        }
-        return _smooth ??= estimator switch
-        {
-            Estimator.Auto => new SplineEstimator(sample, options.Level, cancellation),
-            Estimator.Classical => new ClassicalEstimator(sample, options),
-            Estimator.Kernel or Estimator.Plugin => new KernelEstimator(sample, options, cancellation),
-            _ => new VitalityEstimator(sample, options, cancellation),
-        };
+        if (AtRisk.IsComplete)
+            return AtRisk.ProductLimit.InterpolatedQuantile(p, AtRisk.Units);
+        if (LacksPercentiles)
+            return Ascending.Quantile(AtRisk.Marks.Times, p);
+        return AtRisk.HasIntervals ? NewTurnbull().Quantile(p) : AtRisk.ProductLimit.Quantile(p);
     }
+
+    /// <summary>A quantile of the step curve, with bounds if that has any.</summary>
+    /// <exception cref="AgeingException">The estimator cannot use these data.</exception>
+    public Estimate Quantile(double p) =>
+        For(TimeFunction.Survival) is TurnbullEstimator turnbull
+            ? Estimate.Bare(turnbull.Quantile(p))
+            : StepQuantiles.Of(AtRisk.ProductLimit, p, Normal.Critical(options.Level));
+
+    /// <summary>What there is to say of that quantile.</summary>
+    public IEnumerable<Note> Notes(Scalar quantile, Estimate found)
+    {
+        foreach (Note note in OnRiskSets())
+            yield return note;
+        if (double.IsNaN(found.Value))
+            yield return new EstimateNotes.QuantileUnreached(quantile.ToString(), OnlyItsBound: false);
+        else if (AtRisk.HasIntervals)
+            yield return new EstimateNotes.QuantileEndsInterval();
+        else if (double.IsNaN(found.Upper))
+            yield return new EstimateNotes.QuantileUnreached(quantile.ToString(), OnlyItsBound: true);
+    }
+
+    /// <summary>What holds of a function's estimate at every time.</summary>
+    public IEnumerable<Note> Notes(TimeFunction function)
+    {
+        CurveEstimator estimator = For(function);
+        return estimator is SplineEstimator
+            ? estimator.Notes(function)
+            : [.. OnRiskSets(), .. estimator.Notes(function)];
+    }
+
+    /// <summary>The estimate at a time that is not negative.</summary>
+    /// <exception cref="AgeingException">The estimator cannot use these data.</exception>
+    public Estimate At(TimeFunction function, double t) =>
+        t < options.After ? Estimate.Undefined : For(function).At(function, t);
 
     public Curve Curve(TimeFunction function, double[] times)
     {
@@ -74,21 +92,24 @@ internal sealed class Estimators(Lifetimes sample, EstimatorOptions options, Can
         for (int i = 0; i < times.Length; i++)
         {
             cancellation.ThrowIfCancellationRequested();
-            estimates[i] = estimator.At(function, times[i]);
+            estimates[i] = At(function, times[i]);
         }
 
-        List<Note> notes = [.. estimator.Notes(function)];
+        List<Note> notes = [.. Notes(function)];
+        if (options.After > 0)
+            notes.Insert(0, new EstimateNotes.Conditional(options.After));
         IEnumerable<double> undefined = times.Where((_, i) => !double.IsFinite(estimates[i].Value));
-        foreach (
-            IGrouping<Reason, double> alike in undefined
-                .GroupBy(t => estimator.WhyUndefined(function, t))
-                .Take(MostReasons)
-        )
+        foreach (IGrouping<Reason, double> alike in undefined.GroupBy(WhyUndefined).Take(MostOfAKind))
             notes.Add(new EstimateNotes.Undefined(function.ToString(), [.. alike], alike.Key));
         if (estimator.Caveat(times.Where((_, i) => double.IsFinite(estimates[i].Value))) is { } caveat)
             notes.Add(caveat);
         Estimator used = Resolved(options.Estimator, function, sample.HasIntervals);
         return new(function, used, times, estimates, estimator.Bandwidth, notes);
+
+        Reason WhyUndefined(double t) =>
+            options.After > 0 && t <= options.After
+                ? new Reasons.BeforeGivenAge(options.After)
+                : estimator.WhyUndefined(function, t);
     }
 
     private static ReadOnlySpan<Obstacle> Takes(Estimator estimator) =>
@@ -104,4 +125,62 @@ internal sealed class Estimators(Lifetimes sample, EstimatorOptions options, Can
             Estimator.Turnbull => [Obstacle.Suspensions, Obstacle.DelayedEntry, Obstacle.Intervals],
             _ => [Obstacle.Suspensions, Obstacle.DelayedEntry],
         };
+
+    private CurveEstimator For(TimeFunction function)
+    {
+        Estimator estimator = Resolved(options.Estimator, function, sample.HasIntervals);
+        return estimator is Estimator.Km or Estimator.Turnbull or Estimator.Na
+            ? _steps ??= New(estimator, function)
+            : _smooth ??= New(estimator, function);
+    }
+
+    private CurveEstimator New(Estimator estimator, TimeFunction function)
+    {
+        if (sample.FirstObstacle(Takes(estimator)) is { } obstacle)
+        {
+            string refusal = $"the estimator {Spelling.Of(estimator)} cannot use {FitNotes.Name(obstacle)}";
+            throw new AgeingException(refusal + "; leave it out to use auto");
+        }
+        if (estimator is Estimator.Km or Estimator.Turnbull or Estimator.Na)
+            return AtRisk.HasIntervals ? NewTurnbull() : new StepEstimator(AtRisk, options.Level);
+
+        // The spline is a law of the whole life, so every row informs it, whatever age is given.
+        Lifetimes used = estimator == Estimator.Auto ? sample : AtRisk;
+        if (used.Events == 0)
+            throw new AgeingException($"no unit failed, so nothing can be estimated about {function}");
+        if (used.AreAllEqual)
+        {
+            string lack = used.Units == 1 ? "there is only one observation" : "all the observations are equal";
+            throw new AgeingException($"{lack}, so {function} cannot be estimated");
+        }
+        return estimator switch
+        {
+            Estimator.Auto => new SplineEstimator(used, options.Level, options.After, cancellation),
+            Estimator.Classical => new ClassicalEstimator(used, options),
+            Estimator.Kernel or Estimator.Plugin => new KernelEstimator(used, options, cancellation),
+            _ => new VitalityEstimator(used, options, cancellation),
+        };
+    }
+
+    private TurnbullEstimator NewTurnbull() => new(AtRisk, options.Level, options.After, cancellation);
+
+    private bool Straddles(double age) =>
+        Enumerable
+            .Range(0, sample.Count)
+            .Any(row =>
+                sample.KindAt(row) != ObservationKind.Right
+                && sample.RangeAt(row) is var (lower, upper)
+                && lower < age
+                && age < upper
+            );
+
+    private IEnumerable<Note> OnRiskSets()
+    {
+        if (options.After > 0)
+            yield return new EstimateNotes.Conditional(options.After);
+        if (AtRisk.Entries?.Min() is { } earliest && earliest > options.After)
+            yield return new EstimateNotes.LateEntry(earliest);
+        foreach (Gap gap in Gaps.TakeLast(MostOfAKind))
+            yield return new EstimateNotes.EmptyRiskSet(gap.From, gap.To, gap.EndsCurve);
+    }
 }

@@ -19,7 +19,8 @@ internal static class AgeingPattern
 
     public static Finding Of(Lifetimes sample, CancellationToken cancellation)
     {
-        Fit weibull = new FitMaker(new(Catalogue.Weibull), new(), new(Cancellation: cancellation)).Make(sample);
+        var options = new FitOptions { Interval = IntervalMethod.Calibrated };
+        Fit weibull = new FitMaker(new(Catalogue.Weibull), options, new(Cancellation: cancellation)).Make(sample);
         if (weibull.Status != FitStatus.Ok)
             return new Finding.Unknown(weibull.Remarks[0]);
         double p = AgeingTests.Run(TestKind.Weibull, sample, cancellation).P;
@@ -42,7 +43,7 @@ internal static class AgeingPattern
 
     private static ValueList<Stage> StagesOf(Lifetimes sample, CancellationToken cancellation)
     {
-        var spline = new SplineEstimator(sample, Confidence.Usual, cancellation);
+        var spline = new SplineEstimator(sample, Confidence.Usual, after: 0, cancellation);
         double[] marks = sample.Marks.Times;
         List<Stage> stages = [];
         foreach (double share in Stages)

@@ -65,7 +65,7 @@ internal sealed record TwoSteps(TimeFunction Function, IntensityShape Shape, Est
 
     private (double Time, double Value)[] Points(Lifetimes sample, CancellationToken cancellation)
     {
-        CurveEstimator estimator = new Estimators(sample, Options, cancellation).For(Function);
+        var estimator = new Estimators(sample, Options, cancellation);
         double[] times = [.. sample.Marks.Times.SkipLast(Trim)];
         int stride = 1 + (times.Length - 1) / MostTimes;
         (double Time, double Value)[] points =

@@ -72,6 +72,9 @@ public sealed class Fit
     /// <summary>The notes, as values.</summary>
     internal IReadOnlyList<Note> Remarks { get; init; } = [];
 
+    /// <summary>Where no unit failed, the shortest-lived law that the data allow, if they bound it.</summary>
+    internal LifetimeModel? BoundingModel => Uncertainty is NoFailureBound bound ? Bind(bound.Values) : null;
+
     internal Recipe Recipe
     {
         get => field ?? FitAgain;
@@ -84,7 +87,9 @@ public sealed class Fit
         Parameters.FirstOrDefault(parameter => parameter.Name == name)
         ?? throw new KeyNotFoundException($"{Family.Signature} has no parameter '{name}'.");
 
-    /// <summary>A function of time under the fitted law, with bounds.</summary>
+    /// <summary>
+    /// A function of time under the fitted law, with bounds. With no failure there may be only a bound.
+    /// </summary>
     public Estimate Evaluate(TimeFunction function, double t)
     {
         ArgumentNullException.ThrowIfNull(function);
@@ -128,7 +133,7 @@ public sealed class Fit
     private Estimate Bounded(Func<LifetimeModel, double> quantity, bool positive)
     {
         double value = Model is null ? double.NaN : quantity(Model);
-        if (Uncertainty is null || double.IsNaN(value))
+        if (Uncertainty is null || (double.IsNaN(value) && Model is not null))
             return Estimate.Bare(value);
         (double lower, double upper) = Uncertainty.Of(values =>
             quantity(Bind(values)) is var x && positive ? Log(x) : x

@@ -16,13 +16,16 @@ internal sealed class FitMaker
     private readonly Effort _effort;
     private readonly Fitter _fitter;
 
+    // Nobody reads the advice on a replicate.
+    private readonly bool _advises;
+
     /// <param name="candidate">What to fit.</param>
     /// <param name="options">How.</param>
     /// <param name="effort">The threads of a bootstrap.</param>
-    /// <param name="descent">How far to search; by default, to full precision.</param>
+    /// <param name="descent">How far to search; by default to full precision, as for a fit that a user sees.</param>
     public FitMaker(Candidate candidate, FitOptions options, Effort effort, Descent? descent = null)
     {
-        (_candidate, _options, _effort) = (candidate, options, effort);
+        (_candidate, _options, _effort, _advises) = (candidate, options, effort, descent is null);
         Reduction = candidate.Reduction;
         Candidate searched = Reduction is null ? candidate : new(Reduction.Family);
         _fitter = new(searched, options.Method, descent ?? Descent.Precise(effort.Cancellation));
@@ -34,7 +37,11 @@ internal sealed class FitMaker
     {
         Solution solution = _fitter.Solve(sample);
         List<Note> notes = new(solution.Notes);
-        Uncertainty? uncertainty = solution.HasEstimate ? Bounds(sample, solution, address, notes) : null;
+        if (_advises && notes is [FitNotes.OnlyASpike])
+            notes.Add(SpikeRemedy.For(_candidate, _options.Method, sample, _fitter.Descent));
+        Uncertainty? uncertainty = solution.HasEstimate
+            ? Bounds(sample, solution, address, notes)
+            : WithNoFailure(sample, notes);
         if (Reduction is { } simpler)
             notes.Add(
                 new FitNotes.Reduced(_candidate.Family.Name, simpler.Family.Name, simpler.Name, simpler.Definition)
@@ -66,8 +73,12 @@ internal sealed class FitMaker
         return Reduction is null ? parameters : [.. parameters, Found(Reduction.Name, 0)];
 
         ParameterEstimate Found(string name, int index) =>
-            solution.HasEstimate && Array.IndexOf(solution.Unidentified, index) < 0
-                ? new(name, solution.Values[index], uncertainty?.OfParameter(index) ?? Spread.None)
+            Array.IndexOf(solution.Unidentified, index) < 0
+                ? new(
+                    name,
+                    solution.HasEstimate ? solution.Values[index] : double.NaN,
+                    uncertainty?.OfParameter(index) ?? Spread.None
+                )
                 : new(name, double.NaN, Spread.None);
     }
 
@@ -94,11 +105,43 @@ internal sealed class FitMaker
             notes.Add(new FitNotes.NoInformation());
             return null;
         }
+        if (!solution.Minimum!.IsSettled)
+        {
+            notes.Add(new FitNotes.NoCurvature());
+            return null;
+        }
         if (solution.Status == FitStatus.Boundary)
             notes.Add(new FitNotes.EdgeTakenAsKnown());
         if (_options.Interval == IntervalMethod.Wald)
             return new WaldUncertainty(solution, _options.Level);
         FitProblem problem = _fitter.Pose(sample).Over(solution.Coordinates!);
-        return new ProfileUncertainty(solution, problem, _fitter.Descent, _options.Level);
+        Calibration? calibration =
+            _options.Interval == IntervalMethod.Calibrated ? Calibrate(problem, solution, notes) : null;
+        return new ProfileUncertainty(solution, problem, _fitter.Descent, _options.Level, calibration);
+    }
+
+    private Calibration? Calibrate(FitProblem problem, Solution solution, List<Note> notes)
+    {
+        bool applies = _options.Method == FitMethod.Mle && problem.Coordinates.Free.Length > 0;
+        Calibration? calibration = applies ? new(problem, solution.Minimum!) : null;
+        if (calibration is { IsDefined: true })
+        {
+            notes.Add(new FitNotes.Calibrated());
+            return calibration;
+        }
+        notes.Add(new FitNotes.NotCalibrated(ByMle: _options.Method == FitMethod.Mle));
+        return null;
+    }
+
+    private NoFailureBound? WithNoFailure(Lifetimes sample, List<Note> notes)
+    {
+        if (sample.Events > 0 || _options.Method != FitMethod.Mle)
+            return null;
+        var bound = NoFailureBound.For(_fitter.Pose(sample), _options.Level);
+        if (bound is not null)
+            notes.Add(new FitNotes.OneSided(_options.Level));
+        else
+            notes.Add(new FitNotes.NoBoundYet());
+        return bound;
     }
 }

@@ -45,6 +45,9 @@ public enum IntervalMethod
 
     /// <summary>Percentiles of refits to resampled units.</summary>
     Bootstrap,
+
+    /// <summary>From the profile likelihood, corrected so that the bounds keep their level with few failures.</summary>
+    Calibrated,
 }
 
 /// <summary>Whether a fit found what it looked for.</summary>

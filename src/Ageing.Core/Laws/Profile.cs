@@ -59,6 +59,10 @@ internal readonly record struct Profile<T>(
             !IsReversed
         );
 
+    /// <summary>The law of those that reached an earlier age, at which the log of the survival was this.</summary>
+    public Profile<T> GivenSurvival(T logSurvival) =>
+        Profile.IfLess(LogCumulativeHazard, 700, Profile.FromHazard(logSurvival - LogSurvival, LogHazard), this);
+
     /// <summary>The law whose cdf is a power of this one's.</summary>
     public Profile<T> RaiseCdf(T logPower) =>
         // Past H = e⁵⁰ the power changes no digit, and log R = −H would go on to overflow.

@@ -48,8 +48,38 @@ internal static class EstimateNotes
     public sealed record LateEntry(double Earliest)
         : Note($"No unit was watched before {Rounded(Earliest)}, so the estimate is for units that survive that long.");
 
-    public sealed record RiskSetEmptied(double Time)
-        : Note($"Every unit at risk at {Rounded(Time)} failed, so the curve ends there although others entered later.");
+    public sealed record EmptyRiskSet(double From, double To, bool EndsCurve)
+        : Note(
+            "The risk set is empty "
+                + $"{(From == To ? "just after " + Rounded(From) : $"from {Rounded(From)} to {Rounded(To)}")}, "
+                + (
+                    EndsCurve
+                        ? "and the last unit in it failed, so the curve ends at 0 although others entered later"
+                        : "so the curve counts no failure there"
+                )
+                + $". Add 'after {Exact(To)}' to estimate for units that reach that age."
+        );
+
+    public sealed record PointsAmongFailures()
+        : Note(
+            "An empty risk set leaves the sample with no percentiles, so the points are those of its failure times."
+        );
+
+    public sealed record Conditional(double Age)
+        : Note($"The estimates are for units that have reached the age {Rounded(Age)}.");
+
+    public sealed record QuantileUnreached(string Quantity, bool OnlyItsBound)
+        : Note(
+            OnlyItsBound
+                ? $"The data set no upper bound on {Quantity}: the curve's band never falls that far."
+                : $"The estimate of {Quantity} is undefined: the curve never falls that far."
+        );
+
+    public sealed record QuantileEndsInterval()
+        : Note(
+            "With inspections, a quantile is the end of the interval in which the curve falls that far. "
+                + "It has no bounds."
+        );
 
     public sealed record TurnbullHasNoBounds()
         : Note("Turnbull's estimator has no standard bounds; 'estimate cumhazard' gives a smooth estimate that has.");
@@ -57,13 +87,13 @@ internal static class EstimateNotes
     public sealed record TurnbullUnconverged()
         : Note("Turnbull's iteration had not converged when it stopped, so the last digits are uncertain.");
 
-    public sealed record ConstantHazardAssumed()
-        : Note("The failures are too few to show any ageing, so a constant hazard is assumed.");
-
-    public sealed record WeibullAssumed()
+    public sealed record LittleShape(bool IsSlopeKnown)
         : Note(
-            "The failures are too few, or at too few times, to show a shape, "
-                + "so the ageing intensity is taken as constant (a Weibull law)."
+            IsSlopeKnown
+                ? "The failures are too few, or at too few times, to show much of a shape, "
+                    + "so the curve stays close to a Weibull law. The band allows for other shapes."
+                : "Failures at one time cannot show how units age, so the ageing intensity is mostly an assumption: "
+                    + "about 1.5, and anything from 0.1 to 20. Read the band, and not the estimate."
         );
 
     public sealed record LooksRounded()

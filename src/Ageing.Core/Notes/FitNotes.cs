@@ -67,8 +67,34 @@ internal static class FitNotes
                 + "Declare the parameters' ranges, as in 'a in 0..1', to find the best point on that edge."
         );
 
-    public sealed record OnlyASpike(Spike Spike)
-        : Note($"{Describe(Spike)}, and it has no local maximum here; fit by mps instead.");
+    public sealed record OnlyASpike(Spike Spike) : Note($"{Describe(Spike)}, and it has no local maximum here.");
+
+    public sealed record UseSpacings() : Note("Fit by mps instead, which has an optimum for these data.");
+
+    public sealed record UseIntervals(double Time, double Lower, double Upper)
+        : Note(
+            $"If the times are rounded, give each as an interval, such as {Rounded(Lower, 9)}..{Rounded(Upper, 9)} "
+                + $"for {Rounded(Time, 9)}. The likelihood of those has a maximum."
+        );
+
+    public sealed record UseSimpler()
+        : Note("Neither mps nor intervals give an optimum here; hold a parameter, or fit a family with fewer.");
+
+    public sealed record AtCorner(double Age, bool IsStart)
+        : Note(
+            $"In the best fit, life {(IsStart ? "starts" : "ends")} at {Rounded(Age)}, just when a unit was looked at. "
+                + "The likelihood has a corner there."
+        );
+
+    public sealed record Collapses(double From, double To)
+        : Note(
+            From == 0
+                ? $"Every unit could have failed at once, at any age before {Rounded(To)}, "
+                    + "so the fit only improves as the lifetimes shrink. It needs a unit that was seen running."
+                : $"Every unit could have failed at one age, "
+                    + $"{(From == To ? Rounded(To) : $"between {Rounded(From)} and {Rounded(To)}")}, "
+                    + "so the fit only improves as the law narrows onto it, and no values are best."
+        );
 
     public sealed record Stalled() : Note("The search stalled before it reached an optimum.");
 
@@ -97,8 +123,34 @@ internal static class FitNotes
     public sealed record NoInformation()
         : OnBounds("This method has no information matrix; add 'interval bootstrap' for standard errors and bounds.");
 
+    public sealed record NoCurvature()
+        : OnBounds("There is no information matrix at such a point; add 'interval bootstrap' for bounds.");
+
     public sealed record EdgeTakenAsKnown()
         : OnBounds("The bounds treat a parameter on an edge as known; 'interval bootstrap' does not.");
+
+    public sealed record Calibrated()
+        : OnBounds(
+            "The bounds are from the profile likelihood, corrected for few failures by Barndorff-Nielsen's r*."
+        );
+
+    public sealed record NotCalibrated(bool ByMle)
+        : OnBounds(
+            "The bounds are from the profile likelihood, uncorrected: r* needs "
+                + (ByMle ? "failures at more times than these." : "a fit by mle.")
+        );
+
+    public sealed record OneSided(double Level)
+        : OnBounds(
+            $"The bounds are one-sided, at {Percent(Level)}: under any shorter-lived law, a run with no failure "
+                + $"would have had a chance below {Percent(1 - Level)} (Weibayes)."
+        );
+
+    public sealed record NoBoundYet()
+        : OnBounds("With only its scale free, as in 'fit Weibull(shape=2)' or 'fit Exponential', a law gets a bound.");
+
+    public sealed record Unbounded()
+        : OnBounds("A bound at the very end of its range means that the data set no limit on that side.");
 
     public sealed record TwoStepsGiveNoBounds(string Family)
         : OnBounds($"The two-step procedure gives no bounds; 'fit {Family}' does.");

@@ -35,6 +35,8 @@ internal static class Reasons
 
     public sealed record OutsideClasses() : Reason("it lies outside the classes");
 
+    public sealed record BeforeGivenAge(double Age) : Reason($"the units are given to have reached {Rounded(Age)}");
+
     public sealed record LogTime() : Reason("the spline is in log time");
 
     public sealed record FarBeyondData() : Reason("it lies too far beyond the data");

@@ -5,6 +5,9 @@ internal static class ValueNotes
 {
     public sealed record Fitted(string Family, string Method) : Note($"The model is {Family}, fitted by {Method}.");
 
+    public sealed record OnlyBounds(string Model)
+        : Note($"No unit failed, so there are no estimates, only one-sided bounds: the values of {Model}.");
+
     public sealed record MissingBounds()
         : Note("Bounds are missing where the fit has no standard errors, or the value is at the end of its range.");
 

@@ -24,6 +24,11 @@ internal sealed class Session(IHost host, long seed)
     /// <summary>The fit that gave the current model, if one did.</summary>
     public Fit? Fit { get; private set; }
 
+    /// <summary>
+    /// The latest fit that gave a one-sided bound and no estimate. It is read only while there is no model.
+    /// </summary>
+    public Fit? BoundOnly { get; set; }
+
     /// <summary>The model from which the current sample was drawn, if it was.</summary>
     public LifetimeModel? Truth { get; private set; }
 

@@ -82,6 +82,16 @@ public sealed class Lifetimes : IReadOnlyList<Observation>
     internal bool HasIntervals => Events > Failures;
     internal double Latest => Math.Max(Times[^1], Uppers?.Max() ?? 0);
 
+    /// <summary>
+    /// Whether every unit was watched from new, and any suspension came at the very time of a failure.
+    /// </summary>
+    internal bool StopsOnlyAtFailures =>
+        !HasIntervals
+        && !IsTruncated
+        && Enumerable
+            .Range(0, Count)
+            .All(row => KindAt(row) == ObservationKind.Failure || (row > 0 && Times[row] == Times[row - 1]));
+
     /// <summary>The time by which some unit is known to have failed; infinite if none has.</summary>
     internal double EarliestFailure
     {

@@ -61,7 +61,44 @@ internal sealed class LifetimesBuilder(int mostRows, long expectedRows = 0)
     {
         if (Count == 0)
             throw new AgeingException("the sample has no observations");
+        Lifetimes sample = Sorted(source, dataset, notes, skipped);
+        Dictionary<double, double> ties = Ties.Among(Ages(sample));
+        if (ties.Count == 0)
+            return sample;
+        for (int row = 0; row < Count; row++)
+            Tie(row, ties);
+        return Sorted(source, dataset, notes, skipped);
+    }
 
+    // Every age that the sample names, ascending.
+    private static double[] Ages(Lifetimes sample)
+    {
+        if (sample.Uppers is null && !sample.IsTruncated)
+            return sample.Times;
+        double[] ages = [.. sample.Times, .. sample.Uppers ?? [], .. sample.Entries ?? [], .. sample.Untils ?? []];
+        Array.Sort(ages);
+        return ages;
+    }
+
+    // A row whose own ages would run together is left as it is: they were meant to differ.
+    private void Tie(int row, Dictionary<double, double> ties)
+    {
+        double time = TimeOf(_keys[row]);
+        double tied = ties.GetValueOrDefault(time, time);
+        List<double>?[] others = [_uppers, _entries, _untils];
+        if (
+            Array.Exists(others, column =>
+                column?[row] is { } age && age != time && ties.GetValueOrDefault(age, age) == tied
+            )
+        )
+            return;
+        _keys[row] = BitConverter.DoubleToUInt64Bits(tied) << 1 | (_keys[row] & 1);
+        foreach (List<double>? column in others)
+            column?[row] = ties.GetValueOrDefault(column[row], column[row]);
+    }
+
+    private Lifetimes Sorted(string source, Dataset? dataset, IReadOnlyList<Note>? notes, long skipped)
+    {
         // Carrying the rows' numbers slows a sort, so plain times are sorted again if those are ever wanted.
         bool plain = (_uppers ?? _counts ?? _entries ?? _untils) is null;
         (ulong[] keys, int[]? order) = RadixSort.Sort(CollectionsMarshal.AsSpan(_keys), withOrder: !plain);

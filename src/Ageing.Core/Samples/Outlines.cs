@@ -10,7 +10,6 @@ internal static class Outlines
     private const double FarthestStart = 8;
     private const double LeastShape = 0.02;
 
-    /// <summary>The outline of a sample in which some unit failed.</summary>
     public static Outline Of(Lifetimes sample)
     {
         // The quartiles of the failures, and the cumulative hazard at each.

@@ -57,6 +57,13 @@ internal sealed class ProductLimit
         return _greenwood[steps];
     }
 
+    /// <summary>H after so many steps, with bounds that are symmetric in its log.</summary>
+    public Estimate CumulativeHazard(int steps, double critical)
+    {
+        double hazard = -Log(After(steps));
+        return Estimate.Around(hazard, critical * Sqrt(Greenwood(steps)) / hazard);
+    }
+
     /// <summary>
     /// When the curve first falls to 1 − p (the middle of a step that lies exactly there); NaN if never.
     /// </summary>

@@ -1,5 +1,10 @@
 namespace Ageing.Samples;
 
+/// <summary>
+/// A stretch of ages with nobody at risk. If the last units before it all failed, it ends a survival curve.
+/// </summary>
+internal sealed record Gap(double From, double To, bool EndsCurve);
+
 /// <summary>How many units were under observation at each time of failure, and how many of them failed then.</summary>
 internal sealed class RiskSets
 {
@@ -37,6 +42,29 @@ internal sealed class RiskSets
     public double[] Times { get; }
     public double[] Deaths { get; }
     public double[] AtRisk { get; }
+
+    /// <summary>
+    /// Each stretch of ages in which no unit was under observation, although some were before and after.
+    /// </summary>
+    public static List<Gap> Gaps(Lifetimes sample)
+    {
+        List<Gap> gaps = [];
+        if (sample.Entries is not { } entries)
+            return gaps;
+        double reach = 0;
+        bool failedLast = false;
+        foreach (int row in Enumerable.Range(0, sample.Count).OrderBy(row => entries[row]))
+        {
+            // With no time between, the risk set is empty only if all its units have just failed.
+            if (reach > 0 && (entries[row] > reach || (entries[row] == reach && failedLast)))
+                gaps.Add(new(reach, entries[row], failedLast));
+            bool failed = sample.KindAt(row) != ObservationKind.Right;
+            double exit = failed ? sample.RangeAt(row).Upper : sample.Times[row];
+            if (exit >= reach)
+                (reach, failedLast) = (exit, failed && (exit > reach || failedLast));
+        }
+        return gaps;
+    }
 
     // Among rows with one time, the failures come first.
     private static int CountFailureTimes(Lifetimes sample)

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Ageing.Laws;
+using Ageing.Numerics.Ordering;
 using Ageing.Numerics.Randomness;
 
 namespace Ageing.Samples;
@@ -17,43 +18,97 @@ internal sealed class Sampler(LifetimeModel model, Censoring censoring)
 
     public string Source => field ??= model.ToString();
 
-    /// <summary>A sample of this size.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>A sample of a size to which the censoring has no objection.</summary>
     public Lifetimes Draw(int size, RandomStream random)
     {
-        // H(X) is a standard exponential, and its order statistics have independent spacings (Rényi 1953). With
-        // proportional censoring the observed time has a multiple of that hazard, and the status is a coin toss.
-        var times = new double[size];
-        for (int i = 0; i < size; i++)
+        double[] times = Times(size, ref random);
+        if (censoring.Inspections.Count > 0)
+            return Inspected(times);
+        ObservationKind[]? kinds = Censor(times, ref random);
+        return censoring.LastFailure is null ? new(times, kinds) { Source = Source } : WithWithdrawals(times, size);
+    }
+
+    // H(X) is a standard exponential, and its order statistics have independent spacings (Rényi 1953), whoever is
+    // withdrawn between them. With proportional censoring the observed time has a multiple of that hazard.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] Times(int size, ref RandomStream random)
+    {
+        var times = new double[censoring.LastFailure ?? size];
+        for (int i = 0; i < times.Length; i++)
             times[i] = random.Uniform();
         LogInPlace(times);
-        double hazard = 0,
-            observedShare = 1 - censoring.Share;
-        for (int i = 0; i < size; i++)
-            times[i] = hazard -= observedShare * times[i] / (size - i);
-        LogInPlace(times);
-        for (int i = 0; i < size; i++)
-            times[i] = LogTime(times[i]);
-        for (int i = 0; i < size; i += Lanes.Count)
-            Lanes.Exp(Lanes.Load(times.AsSpan(i))).Store(times.AsSpan(i));
-
-        ObservationKind[]? kinds = censoring.Share > 0 || times[^1] > censoring.Time ? new ObservationKind[size] : null;
-        for (int i = 0; i < size; i++)
+        double hazard = 0;
+        double observedShare = 1 - censoring.Share;
+        bool withdraws = censoring.Withdrawals.Count > 0;
+        for (int i = 0, atRisk = size; i < times.Length; i++)
         {
-            bool censored = times[i] > censoring.Time || (censoring.Share > 0 && random.Uniform() < censoring.Share);
+            times[i] = hazard -= observedShare * times[i] / atRisk--;
+            atRisk -= withdraws ? censoring.Withdrawals[i] : 0;
+        }
+        LogInPlace(times);
+        for (int i = 0; i < times.Length; i++)
+            times[i] = LogTime(times[i]);
+        for (int i = 0; i < times.Length; i += Lanes.Count)
+            Lanes.Exp(Lanes.Load(times.AsSpan(i))).Store(times.AsSpan(i));
+        return times;
+    }
+
+    // Cuts the times off where the test stops. Under proportional censoring each status is a coin toss.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ObservationKind[]? Censor(double[] times, ref RandomStream random)
+    {
+        (double share, double stop) = (censoring.Share, censoring.Time);
+        ObservationKind[]? kinds = share > 0 || times[^1] > stop ? new ObservationKind[times.Length] : null;
+        for (int i = 0; i < times.Length; i++)
+        {
+            bool censored = times[i] > stop || (share > 0 && random.Uniform() < share);
             kinds?[i] = censored ? ObservationKind.Right : ObservationKind.Failure;
-            times[i] = times[i] > censoring.Time ? censoring.Time : times[i];
+            times[i] = times[i] > stop ? stop : times[i];
             if (!(times[i] > 0 && times[i] < double.PositiveInfinity))
                 throw new AgeingException($"{model} gave a lifetime beyond the range of double-precision numbers");
 
             // Where rounding makes neighbours equal, they keep their order and the failure comes first.
             if (i > 0 && times[i] <= times[i - 1])
-                times[i] =
-                    !censored && kinds?[i - 1] == ObservationKind.Right
-                        ? Math.BitIncrement(times[i - 1])
-                        : times[i - 1];
+            {
+                bool afterSuspension = !censored && kinds?[i - 1] == ObservationKind.Right;
+                times[i] = afterSuspension ? Math.BitIncrement(times[i - 1]) : times[i - 1];
+            }
         }
-        return new(times, kinds) { Source = Source };
+        return kinds;
+    }
+
+    private Lifetimes WithWithdrawals(double[] failures, int size)
+    {
+        List<Observation> rows = [];
+        for (int i = 0, survivors = size; i < failures.Length; i++)
+        {
+            rows.Add(Observation.Failure(failures[i]));
+            int withdrawn = censoring.WithdrawnAt(i, --survivors);
+            rows.Add(Observation.RightCensored(failures[i]) with { Count = withdrawn });
+            survivors -= withdrawn;
+        }
+        return Counted(rows);
+    }
+
+    private Lifetimes Inspected(double[] lives)
+    {
+        double[] ages = [0, .. censoring.Inspections, double.PositiveInfinity];
+        return Counted(
+            from k in Enumerable.Range(1, ages.Length - 1)
+            let earlier = k == 1 ? 0 : Ascending.CountAtMost(lives, ages[k - 1])
+            select Observation.Between(ages[k - 1], ages[k]) with
+            {
+                Count = Ascending.CountAtMost(lives, ages[k]) - earlier,
+            }
+        );
+    }
+
+    private Lifetimes Counted(IEnumerable<Observation> rows)
+    {
+        var builder = new LifetimesBuilder(int.MaxValue);
+        foreach (Observation row in rows.Where(row => row.Count > 0))
+            builder.Add(row);
+        return builder.Build(Source);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -5,14 +5,19 @@ namespace Ageing.Samples;
 /// <summary>Samples that are made of another's rows, and that still know their dataset.</summary>
 internal static class Views
 {
-    /// <summary>Some of the rows, given in ascending order, perhaps with other counts.</summary>
-    public static Lifetimes Take(this Lifetimes sample, int[] rows, double[]? counts = null) =>
+    /// <summary>Some of the rows, given in ascending order, perhaps with other counts or entry ages.</summary>
+    public static Lifetimes Take(
+        this Lifetimes sample,
+        int[] rows,
+        double[]? counts = null,
+        double[]? entries = null
+    ) =>
         new(
             Pick(sample.Times, rows)!,
             Pick(sample.Kinds, rows),
             Pick(sample.Uppers, rows),
             Pick(counts ?? sample.Counts, rows),
-            Pick(sample.Entries, rows),
+            Pick(entries ?? sample.Entries, rows),
             Pick(sample.Untils, rows)
         )
         {
@@ -35,6 +40,24 @@ internal static class Views
             next += counts[i] > 0 ? 1 : 0;
         }
         return sample.Take(rows, counts);
+    }
+
+    /// <summary>The units that are known to have outlived an age, as if they had come under observation then.</summary>
+    /// <exception cref="AgeingException">There are none.</exception>
+    public static Lifetimes After(this Lifetimes sample, double age)
+    {
+        int[] rows = [.. Enumerable.Range(0, sample.Count).Where(Outlives)];
+        if (rows.Length == 0)
+            throw new AgeingException($"no unit was seen to outlive the age {Exact(age)}");
+        var entries = new double[sample.Count];
+        foreach (int row in rows)
+            entries[row] = Math.Max(sample.WindowAt(row).Entry, age);
+        return sample.Take(rows, entries: entries);
+
+        bool Outlives(int row) =>
+            sample.KindAt(row) is ObservationKind.Failure or ObservationKind.Right
+                ? sample.Times[row] > age
+                : sample.RangeAt(row).Lower >= age;
     }
 
     /// <summary>A column's number for each of the sample's rows; null if it holds text.</summary>

@@ -19,7 +19,7 @@ internal sealed record FitProbe(
     public override double Rows =>
         Methods.Count * (Candidates.Sum(candidate => candidate.FreeCount) + Readings.Sum(reading => reading.Rows));
 
-    public override IEnumerable<Target> Targets(LifetimeModel truth)
+    public override IEnumerable<Target> Targets(LifetimeModel truth, Censoring censoring)
     {
         IEnumerable<Target> parameters =
             from candidate in Candidates

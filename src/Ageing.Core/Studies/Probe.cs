@@ -15,11 +15,8 @@ internal abstract record Probe
     /// <summary>The most rows that it adds for each model and size.</summary>
     public abstract double Rows { get; }
 
-    public abstract IEnumerable<Target> Targets(LifetimeModel truth);
+    public abstract IEnumerable<Target> Targets(LifetimeModel truth, Censoring censoring);
 
     /// <summary>One thread's measurement.</summary>
     public abstract Measurement Start(LifetimeModel truth, CancellationToken cancellation);
-
-    private protected static double[] Times(ValueList<PointRange> points, LifetimeModel truth) =>
-        PointRange.Resolve(points, truth.Quantile);
 }

@@ -16,9 +16,11 @@ internal sealed record Study(
     private const int KeptReplicates = 1000,
         MostRowsKept = 200;
 
-    /// <summary>Which limit the study passes; null if none.</summary>
+    /// <summary>Why the study cannot be run; null if it can.</summary>
     public string? Objection(Limits limits)
     {
+        if (Sizes.Select(Censoring.Objection).FirstOrDefault(objection => objection is not null) is { } misfit)
+            return misfit;
         double cells = Sizes.Count * Math.Max(Models.Count, 1.0);
         double refits = Probes
             .OfType<FitProbe>()
@@ -41,7 +43,7 @@ internal sealed record Study(
         foreach (LifetimeModel model in Models)
         {
             var sampler = new Sampler(model, Censoring);
-            Target[][] targets = [.. Probes.Select(probe => probe.Targets(model).ToArray())];
+            Target[][] targets = [.. Probes.Select(probe => probe.Targets(model, Censoring).ToArray())];
             foreach (int size in Sizes)
             {
                 Effort share = effort.Part(cell, Models.Count * Sizes.Count);

@@ -45,7 +45,9 @@ internal struct Tally
         Values.Add(estimate.Value);
         SquaredErrors.Add(Square(estimate.Value - truth));
         Bounded += double.IsNaN(estimate.Lower) ? 0 : 1;
-        Covered += estimate.Lower <= truth && truth <= estimate.Upper ? 1 : 0;
+
+        // A lower bound with no upper one is an interval that is open above.
+        Covered += estimate.Lower <= truth && !(truth > estimate.Upper) ? 1 : 0;
     }
 
     public void Add(in Tally other)

@@ -12,7 +12,7 @@ internal static class AgeingTests
     private const int FewestTimes = 5;
 
     // All but flat: it only keeps a coefficient that the data would send to zero from running away.
-    private static readonly SplinePrior Free = new(Trend: 0, Wiggle: 60, Range: 1e-3, Weight: 1);
+    private static readonly SplinePrior Free = new(Trend: 0, Wiggle: 0, Range: 1, Weight: 1) { Jitter = 60 };
 
     public static TestResult Run(TestKind test, Lifetimes sample, CancellationToken cancellation)
     {
@@ -28,7 +28,7 @@ internal static class AgeingTests
         int spans = Math.Min(wanted, marks.Times.Length - FewestTimes + 1);
         SplineBasis basis = SplineBasis.For(marks, spans);
         var likelihood = new SplineLikelihood(sample, basis) { Prior = SplinePrior.Weibull };
-        Minimum weibull = Newton.Minimise(likelihood, SplineEstimator.Start(sample, basis), 1e-8, cancellation);
+        Minimum weibull = Newton.Minimise(likelihood, basis.Start(sample), 1e-8, cancellation);
         likelihood.Prior = Free;
         Minimum spline = Newton.Minimise(likelihood, weibull.Point, 1e-8, cancellation);
         likelihood.Prior = SplinePrior.Exponential;

@@ -20,12 +20,12 @@ let private seed (text: Located<string>) : Checked<Plans.Statement> =
 let private sampleSize (scope: Scope) =
     whole "the sample size" 1 scope.Limits.SampleRows
 
-let private reading (scope: Scope) (quantities: Expr list) (clauses: Located<Clause> list) =
+let private draw (scope: Scope) (size: Number) (clauses: Located<Clause> list) =
     check {
-        let! wanted = each (Terms.quantity scope) quantities
-        and! points = Clauses.points scope clauses
-        let timeless = wanted |> List.forall (fun quantity -> isNull quantity.Function)
-        return Reading(listOf wanted, (if timeless then Studies.PointRange.Deciles else points))
+        let! count = sampleSize scope size
+        and! censoring = Clauses.censoring scope clauses
+        do! unless size.Span (censoring.Objection count)
+        return count, censoring
     }
 
 let private order (scope: Scope) (expr: Expr) =
@@ -76,7 +76,7 @@ let private probe (scope: Scope) (probes: Checked<Probe> list) (statement: Locat
             let extended =
                 check {
                     let! fitted = probes[index]
-                    and! wanted = reading scope quantities clauses
+                    and! wanted = Clauses.reading scope quantities clauses
                     return (fitted :?> FitProbe).Then wanted :> Probe
                 }
 
@@ -94,7 +94,7 @@ let private simulate
     check {
         let! count = whole "the number of replicates" 1 scope.Limits.Replicates replicates
         and! counts = each (sampleSize scope) sizes
-        and! censoring = Clauses.censoring clauses
+        and! censoring = Clauses.censoring scope clauses
         and! probes = body |> List.fold (probe scope) [] |> List.rev |> all
 
         and! () =
@@ -163,12 +163,10 @@ let private examine (scope: Scope) (span: Span) (statement: Syntax.Statement) : 
 
     match statement with
     | Seed text -> seed text
-    | Sample(size, clauses) ->
-        check.MergeSources(sampleSize scope size, Clauses.censoring clauses)
-        |> needing model SampleStatement
+    | Sample(size, clauses) -> draw scope size clauses |> needing model SampleStatement
     | Data source -> Samples.data scope span source
     | Show -> Ok() |> needing sample ShowStatement
-    | Evaluate(quantities, clauses) -> reading scope quantities clauses |> needing model EvaluateStatement
+    | Evaluate(quantities, clauses) -> Clauses.reading scope quantities clauses |> needing model EvaluateStatement
     | Describe -> Ok() |> needing model DescribeStatement
     | Estimate(functions, clauses) ->
         Inference.estimate scope span functions clauses |> needing sample EstimateStatement

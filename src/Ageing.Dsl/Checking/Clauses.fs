@@ -4,6 +4,7 @@ module internal Ageing.Dsl.Clauses
 open System
 open Ageing
 open Ageing.Basics
+open Ageing.Studies
 open Ageing.Text
 open Ageing.Dsl.Syntax
 open Ageing.Dsl.Checked
@@ -40,14 +41,6 @@ let level (clauses: Located<Clause> list) : Checked<float> =
         | Level percent -> Some(construct percent.Span (fun () -> Confidence.Checked(share percent)))
         | _ -> None)
     |> Result.map (Option.defaultValue Confidence.Usual)
-
-let censoring (clauses: Located<Clause> list) : Checked<Censoring> =
-    clauses
-    |> clause "'censor'" (function
-        | CensorShare percent -> Some(construct percent.Span (fun () -> Censoring.Random(share percent)))
-        | CensorAt time -> Some(construct time.Span (fun () -> Censoring.At time.Value))
-        | _ -> None)
-    |> Result.map (Option.defaultValue Censoring.None)
 
 /// A point's number, and whether that is a percentage.
 let private position (point: Located<Point>) =
@@ -97,31 +90,74 @@ let private pointRange (range: Syntax.PointRange) =
         return Studies.PointRange(first, finish, (if first = finish then 1.0 else size), isPercentile)
     }
 
+let private pointRanges (scope: Scope) (ranges: Syntax.PointRange list) =
+    check {
+        let! found = each pointRange ranges
+        let last = List.last ranges
+
+        let span =
+            join ranges.Head.From.Span (last.By |> Option.orElse last.To |> Option.defaultValue last.From).Span
+
+        let limit = float scope.Limits.Points
+
+        do!
+            require
+                (List.sumBy (fun (range: Studies.PointRange) -> range.Count) found <= limit)
+                span
+                ("these are more than the limit of " + Wording.Grouped limit + " points")
+
+        return listOf found
+    }
+
 let points (scope: Scope) (clauses: Located<Clause> list) : Checked<ValueList<Studies.PointRange>> =
-    let examine (ranges: Syntax.PointRange list) =
-        check {
-            let! found = each pointRange ranges
-            let last = List.last ranges
-
-            let span =
-                join ranges.Head.From.Span (last.By |> Option.orElse last.To |> Option.defaultValue last.From).Span
-
-            let limit = float scope.Limits.Points
-
-            do!
-                require
-                    (List.sumBy (fun (range: Studies.PointRange) -> range.Count) found <= limit)
-                    span
-                    ("these are more than the limit of " + Wording.Grouped limit + " points")
-
-            return listOf found
-        }
-
     clauses
     |> clause "'at'" (function
-        | At ranges -> Some(examine ranges)
+        | At ranges -> Some(pointRanges scope ranges)
         | _ -> None)
     |> Result.map (Option.defaultValue Studies.PointRange.Deciles)
+
+let private inspections (scope: Scope) (ranges: Syntax.PointRange list) =
+    check {
+        let! found = pointRanges scope ranges
+        let span = ranges.Head.From.Span
+        do! require (found |> Seq.forall (_.IsPercentile >> not)) span "inspections are at ages, not at percentiles"
+        return! construct span (fun () -> Censoring.InspectedAt(found |> Seq.collect _.Values()))
+    }
+
+let private progressive (scope: Scope) (scheme: Located<(Number * Number option) list>) =
+    let most = scope.Limits.SampleRows
+
+    let run (units: Number, repeats: Number option) =
+        check.MergeSources(whole "the number to withdraw" 0 most units, ifGiven (whole "a count" 1 most) repeats)
+        |> Result.map (fun (withdrawn, count) -> defaultArg count 1, withdrawn)
+
+    check {
+        let! runs = each run scheme.Value
+        let failures = runs |> List.sumBy (fst >> int64)
+        do! require (failures <= int64 most) scheme.Span ("this is over the limit of " + Wording.Grouped(float most))
+        return! construct scheme.Span (fun () -> Censoring.Progressive(runs |> Seq.collect ((<||) Seq.replicate)))
+    }
+
+let censoring (scope: Scope) (clauses: Located<Clause> list) : Checked<Censoring> =
+    clauses
+    |> clause "'censor' or 'inspect'" (function
+        | CensorShare percent -> Some(construct percent.Span (fun () -> Censoring.Random(share percent)))
+        | CensorAt time -> Some(construct time.Span (fun () -> Censoring.At time.Value))
+        | CensorAfter failures ->
+            Some(whole "the number of failures" 1 scope.Limits.SampleRows failures |> Result.map Censoring.After)
+        | CensorProgressive scheme -> Some(progressive scope scheme)
+        | Inspect ranges -> Some(inspections scope ranges)
+        | _ -> None)
+    |> Result.map (Option.defaultValue Censoring.None)
+
+/// Quantities with their points. Where none is a function of time, the points are left at their default.
+let reading (scope: Scope) (quantities: Expr list) (clauses: Located<Clause> list) : Checked<Reading> =
+    check {
+        let! wanted = each (Terms.quantity scope) quantities
+        and! times = points scope clauses
+        let timeless = wanted |> List.forall (fun quantity -> isNull quantity.Function)
+        return Reading(listOf wanted, (if timeless then Studies.PointRange.Deciles else times))
+    }
 
 let byList (examine: Expr -> Checked<'T>) (clauses: Located<Clause> list) : Checked<'T list option> =
     clauses

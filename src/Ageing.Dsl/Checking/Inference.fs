@@ -36,7 +36,7 @@ let private estimator (span: Span) (others: string list) (classes: int option) (
         | Word text when not (List.exists (sameWord text) known) ->
             unknown
                 "estimator, kernel or bandwidth rule"
-                (known @ [ "at"; "level"; "bandwidth"; "bins" ])
+                (known @ [ "at"; "level"; "bandwidth"; "bins"; "after" ])
                 { Value = text; Span = clause.Span }
         | _ -> Ok()
 
@@ -55,6 +55,12 @@ let private estimator (span: Span) (others: string list) (classes: int option) (
                     construct given.Span (fun () -> EstimatorOptions(Bandwidth = given.Value).Bandwidth.Value))
                 clauses
 
+        and! age =
+            Clauses.setting
+                "after"
+                (fun given -> construct given.Span (fun () -> EstimatorOptions(After = given.Value).After))
+                clauses
+
         and! level = Clauses.level clauses
 
         let options =
@@ -64,6 +70,7 @@ let private estimator (span: Span) (others: string list) (classes: int option) (
                 BandwidthRule = Option.toNullable (value rule),
                 Bandwidth = Option.toNullable width,
                 Bins = Option.toNullable classes,
+                After = defaultArg age 0.0,
                 Level = level
             )
 
@@ -93,17 +100,21 @@ let estimate
     (clauses: Located<Clause> list)
     : Checked<EstimateProbe> =
     check {
-        let! targets = each (Terms.timeFunction scope []) functions
+        let! wanted = Clauses.reading scope functions clauses
 
         and! options =
             bins scope 1 clauses |> Result.bind (fun classes -> estimator span [] classes clauses)
 
-        and! points = Clauses.points scope clauses
+        let objection (quantity: Quantity) =
+            match quantity.Function, quantity.Scalar with
+            | NonNull func, _ -> options.Objection func
+            | _, scalar -> options.Objection(nonNull scalar)
 
         let! _ =
-            List.zip functions targets |> each (fun (expr, target) -> unless expr.At (options.Objection target))
+            List.zip functions (List.ofSeq wanted.Quantities)
+            |> each (fun (expr, quantity) -> unless expr.At (objection quantity))
 
-        return EstimateProbe(listOf targets, options, points)
+        return EstimateProbe(wanted, options)
     }
 
 let private candidates (scope: Scope) (expr: Expr) : Checked<Candidate list> =

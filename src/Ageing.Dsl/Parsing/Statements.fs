@@ -45,7 +45,7 @@ let private byClause (what: string) =
     "by", commaList (expressionAs what) |> map By
 
 let private intervalClause =
-    "interval", both (word "wald, profile or bootstrap") (optional number) |> map Interval
+    "interval", both (word "wald, profile, calibrated or bootstrap") (optional number) |> map Interval
 
 let private forClause =
     let range = both (word "a variable") (after (keyword "in") interval)
@@ -54,8 +54,16 @@ let private forClause =
     commaList (range |> map (fun (name, (low, high)) -> { Variable = name; Low = low; High = high }))
     |> map For
 
-let private censorClause =
-    "censor", choice [ percent |> map CensorShare; after (keyword "at") number |> map CensorAt ]
+let private censorClauses () =
+    let withdrawals = enclosed "[" (both number (optional (after times number))) "]"
+
+    [ "censor",
+      choice
+          [ percent |> map CensorShare
+            after (keyword "at") number |> map CensorAt
+            after (keyword "after") number |> map CensorAfter
+            after (keyword "progressive") (located withdrawals) |> map CensorProgressive ]
+      "inspect", after (keyword "at") (commaList pointRange) |> map Inspect ]
 
 /// Any of the clauses, in any order, up to the end of the statement.
 let private clausesOr (others: Parser<Clause> list) (clauses: (string * Parser<Clause>) list) =
@@ -155,7 +163,7 @@ let private simulateStatement () =
         let! sizes =
             after (choice [ keyword "samples"; keyword "sample" ]) (after (keyword "of") (commaList number))
 
-        let! rest = clauses [ "from", commaList aModel |> map From; censorClause ]
+        let! rest = clauses (("from", commaList aModel |> map From) :: censorClauses ())
         return Simulate(replicates, sizes, rest, [])
     }
 
@@ -164,14 +172,14 @@ let private rules: (string * (unit -> Parser<Statement>)) list =
     [ "seed", fun () -> map Seed numeral
       "model", modelStatement
       "define", defineStatement
-      "sample", fun () -> both number (clauses [ censorClause ]) |> map Sample
+      "sample", fun () -> both number (clauses (censorClauses ())) |> map Sample
       "data", dataStatement
       "show", fun () -> keyword "sample" |> map (fun _ -> Show)
       "evaluate", fun () -> both functions (clauses [ atClause ]) |> map Evaluate
       "describe", fun () -> Parse.Return Describe
       "estimate",
       fun () ->
-          both functions (clausesAndWords [ atClause; levelClause; setting "bandwidth"; binsClause ])
+          both functions (clausesAndWords [ atClause; levelClause; setting "bandwidth"; binsClause; setting "after" ])
           |> map Estimate
       "fit",
       fun () ->

@@ -1,3 +1,4 @@
+using Ageing.Laws.Parameters;
 using Ageing.Notes;
 using Ageing.Numerics.Ordering;
 using Ageing.Samples;
@@ -12,6 +13,9 @@ internal sealed class SplineBasis
 {
     // The share of the knots' spacing that follows log t. The rest follows the failures' ranks.
     private const double Evenness = 0.62;
+
+    private const double TimesInSpan = 3;
+    private const int MostSpans = 37;
 
     private readonly double[] _padded;
 
@@ -44,16 +48,30 @@ internal sealed class SplineBasis
             ? new EstimateNotes.LooksRounded()
             : null;
 
+    /// <summary>A basis with at most so many spans, for a fit that no prior holds in.</summary>
+    public static SplineBasis For(RiskSets marks, int spans) => new(ClearOfTies(Spaced(marks, spans), marks));
+
     /// <summary>
-    /// Knots at equal steps of a blend of rank and log time, so that a gap between two modes gets some too.
+    /// As many spans as the failures can inform. Each inspection gets one, although it fixes only H: what the hazard
+    /// may do between inspections belongs in the band.
     /// </summary>
-    public static SplineBasis For(RiskSets marks, int spans)
+    public static SplineBasis Flexible(Lifetimes sample)
+    {
+        RiskSets marks = sample.Marks;
+        int exact = sample.ProductLimit.Times.Length;
+        double resolved = exact / TimesInSpan + (marks.Times.Length - exact);
+        int spans = (int)Math.Clamp(Math.Min(5 * Math.Pow(sample.Events, 0.25), resolved), 1, MostSpans);
+        return 2 * sample.Failures > sample.Events ? For(marks, spans) : new(Spaced(marks, spans));
+    }
+
+    // Knots at equal steps of a blend of rank and log time, so that a gap between two modes gets some too.
+    private static double[] Spaced(RiskSets marks, int spans)
     {
         double[] times = marks.Times;
         double first = Log(times[0]),
             range = Log(times[^1]) - first;
         if (range < 1e-9)
-            return new([first - 0.5, first + 0.5]);
+            return [first - 0.5, first + 0.5];
 
         var knots = new double[spans + 1];
         (knots[0], knots[^1]) = (first, first + range);
@@ -70,7 +88,7 @@ internal sealed class SplineBasis
                 knots[next] = lastLog + (log - lastLog) * ((double)next / spans - before) / (position - before);
             (before, lastLog) = (position, log);
         }
-        return new(ClearOfTies(knots, marks));
+        return knots;
     }
 
     // Times that were rounded pile up on a few values. A spline with knots between them would fit the piles.
@@ -86,6 +104,15 @@ internal sealed class SplineBasis
                 kept.Add(knot);
         }
         return [.. kept, knots[^1]];
+    }
+
+    /// <summary>The coordinates of the Weibull that a rough reading of the sample suggests.</summary>
+    public double[] Start(Lifetimes sample)
+    {
+        Outline outline = Outlines.Of(sample);
+        double level =
+            outline.Level.LogCumulativeHazard + outline.Shape * (Knots[Knots.Length / 2] - Log(outline.Time));
+        return [level, .. Enumerable.Repeat(Log(outline.Shape), Count)];
     }
 
     public int SpanOf(double u) => Math.Clamp(Ascending.CountAtMost(Knots, u) - 1, 0, Knots.Length - 2);

@@ -43,10 +43,7 @@ internal sealed class SplineLikelihood : IObjective
     /// <summary>The prior's precision among the coefficients' logs.</summary>
     public SplinePrior? Prior { get; set; }
 
-    /// <summary>
-    /// How strongly the level of the intensity is pulled down, against the bias of maximum likelihood.
-    /// </summary>
-    public double Shrinkage { get; init; }
+    public LevelPrior? Level { get; init; }
 
     public double LogLikelihood(ReadOnlySpan<double> point) => -Accumulate(point);
 
@@ -61,12 +58,9 @@ internal sealed class SplineLikelihood : IObjective
             gradient[i] = scale * _gradient[i];
             for (int j = 0; j <= i; j++)
                 hessian[at++] = scale * (j == 0 ? 1 : _coefficients[j]) * _hessian[i * _stride + j];
-            if (i == 0)
-                continue;
-            hessian[at - 1] += gradient[i];
-            gradient[i] += Shrinkage / (_order - 1);
-            results[0] += Shrinkage / (_order - 1) * point[i];
+            hessian[at - 1] += i == 0 ? 0 : gradient[i];
         }
+        Level?.AddTo(point, results);
         Prior?.AddTo(point, results);
     }
 

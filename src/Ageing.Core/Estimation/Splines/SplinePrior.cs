@@ -27,6 +27,9 @@ internal sealed record SplinePrior(double Trend, double Wiggle, double Range, do
     /// </summary>
     public double Fade { get; init; } = double.PositiveInfinity;
 
+    /// <summary>The standard deviation of the slope's departures that last for one step alone.</summary>
+    public double Jitter { get; init; } = Stiff;
+
     /// <summary>log of the weight times the normalising constant.</summary>
     public double LogWeight(int count) => Log(Weight) + For(count).LogDeterminant / 2;
 
@@ -52,6 +55,11 @@ internal sealed record SplinePrior(double Trend, double Wiggle, double Range, do
         }
     }
 
+    // The covariance of the wiggle's means over two steps so far apart, each of this length in units of the range.
+    // Taking means, and not values at points, makes it one process however few the knots are.
+    private static double Correlation(int lag, double length) =>
+        lag == 0 ? 2 * ExpRemainder<Real>(-length).Value : Square(Expm1(-length) / length) * Exp((1 - lag) * length);
+
     private Precision For(int count) => _precisions.GetOrAdd(count, static (key, prior) => prior.Build(key), this);
 
     private Precision Build(int count)
@@ -63,9 +71,9 @@ internal sealed record SplinePrior(double Trend, double Wiggle, double Range, do
             for (int j = 0; j <= i; j++)
             {
                 double persistence =
-                    Exp(-(i - j) / (steps * Range)) / (1 + i / (steps * Fade)) / (1 + j / (steps * Fade));
+                    Correlation(i - j, 1 / (steps * Range)) / (1 + i / (steps * Fade)) / (1 + j / (steps * Fade));
                 covariance[Cholesky.At(i, j)] =
-                    (Square(Trend) + Square(Wiggle) * persistence + (i == j ? Square(Stiff) : 0)) / (steps * steps);
+                    (Square(Trend) + Square(Wiggle) * persistence + (i == j ? Square(Jitter) : 0)) / (steps * steps);
             }
         }
         Cholesky.Factor(covariance, steps);

@@ -1,5 +1,4 @@
 using Ageing.Laws.Properties;
-using Ageing.Notes;
 using Ageing.Samples;
 
 namespace Ageing.Estimation.Steps;
@@ -12,14 +11,6 @@ internal sealed class StepEstimator(Lifetimes sample, double level) : CurveEstim
     private readonly ProductLimit _curve = sample.ProductLimit;
     private (double Hazard, double Variance)[]? _aalen;
 
-    public override IEnumerable<Note> Notes(TimeFunction function)
-    {
-        if (Sample.Entries?.Min() is > 0 and var earliest)
-            yield return new EstimateNotes.LateEntry(earliest);
-        if (Array.IndexOf(_curve.Survival, 0) is >= 0 and var last && _curve.Times[last] < Sample.Times[^1])
-            yield return new EstimateNotes.RiskSetEmptied(_curve.Times[last]);
-    }
-
     public override Estimate At(TimeFunction function, double t)
     {
         int steps = _curve.Steps(t);
@@ -31,9 +22,8 @@ internal sealed class StepEstimator(Lifetimes sample, double level) : CurveEstim
             return Estimate.Around(hazard, Critical * Sqrt(variance) / hazard);
         }
 
-        double survival = _curve.After(steps),
-            cumulative = -Log(survival);
-        Estimate bounds = Estimate.Around(cumulative, Critical * Sqrt(_curve.Greenwood(steps)) / cumulative);
+        double survival = _curve.After(steps);
+        Estimate bounds = _curve.CumulativeHazard(steps, Critical);
         if (function.Kind == FunctionKind.Cdf)
             return bounds.AsCdf() with { Value = 1 - survival };
         return bounds.AsSurvival() with { Value = survival };

@@ -1,103 +1,79 @@
 using Ageing.Fitting.Searching;
 using Ageing.Laws.Parameters;
-using Ageing.Numerics.Optimisation;
+using Ageing.Numerics.Special;
 
 namespace Ageing.Fitting.Bounds;
 
 /// <summary>
-/// The extremes of a quantity over all parameter values that a likelihood-ratio test would not reject.
+/// The extremes of a quantity over all parameter values that a likelihood-ratio test would not reject. A side on
+/// which the test rejects nothing is infinite.
 /// </summary>
-internal sealed class ProfileUncertainty(Solution solution, FitProblem problem, Descent descent, double level)
-    : WaldUncertainty(solution, level)
+internal sealed class ProfileUncertainty : Uncertainty
 {
-    private double Threshold => Solution.Value + Critical * Critical / 2;
+    // Differences are taken over this share of a standard error, or of 1 if that is less.
+    private const double Fine = 1e-3;
+
+    private readonly WaldUncertainty _wald;
+    private readonly FitProblem _problem;
+    private readonly Descent _descent;
+    private readonly Calibration? _calibration;
+    private readonly double _critical;
+    private readonly double[] _point;
+    private readonly double _loss;
+    private readonly double[] _steps;
+
+    /// <param name="solution">A strict optimum, perhaps with some parameters on an edge.</param>
+    /// <param name="problem">The problem over the solution's coordinates.</param>
+    /// <param name="descent">The precision that the fit had.</param>
+    /// <param name="level">The confidence level.</param>
+    /// <param name="calibration">The correction for few failures, if one is wanted.</param>
+    public ProfileUncertainty(
+        Solution solution,
+        FitProblem problem,
+        Descent descent,
+        double level,
+        Calibration? calibration
+    )
+    {
+        (_wald, _problem, _calibration, _critical) = (
+            new(solution, level),
+            problem,
+            calibration,
+            Normal.Critical(level)
+        );
+        (_point, _loss) = (solution.Minimum!.Point, solution.Value);
+
+        // Derivatives by differences leave about this much, and a bound's error is of second order in it.
+        _descent = descent with { Tolerance = Math.Max(descent.Tolerance, 1e-8) };
+        _steps = [.. _point.Select((_, k) => Fine * Math.Min(_wald.StandardError(k), 1))];
+    }
+
+    private Coordinates Coordinates => _problem.Coordinates;
 
     public override Spread OfParameter(int index)
     {
-        double error = base.OfParameter(index).Error;
         int k = Array.IndexOf(Coordinates.Free, index);
-        return double.IsNaN(error) ? Spread.None : new(error, Bound(k, -1), Bound(k, 1));
+        if (k < 0)
+            return Spread.None;
+        (double lower, double upper) = Range(point => point[k]);
+        return new(_wald.OfParameter(index).Error, Coordinates.Value(k, lower), Coordinates.Value(k, upper));
     }
 
-    public override (double Lower, double Upper) Of(Func<double[], double> quantity)
+    public override (double Lower, double Upper) Of(Func<double[], double> quantity) =>
+        _point.Length == 0 ? (double.NaN, double.NaN) : Range(point => quantity(Coordinates.Values(point)));
+
+    private (double Lower, double Upper) Range(Func<double[], double> function) =>
+        (-Highest(point => -function(point)), Highest(function));
+
+    private double Highest(Func<double[], double> function)
     {
-        if (double.IsNaN(base.Of(quantity).Lower))
-            return (double.NaN, double.NaN);
-        return (-Highest(values => -quantity(values)), Highest(quantity));
-    }
-
-    // Walks outward, refitting the other parameters, until the likelihood has fallen far enough.
-    private double Bound(int k, int direction)
-    {
-        double[] nearest = [.. Point.Where((_, i) => i != k)];
-        double inside = Point[k],
-            step = Math.Min(StandardError(k) / 2, 0.5);
-        for (
-            int i = 0;
-            i < 200 && Abs(inside - Point[k]) < 25 + 20 * StandardError(k) && Abs(inside) < 700;
-            i++, step *= 1.3
-        )
-        {
-            double outside = inside + direction * step;
-            if (Excess(outside) > 0)
-                return Coordinates.Value(k, Search.Root(Excess, inside, outside, 1e-10 * step));
-            inside = outside;
-        }
-        return Coordinates.Value(k, direction * double.PositiveInfinity);
-
-        double Excess(double position)
-        {
-            Minimum minimum = descent.From(
-                problem.Holding(Coordinates.Free[k], Coordinates.Value(k, position)),
-                nearest
-            );
-            nearest = minimum.IsSettled && minimum.Value < Threshold ? minimum.Point : nearest;
-            return Math.Min(minimum.Value - Threshold, 1e6);
-        }
-    }
-
-    // At the extreme, the gradients of the quantity and of the likelihood point the same way. The search slides
-    // along the contour in the direction of their difference.
-    private double Highest(Func<double[], double> quantity)
-    {
-        double[] gradient = Gradient(quantity, new double[Point.Length]);
-        if (Length(gradient) == 0)
-            return quantity(Solution.Values);
-        if (OnContour(gradient) is not { } offset)
-            return double.PositiveInfinity;
-
-        double best = At(offset),
-            stride = 1;
-        for (int i = 0; i < 300 && double.IsFinite(best); i++)
-        {
-            double[] rise = Unit(Gradient(quantity, offset)),
-                outward = Unit(Slopes(point => problem.Value(point), offset));
-            double[] slide = [.. rise.Zip(outward, (a, b) => a - b)];
-            if (!(stride * Length(slide) > 1e-6))
-                return best;
-            if (OnContour([.. Unit(offset).Zip(slide, (a, b) => a + stride * b)]) is not { } next)
-                return double.PositiveInfinity;
-            (offset, best, stride) =
-                At(next) is var value && value > best ? (next, value, stride * 1.3) : (offset, best, stride / 2);
-        }
-        return best;
-
-        double At(double[] place) => quantity(Coordinates.Values(Displaced(place)));
-
-        double[]? OnContour(double[] direction)
-        {
-            double Excess(double radius) => Math.Min(problem.Value(Displaced(Along(radius))) - Threshold, 1e6);
-            double[] Along(double radius) => [.. Unit(direction).Select(x => radius * x)];
-
-            for (double inside = 0, outside = Critical; outside < 200; (inside, outside) = (outside, 1.5 * outside))
-            {
-                if (Excess(outside) > 0)
-                    return Along(Search.Root(Excess, inside, outside, 1e-11));
-            }
-            return null;
-        }
-
-        static double[] Unit(double[] vector) =>
-            Length(vector) is var length ? [.. vector.Select(x => x / length)] : [];
+        var interest = new Interest(function, _steps);
+        ProfilePoint origin = interest.From(_point, _loss);
+        if (!double.IsFinite(origin.Level + origin.Gradient.Sum()))
+            return double.NaN;
+        if (interest.Straightest(origin) is null)
+            return origin.Level;
+        double firstStep = Math.Min(_critical * _wald.StandardError(origin.Gradient), 1);
+        return new ProfileWalk(_problem, interest, _descent, _calibration).Highest(origin, firstStep, _critical);
     }
 }

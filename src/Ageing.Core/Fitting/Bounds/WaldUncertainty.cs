@@ -5,68 +5,68 @@ using Ageing.Numerics.Special;
 
 namespace Ageing.Fitting.Bounds;
 
-/// <summary>The delta method on the observed information. With no information matrix, every bound is NaN.</summary>
-internal class WaldUncertainty(Solution solution, double level) : Uncertainty
+/// <summary>The delta method on the observed information, at a strict optimum.</summary>
+internal sealed class WaldUncertainty(Solution solution, double level) : Uncertainty
 {
-    private protected Solution Solution => solution;
-    private protected double Critical { get; } = Normal.Critical(level);
-    private protected Coordinates Coordinates => solution.Coordinates!;
-    private protected double[] Point => solution.Minimum!.Point;
-    private double[]? Factor => solution.Minimum!.Factor;
+    // In standard errors. Quantities such as the mean residual life are integrals, so slopes come from differences.
+    private const double Step = 1e-4;
+
+    private readonly double _critical = Normal.Critical(level);
+    private readonly Coordinates _coordinates = solution.Coordinates!;
+    private readonly double[] _point = solution.Minimum!.Point;
+    private readonly double[] _factor = solution.Minimum!.Factor!;
 
     public override Spread OfParameter(int index)
     {
-        int k = Array.IndexOf(Coordinates.Free, index);
-        if (k < 0 || Factor is null)
+        int k = Array.IndexOf(_coordinates.Free, index);
+        if (k < 0)
             return Spread.None;
-
-        double margin = Critical * StandardError(k);
-        double error = StandardError(k) * Coordinates.Slope(k, Point[k]);
-        double value = solution.Values[index];
-        return double.IsFinite(Coordinates.Parameters[index].Low)
-            ? new(error, Coordinates.Value(k, Point[k] - margin), Coordinates.Value(k, Point[k] + margin))
-            : new(error, value - Critical * error, value + Critical * error);
+        double spread = StandardError(k);
+        double error = spread * _coordinates.Slope(k, _point[k]);
+        if (!double.IsFinite(_coordinates.Parameters[index].Low))
+            return new(error, solution.Values[index] - _critical * error, solution.Values[index] + _critical * error);
+        double margin = _critical * spread;
+        return new(error, _coordinates.Value(k, _point[k] - margin), _coordinates.Value(k, _point[k] + margin));
     }
 
     public override (double Lower, double Upper) Of(Func<double[], double> quantity)
     {
-        if (Factor is null || Point.Length == 0)
-            return (double.NaN, double.NaN);
-        double value = quantity(solution.Values),
-            margin = Critical * Length(Gradient(quantity, new double[Point.Length]));
+        double variance = _point.Length == 0 ? double.NaN : 0;
+        for (int k = 0; k < _point.Length; k++)
+            variance += Square((quantity(Displaced(k, Step)) - quantity(Displaced(k, -Step))) / (2 * Step));
+        double value = quantity(solution.Values);
+        double margin = _critical * Sqrt(variance);
         return double.IsFinite(margin) ? (value - margin, value + margin) : (double.NaN, double.NaN);
     }
 
-    private protected static double Length(double[] vector) => Sqrt(vector.Sum(x => x * x));
-
     /// <summary>The standard error of a coordinate.</summary>
-    private protected double StandardError(int k)
+    public double StandardError(int k)
     {
-        Span<double> unit = stackalloc double[Point.Length];
+        Span<double> unit = stackalloc double[_point.Length];
         unit[k] = 1;
-        Cholesky.Solve(Factor, unit);
-        return Sqrt(unit[k]);
+        return StandardError(unit);
     }
 
-    /// <summary>The point at an offset that is measured in standard errors along uncorrelated directions.</summary>
-    private protected double[] Displaced(double[] offset)
+    /// <summary>The standard error of a function with this gradient.</summary>
+    public double StandardError(ReadOnlySpan<double> gradient)
     {
-        double[] point = [.. offset];
-        Cholesky.SolveUpper(Factor, point);
+        Span<double> whitened = stackalloc double[_point.Length];
+        gradient.CopyTo(whitened);
+        Cholesky.SolveLower(_factor, whitened);
+        double variance = 0;
+        foreach (double part in whitened)
+            variance += part * part;
+        return Sqrt(variance);
+    }
+
+    // The values so many standard errors away, along one of some uncorrelated directions.
+    private double[] Displaced(int direction, double distance)
+    {
+        Span<double> point = stackalloc double[_point.Length];
+        point[direction] = distance;
+        Cholesky.SolveUpper(_factor, point);
         for (int i = 0; i < point.Length; i++)
-            point[i] += Point[i];
-        return point;
-    }
-
-    // Quantities such as the mean residual life are integrals, so their slopes come from central differences.
-    private protected double[] Gradient(Func<double[], double> quantity, double[] offset) =>
-        Slopes(point => quantity(Coordinates.Values(point)), offset);
-
-    private protected double[] Slopes(Func<double[], double> function, double[] offset)
-    {
-        const double Step = 1e-4;
-        return [.. offset.Select((_, k) => (Moved(k, Step) - Moved(k, -Step)) / (2 * Step))];
-
-        double Moved(int k, double by) => function(Displaced([.. offset.Select((x, i) => i == k ? x + by : x)]));
+            point[i] += _point[i];
+        return _coordinates.Values(point);
     }
 }

@@ -14,9 +14,21 @@ internal sealed class FamilyProblem(Workspace workspace, Lifetimes sample, Outli
     // Enough times to tell apart the twenty parameters that a family may have.
     private const int MostSensedTimes = 60;
 
+    // A descent that bounces across a corner ends within this share of it.
+    private const double NearCorner = 1e-2;
+
+    public override bool IsLikelihood => workspace.Method.IsLikelihood;
     public override bool HasHiddenLimits => Family.HasHiddenLimits;
     public override bool MayBeRedundant => Family.MayBeRedundant;
-    public override Spike? Spike => workspace.Method.Name == FitMethod.Mle && sample.Failures > 0 ? Family.Spike : null;
+
+    // A density at the first or last failure can spike. In mps one stands there only for a tie.
+    public override Spike? Spike =>
+        (Family.Spike, workspace.Method.Name) switch
+        {
+            ({ } spike, FitMethod.Mle) when sample.Failures > 0 => spike,
+            ({ } spike, FitMethod.Mps) when sample.Marks.Deaths[spike == Notes.Spike.AtThreshold ? 0 : ^1] > 1 => spike,
+            _ => null,
+        };
 
     public override Scarcity Scarcity =>
         sample switch
@@ -25,6 +37,11 @@ internal sealed class FamilyProblem(Workspace workspace, Lifetimes sample, Outli
             { Events: 1 } => Scarcity.OneFailure,
             _ => Scarcity.None,
         };
+
+    public override Degeneracy? Degeneracy =>
+        workspace.Method.Name == FitMethod.Mle && Collapse.Of(sample) is { } collapse
+            ? new(collapse.Loss, new FitNotes.Collapses(collapse.From, collapse.To))
+            : null;
 
     private Family Family => workspace.Family;
 
@@ -42,13 +59,32 @@ internal sealed class FamilyProblem(Workspace workspace, Lifetimes sample, Outli
 
     public override bool IsNearSpike(double[] point, double closeness)
     {
-        (double start, double end) = Family.Support(Coordinates.Values(point));
+        (double start, double end) = Support(point);
         return start > (1 - closeness) * outline.Ceiling || end < (1 + closeness) * outline.Last;
+    }
+
+    public override Corner? CornerAt(double[] point)
+    {
+        (double start, double end) = Support(point);
+        if (start == 0 && double.IsInfinity(end))
+            return null;
+        foreach (
+            int row in Enumerable.Range(0, sample.Count).Where(row => sample.KindAt(row) != ObservationKind.Failure)
+        )
+        {
+            (double lower, double upper) = sample.RangeAt(row);
+            int threshold = Array.FindIndex(Coordinates.Parameters, parameter => parameter.Unit == Unit.Threshold);
+            if (Abs(start / lower - 1) < NearCorner && lower < outline.Ceiling && Coordinates.Free.Contains(threshold))
+                return new(lower, other => Support(other).Start, threshold);
+            if (Abs(end / upper - 1) < NearCorner)
+                return new(upper, other => Support(other).End, null);
+        }
+        return null;
     }
 
     public override IEnumerable<double[]> Sensitivities(double[] point)
     {
-        Dual<Real>[][] directions = [.. point.Select((_, k) => ValuesMovingAlong(k, point))];
+        Dual<Real>[][] directions = Coordinates.ValuesWithSlopes(point);
         foreach (Observation row in Resampling.Thinned(sample, MostSensedTimes))
         {
             double[] times = [row.Time, row.Upper, row.Entry, row.Until];
@@ -56,16 +92,14 @@ internal sealed class FamilyProblem(Workspace workspace, Lifetimes sample, Outli
             {
                 Profile<Dual<Real>>[] at = Array.ConvertAll(directions, p => Family.At<Dual<Real>>(t, p));
                 yield return Array.ConvertAll(at, profile => profile.LogCumulativeHazard.Slope.Value);
-                if (workspace.Method.IsLikelihood && row.Kind == ObservationKind.Failure && t == row.Time)
+                if (IsLikelihood && row.Kind == ObservationKind.Failure && t == row.Time)
                     yield return Array.ConvertAll(at, profile => profile.LogIntensity.Slope.Value);
             }
         }
     }
 
-    private Dual<Real>[] ValuesMovingAlong(int coordinate, double[] point)
-    {
-        Dual<Real>[] seeded = [.. point.Select((position, k) => new Dual<Real>(position, k == coordinate ? 1 : 0))];
-        Dual<Real>[] held = Array.ConvertAll(Coordinates.Held.ToArray(), value => (Dual<Real>)value);
-        return Coordinates.Values<Dual<Real>>(seeded, held, Coordinates.Ceiling);
-    }
+    public override Func<double[], Canonical> TangentModel(double[] optimum) =>
+        new TangentModel(Family, Coordinates, sample, optimum).At;
+
+    private (double Start, double End) Support(double[] point) => Family.Support(Coordinates.Values(point));
 }

@@ -16,6 +16,9 @@ internal static class Diagnosis
     // A search that ends within this share of the spike was climbing it.
     private const double NearSpike = 1e-3;
 
+    // So near its limit, the objective is level to rounding, and a search may seem to settle.
+    private const double NearLimit = 1e-6;
+
     // Distances in a coordinate: one that shows where a search was heading, and one too short to be a runaway.
     private const double ClearDrift = 2;
     private const double LeastDrift = 1;
@@ -43,6 +46,12 @@ internal static class Diagnosis
         };
     }
 
+    /// <summary>The case of a search that has all but reached what only a degenerate law can.</summary>
+    public static Solution? Collapsed(FitProblem problem, Minimum best) =>
+        best.Point.Length > 0 && problem.Degeneracy is { } limit && best.Value < limit.Loss + NearLimit
+            ? new(FitStatus.NoMaximum, [limit.Note], problem.Coordinates, best)
+            : null;
+
     /// <summary>The case of a formula that would fit better at values where it is no longer a distribution.</summary>
     public static Solution? AtEdgeOfValidity(FitProblem problem, Minimum best)
     {
@@ -54,7 +63,8 @@ internal static class Diagnosis
             : new(FitStatus.Boundary, [new FitNotes.EdgeOfValidity(fault)], problem.Coordinates, best);
     }
 
-    public static Solution Runaway(FitProblem problem, Minimum best)
+    /// <summary>The case of a search that was on its way somewhere; null if it had hardly moved.</summary>
+    public static Solution? Runaway(FitProblem problem, Minimum best)
     {
         Coordinates coordinates = problem.Coordinates;
         bool alike = problem.Scarcity == Scarcity.EqualTimes;
@@ -64,7 +74,7 @@ internal static class Diagnosis
         double[] drift = Drift(best);
         double farthest = drift.Max(Math.Abs);
         if (farthest < LeastDrift && !alike)
-            return new(FitStatus.Failed, [new FitNotes.Stalled()], coordinates, best);
+            return null;
 
         // When shapes run away the scale often follows them a long way, so the bar for a mention is low.
         double bar = Math.Min(farthest / 4, 1.5);
@@ -77,6 +87,16 @@ internal static class Diagnosis
             );
         var note = new FitNotes.Runaway([.. limits], problem.Scarcity, problem.HasHiddenLimits && !alike);
         return new(FitStatus.NoMaximum, [note], coordinates, best);
+    }
+
+    /// <summary>The case of a search that had hardly moved, given where a push would take it.</summary>
+    public static Solution Stalled(FitProblem problem, Minimum best, Minimum? onward)
+    {
+        if (problem.Degeneracy is { } limit)
+            return new(FitStatus.NoMaximum, [limit.Note], problem.Coordinates, best);
+        return onward is null
+            ? new(FitStatus.Failed, [new FitNotes.Stalled()], problem.Coordinates, best)
+            : Runaway(problem, onward)!;
     }
 
     private static IEnumerable<double[]> Neighbours(double[] point)

@@ -4,6 +4,19 @@ using Ageing.Numerics.Optimisation;
 
 namespace Ageing.Fitting.Searching;
 
+/// <summary>A canonical parameter's value, and its derivative along each coordinate.</summary>
+internal sealed record Canonical(double[] Value, double[][] Slopes);
+
+/// <summary>
+/// Where an end of the support meets an age at which units were seen, and the objective has no slope.
+/// </summary>
+/// <param name="Age">That age.</param>
+/// <param name="End">The end of the support, from a point.</param>
+/// <param name="Parameter">The parameter that is itself the end, if one is.</param>
+internal sealed record Corner(double Age, Func<double[], double> End, int? Parameter);
+
+internal sealed record Degeneracy(double Loss, Note Note);
+
 /// <summary>
 /// All that a search knows: what to minimise, in which coordinates, from where, and which points are allowed.
 /// Immutable and thread-safe.
@@ -11,6 +24,9 @@ namespace Ageing.Fitting.Searching;
 internal abstract class FitProblem(Coordinates coordinates) : IObjective
 {
     public Coordinates Coordinates => coordinates;
+
+    /// <summary>Whether the objective is a negative log-likelihood, so that its curvature is information.</summary>
+    public abstract bool IsLikelihood { get; }
 
     /// <summary>Whether some points within the parameters' ranges are not allowed.</summary>
     public abstract bool HasHiddenLimits { get; }
@@ -22,6 +38,9 @@ internal abstract class FitProblem(Coordinates coordinates) : IObjective
     public abstract Spike? Spike { get; }
 
     public abstract Scarcity Scarcity { get; }
+
+    /// <summary>Set where the law can narrow onto one age: the objective's limit then, and what to say of it.</summary>
+    public abstract Degeneracy? Degeneracy { get; }
 
     /// <summary>Writes the value and, if there is room for them, the gradient and the Hessian.</summary>
     public abstract void Evaluate(ReadOnlySpan<double> point, Span<double> results);
@@ -41,8 +60,17 @@ internal abstract class FitProblem(Coordinates coordinates) : IObjective
     /// <summary>Whether a point is within this share of the spike.</summary>
     public abstract bool IsNearSpike(double[] point, double closeness);
 
+    /// <summary>The corner of the objective at which a point has all but arrived; null if there is none.</summary>
+    public abstract Corner? CornerAt(double[] point);
+
     /// <summary>The gradient of each of some quantities through which the objective sees the parameters.</summary>
     public abstract IEnumerable<double[]> Sensitivities(double[] point);
+
+    /// <summary>
+    /// The local canonical parameter of the tangent exponential model at an optimum, as a function of the point. It is
+    /// what a likelihood ratio needs in order to be corrected for few failures.
+    /// </summary>
+    public abstract Func<double[], Canonical> TangentModel(double[] optimum);
 
     public FitProblem Holding(int index, double value) => Over(coordinates.Holding(index, value));
 

@@ -24,6 +24,7 @@ internal sealed class Identifiability
             .. problem.Sensitivities(point).Where(row => Array.TrueForAll(row, double.IsFinite)),
             new double[point.Length],
         ];
+        Views = rows.Count(row => Array.Exists(row, slope => slope != 0));
         _columns = new Vector<double>[point.Length];
         for (int k = 0; k < point.Length; k++)
         {
@@ -39,6 +40,9 @@ internal sealed class Identifiability
 
     /// <summary>As many coordinates as can be identified together.</summary>
     public List<int> Independent { get; } = [];
+
+    /// <summary>How many of the quantities that the objective sees move at all.</summary>
+    public int Views { get; }
 
     public int Redundant => _columns.Length - Independent.Count;
 

@@ -77,17 +77,26 @@ internal sealed class OptimumSearch
 
     private Solution Verdict(Minimum best)
     {
+        if (Diagnosis.Collapsed(_problem, best) is { } collapsed)
+            return collapsed;
         bool onlyASpike = _problem.Spike is not null && !best.IsSettled;
         if (_edge is not null && (_edge.Value < best.Value + Tie || (onlyASpike && _edge.HasEstimate)))
             return _edge;
 
-        bool suspect = !best.IsSettled || _problem.MayBeRedundant || best.Pivot < WeakPivot;
+        var closer = new Unsettled(_problem, _descent);
+        bool level = !best.IsSettled || (_problem.IsLikelihood && Unsettled.IsSuspect(best));
+        bool suspect = level || _problem.MayBeRedundant || best.Pivot < WeakPivot;
         if (suspect && Coordinates.Free.Length > 0 && Redundancy(best) is { } redundant)
             return redundant;
         if (best.IsSettled)
-            return new(FitStatus.Ok, [], Coordinates, best);
-        return Diagnosis.AtEdgeOfValidity(_problem, best) ?? Diagnosis.Runaway(_problem, best);
+            return level && closer.Onward(best) is { } onward ? Diagnosis.Runaway(_problem, onward)! : Settled(best);
+        return Diagnosis.AtEdgeOfValidity(_problem, best)
+            ?? closer.AtCorner(best)
+            ?? Diagnosis.Runaway(_problem, best)
+            ?? Diagnosis.Stalled(_problem, best, closer.Onward(best));
     }
+
+    private Solution Settled(Minimum best) => new(FitStatus.Ok, [], Coordinates, best);
 
     private void Consider(double[] start)
     {
@@ -142,6 +151,14 @@ internal sealed class OptimumSearch
             Identifiability[] all = [analysis, new(_problem, best.Point), new(_problem, nearby)];
             analysis = all.MinBy(one => one.Redundant)!;
         }
+
+        // A law that starts after some ages, or ends before them, is no longer seen at those.
+        if (
+            analysis.Redundant == 0
+            && new Identifiability(_problem, best.Point) is var there
+            && there.Views < analysis.Views
+        )
+            analysis = there;
         if (analysis.Redundant == 0)
             return null;
 

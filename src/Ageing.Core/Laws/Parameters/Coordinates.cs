@@ -57,6 +57,18 @@ internal sealed record Coordinates
         return values;
     }
 
+    /// <summary>For each coordinate, every parameter's value with its derivative along that coordinate.</summary>
+    public Dual<Real>[][] ValuesWithSlopes(double[] point)
+    {
+        var directions = new Dual<Real>[point.Length][];
+        for (int k = 0; k < point.Length; k++)
+        {
+            directions[k] = Array.ConvertAll(Values(point), value => (Dual<Real>)value);
+            directions[k][Free[k]] = new(Value(k, point[k]), Slope(k, point[k]));
+        }
+        return directions;
+    }
+
     public double Value(int coordinate, double position) => Value<Real>(ParameterAt(coordinate), position, Ceiling);
 
     /// <summary>How fast a parameter changes with its coordinate.</summary>

@@ -51,6 +51,15 @@ public sealed record Scalar
     internal ScalarKind Kind { get; }
     internal ValueList<double> Arguments { get; }
 
+    /// <summary>The share failed, if this is a quantile or the median.</summary>
+    internal double? Share =>
+        Kind switch
+        {
+            ScalarKind.Median => 0.5,
+            ScalarKind.Quantile => Arguments[0],
+            _ => null,
+        };
+
     /// <summary>Whether the value can never be negative.</summary>
     internal bool IsPositive =>
         Kind

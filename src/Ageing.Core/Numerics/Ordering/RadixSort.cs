@@ -9,10 +9,15 @@ internal static class RadixSort
     private const int Buckets = 1 << Bits;
     private const int Passes = 6;
 
+    // Below this, clearing the buckets takes longer than sorting by insertion.
+    private const int FewestForRadix = 200;
+
     /// <summary>The keys in ascending order and, on request, the position from which each came.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (ulong[] Keys, int[]? Order) Sort(ReadOnlySpan<ulong> keys, bool withOrder)
     {
+        if (keys.Length < FewestForRadix)
+            return ByInsertion(keys, withOrder);
         var counts = new int[Passes * Buckets];
         foreach (ulong key in keys)
         {
@@ -40,6 +45,20 @@ internal static class RadixSort
             (sorted, target, order, targetOrder) = (target, sorted, targetOrder, order);
         }
         return (sorted, order);
+    }
+
+    private static (ulong[], int[]?) ByInsertion(ReadOnlySpan<ulong> keys, bool withOrder)
+    {
+        var sorted = new ulong[keys.Length];
+        var order = new int[keys.Length];
+        for (int i = 0; i < keys.Length; i++)
+        {
+            int at = i;
+            for (; at > 0 && sorted[at - 1] > keys[i]; at--)
+                (sorted[at], order[at]) = (sorted[at - 1], order[at - 1]);
+            (sorted[at], order[at]) = (keys[i], i);
+        }
+        return (sorted, withOrder ? order : null);
     }
 
     private static int Digit(ulong key, int pass) => (int)(key >> (pass * Bits)) & (Buckets - 1);

@@ -85,15 +85,16 @@ internal static class CurvePlots
         }
         var estimators = new Estimators(sample, options, session.Effort.Cancellation);
         Curve curve = estimators.Curve(function, times);
-        notes.AddRange(estimators.For(function).Notes(function));
+        notes.AddRange(estimators.Notes(function));
         string name = estimator switch
         {
             Estimator.Auto => "Estimate",
             Estimator.Km => "Kaplan–Meier",
             Estimator.Na => "Nelson–Aalen",
             Estimator.Turnbull => "Turnbull",
-            _ => $"{Spelling.Of(estimator)} {options.Settings}".TrimEnd(),
+            _ => Spelling.Of(estimator),
         };
+        name = Phrase(name, options.Settings);
         bool banded = curve.Estimates.Any(y => double.IsFinite(y.Lower));
         return new(banded ? $"{name}, {Percent(options.Level)} band" : name, Stroke.Line, times, [.. curve.Estimates]);
     }

@@ -25,6 +25,7 @@ internal sealed record FitStatement(FitProbe Request) : Statement
         else if (session.ModelIfAny is { } earlier)
             notes.Add(new FitNotes.ModelUnchanged(earlier.Brief));
 
+        session.BoundOnly = fits.Find(fit => fit.BoundingModel is not null);
         if (fits.Exists(fit => fit.Model is not null && double.IsNaN(fit.Aicc)))
             notes.Add(new FitNotes.NoAicc());
         if (fits[0].Model is not null)

@@ -56,6 +56,7 @@ internal static class FitTables
         {
             { Estimate: double.NaN } => new FitNotes.MissingEstimate(),
             { StandardError: double.NaN } => new FitNotes.MissingError(),
+            { Upper: double.PositiveInfinity } or { Lower: 0 or double.NegativeInfinity } => new FitNotes.Unbounded(),
             _ => null,
         };
 

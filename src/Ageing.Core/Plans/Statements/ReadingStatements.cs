@@ -9,7 +9,8 @@ internal sealed record EvaluateStatement(Reading Reading) : Statement
 {
     public override void Run(Session session)
     {
-        (LifetimeModel model, Fit? fit) = (session.Model, session.Fit);
+        Fit? fit = session.ModelIfAny is null ? session.BoundOnly : session.Fit;
+        LifetimeModel model = fit?.BoundingModel ?? session.Model;
         List<ValueRow> rows = [];
         foreach ((Quantity quantity, double t) in Reading.Cells(model))
         {
@@ -21,13 +22,23 @@ internal sealed record EvaluateStatement(Reading Reading) : Statement
             session.Emit(ValueTables.Plain.Of(rows, ValueTables.Explain(model, rows)));
             return;
         }
+        if (fit.Model is null)
+        {
+            session.Emit(ValueTables.Bounded.Of(rows, new ValueNotes.OnlyBounds(model.Brief)));
+            return;
+        }
         List<Note> notes = [new ValueNotes.Fitted(fit.Family.Name, Spelling.Of(fit.Method))];
+        if (rows.Exists(row => double.IsFinite(row.Estimate.Value) && IsOpen(row.Estimate)))
+            notes.Add(new FitNotes.Unbounded());
         if (rows.Exists(row => double.IsFinite(row.Estimate.Value) && double.IsNaN(row.Estimate.Lower)))
             notes.Add(new ValueNotes.MissingBounds());
         session.Emit(ValueTables.Bounded.Of(rows, notes.Concat(ValueTables.Explain(model, rows))));
     }
 
     public override string ToString() => Reading.ToString();
+
+    private static bool IsOpen(Estimate estimate) =>
+        double.IsInfinity(estimate.Upper) || (estimate.Lower == 0 && estimate.Value > 0);
 }
 
 internal sealed record DescribeStatement : Statement
