@@ -18,6 +18,23 @@ internal static class ReadFlags
             options => options.Failed,
             Repeats: true
         ),
+        new(
+            "left",
+            "code",
+            "A status that means found failed; may be repeated.",
+            options => options.Left,
+            Repeats: true
+        ),
+        new("mode", "column", "The cause of each failure.", options => [options.Mode]),
+        new("suspensions", "column", "The suspensions, beside the failures.", options => [options.Suspensions]),
+        new("found", "column", "The number found failed at each inspection, with --of.", options => [options.Found]),
+        new("of", "column|n", "The numbers inspected, or the size of one batch.", options =>
+            [
+                options.Inspected
+                    ?? (options.BatchSize == 0 ? "N" : options.BatchSize?.ToString(CultureInfo.InvariantCulture)),
+            ]
+        ),
+        new("shipped", "column", "The units shipped, in a warranty chart.", options => [options.Shipped]),
         new("count", "column", "The number of units in each row.", options => [options.Count]),
         new("entry", "column", "The age at which each unit came under observation.", options => [options.Entry]),
         new(
@@ -79,12 +96,22 @@ internal static class ReadFlags
             throw new CommandException("give only one of --time, --between and --from");
         if (from is null && (One("asof") ?? One("dates")) is not null)
             throw new CommandException("--asof and --dates need --from and --to");
+        if (One("found") is null != One("of") is null)
+            throw new CommandException("--found and --of need each other");
+        bool isBatch = long.TryParse(One("of"), NumberStyles.None, CultureInfo.InvariantCulture, out long batch);
         return new()
         {
             Sheet = One("sheet"),
             Time = One("time"),
             Status = One("status"),
             Failed = Many("failed"),
+            Left = Many("left"),
+            Mode = One("mode"),
+            Suspensions = One("suspensions"),
+            Found = One("found"),
+            Inspected = isBatch ? null : One("of"),
+            BatchSize = isBatch ? batch : null,
+            Shipped = One("shipped"),
             Count = One("count"),
             Entry = One("entry"),
             Between = between.Length == 0 ? null : (between[0], between[1]),

@@ -1,7 +1,10 @@
 using System.Text;
 using Ageing.Data.Cells;
+using Ageing.Data.Choosing;
+using Ageing.Data.Layouts;
 using Ageing.Data.Sources;
 using Ageing.Notes;
+using Ageing.Samples;
 
 namespace Ageing.Data;
 
@@ -16,7 +19,8 @@ internal static class LifetimeReader
     public static bool IsComment(string firstCell, bool othersHoldValues) =>
         firstCell is ['/', '/', ..] or ['`', '`', '`', ..]
         || (
-            firstCell is ['#', ..] and not ("#N/A" or "#NAME?" or [_, >= 'A' and <= 'Z', .., '!'])
+            firstCell is ['#', ..] and not "#N/A"
+            && !CellErrors.IsError(firstCell)
             && !(othersHoldValues && firstCell is [_, not ' ', ..])
         );
 
@@ -73,21 +77,9 @@ internal static class LifetimeReader
         {
             if (options.Objection is { } objection)
                 throw new AgeingException(objection);
-            if (stream.CanSeek && stream.Position == 0)
-                return Sorted(stream);
-
-            // Several passes are needed, so a pipe is kept in a file that goes when it is closed.
-            using var copy = new FileStream(
-                Path.GetTempFileName(),
-                FileMode.Open,
-                FileAccess.ReadWrite,
-                FileShare.None,
-                0,
-                FileOptions.DeleteOnClose
-            );
-            stream.CopyToAsync(copy, cancellation).GetAwaiter().GetResult();
-            copy.Position = 0;
-            return Sorted(copy);
+            using Stream? copy = stream.CanSeek && stream.Position == 0 ? null : Spool.Copy(stream, cancellation);
+            using Stream? unpacked = Spool.Unpack(copy ?? stream, limits, cancellation);
+            return Advised(unpacked ?? copy ?? stream);
         }
         catch (UnclearFileException unclear)
         {
@@ -110,9 +102,22 @@ internal static class LifetimeReader
             );
         }
 
-        Lifetimes Sorted(Stream whole)
+        Lifetimes Advised(Stream whole)
         {
-            Harvest found = Collect(whole, options, limits, cancellation);
+            try
+            {
+                return Sorted(whole, options);
+            }
+            catch (UnclearFileException unclear)
+            {
+                throw Trials.Check(unclear, options, other => Sorted(whole, other));
+            }
+        }
+
+        Lifetimes Sorted(Stream whole, ReadOptions chosen)
+        {
+            whole.Position = 0;
+            Harvest found = Collect(whole, chosen, limits, cancellation);
             return found.Rows.Build(name, found.Dataset, found.Notes, found.Skipped);
         }
     }
@@ -123,7 +128,8 @@ internal static class LifetimeReader
         var head = new byte[4096];
         head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
         if (Decoding.IsWorkbook(head))
-            return FromGrid(WorkbookRows.Open(stream, Decoding.IsZip(head), options.Sheet, limits));
+            return FromGrid(Workbook.Open(stream, Decoding.IsZip(head), options.Sheet, limits));
+        Decoding.RefuseOtherFormats(head);
         if (options.Sheet is not null)
             throw new AgeingException("this is a text file, so it has no sheets; leave out 'sheet'");
 
@@ -142,11 +148,11 @@ internal static class LifetimeReader
         Harvest FromGrid(Grid grid)
         {
             Table table = TableFinder.Find(grid, options);
-            var chooser = new ColumnChooser(table, options);
-            Columns columns = chooser.Choose();
+            var preview = new Preview(table);
+            Columns columns = table.IsList ? new(Shape.List, 0) : new ColumnChooser(preview, options).Choose();
             (int, string)[] filters =
             [
-                .. options.Where.Select(filter => (chooser.Named(filter.Column), StatusCodes.Canonical(filter.Value))),
+                .. options.Where.Select(filter => (preview.Named(filter.Column), StatusCodes.Canonical(filter.Value))),
             ];
             var cells = new CellReader(table, columns, options);
             if (columns.AreDates)
@@ -155,9 +161,11 @@ internal static class LifetimeReader
             // A pass stops early at the first cell that needs a look at the whole file, and then starts again.
             for (Summaries? summaries = null; ;)
             {
-                var reader = new RowReader(table, columns, filters, options, cells, summaries, limits);
+                var builder = new LifetimesBuilder(limits.SampleRows, filters.Length == 0 ? grid.ExpectedRows : 0);
+                var pass = new Pass(table, columns, options, cells, new(table, columns, cells, builder));
+                var reader = new RowReader(pass, filters, summaries);
                 if (reader.Read(cancellation))
-                    return reader.Finish([.. grid.Notes, .. chooser.Notes]);
+                    return reader.Finish([.. grid.Notes, .. new ColumnNotes(preview, columns, options).All()]);
                 if (!cells.IsSettled)
                     cells.Settle();
                 if (reader.MetSummaryLabel)

@@ -1,4 +1,5 @@
 using Ageing.Data.Cells;
+using Ageing.Data.Choosing;
 using Ageing.Data.Sources;
 
 namespace Ageing.Data;

@@ -1,6 +1,8 @@
 using Ageing.Data.Cells;
+using Ageing.Data.Choosing;
 using Ageing.Data.Sources;
 using Ageing.Notes;
+using Ageing.Samples;
 
 namespace Ageing.Data;
 
@@ -30,13 +32,18 @@ internal static class TableFinder
         "pcs",
     ];
 
-    public static bool IsValue(string cell) => Numbers.LooksLike(cell.TrimEnd(',', ';')) || Dates.LooksLike(cell);
+    public static bool IsValue(string cell) =>
+        Numbers.LooksLike(cell.TrimEnd(',', ';')) || Dates.LooksLike(cell) || Durations.Hours(cell) is not null;
 
     public static Table Find(Grid grid, ReadOptions options)
     {
-        List<Row> rows = Preview(grid);
+        List<Row> rows = FirstRows(grid);
         int[] columns = ValueColumns(rows);
-        int header = columns.Length == 0 ? 0 : KnownHeader(rows, columns, options) ?? PlainHeader(rows, columns);
+        int header =
+            columns.Length == 0
+                ? 0
+                : ChartHeader(rows, options) ?? KnownHeader(rows, columns, options) ?? PlainHeader(rows, columns);
+        header += header >= 0 && ContinuesHeader(rows, header, columns) ? 1 : 0;
         int first =
             header >= 0 ? AfterUnits(rows, header, grid) : Math.Max(rows.FindIndex(row => row.MayBeData(columns)), 0);
         List<string[]> preview = [.. rows.Skip(first).Where(row => !row.IsComment).Select(row => row.Cells)];
@@ -47,7 +54,7 @@ internal static class TableFinder
 
         string[] names =
             header >= 0
-                ? Names(rows[header].Cells, preview, grid.Separator == ' ')
+                ? Names(Headings(rows, header), preview, grid.Separator == ' ')
                 : [.. Enumerable.Range(1, preview.Max(cells => cells.Length)).Select(number => Exact(number))];
         bool onlyTitled =
             header < 0
@@ -71,7 +78,7 @@ internal static class TableFinder
         static bool IsAll(string? name) => "all".Equals(name, StringComparison.OrdinalIgnoreCase);
     }
 
-    private static List<Row> Preview(Grid grid)
+    private static List<Row> FirstRows(Grid grid)
     {
         List<Row> found = [];
         using RowSource rows = grid.Open();
@@ -81,7 +88,70 @@ internal static class TableFinder
             if (!rows.IsBlank && !declaration)
                 found.Add(new(rows.Line, before, rows.Cells()));
         }
+
+        // A line of hashes may frame a comment at the top. Anywhere else it stands for a number that did not fit.
+        int framed = found
+            .TakeWhile(row => row.IsComment || (row.Filled == 1 && CellErrors.IsOverflow(row[0])))
+            .Count();
+        if (found.Take(framed).Any(row => row.IsComment))
+            return [.. found.Where((row, i) => i >= framed || row.IsComment)];
         return found;
+    }
+
+    // The headings of a warranty chart's periods may be dates or numbers.
+    private static int? ChartHeader(List<Row> rows, ReadOptions options)
+    {
+        for (int i = 0; i < Math.Min(rows.Count - 1, MostTitleRows); i++)
+        {
+            int shipped = Array.FindIndex(rows[i].Cells, cell =>
+                options.Shipped?.Equals(cell, StringComparison.OrdinalIgnoreCase) ?? ColumnNames.IsShipped(cell)
+            );
+            bool isAlone =
+                shipped >= 0 && rows.Skip(i + 1).All(row => row[shipped] == "" || Numbers.LooksLike(row[shipped]));
+            if (isAlone && rows[i + 1][shipped] != "" && rows[i].Cells.Skip(shipped + 1).Count(IsValue) > 1)
+                return i;
+        }
+        return null;
+    }
+
+    // The second row of a heading has words above numbers, in a column that the first row leaves empty.
+    private static bool ContinuesHeader(List<Row> rows, int header, int[] columns) =>
+        header + 2 < rows.Count
+        && rows[header + 1] is { IsUnits: false, IsComment: false } next
+        && !next.MayBeData(columns)
+        && !next.Cells.Any(IsValue)
+        && rows[header + 2].MayBeData(columns)
+        && columns.Any(column => rows[header][column] == "" && next[column] != "");
+
+    // A heading may be in the row above, or begin there.
+    private static string[] Headings(List<Row> rows, int header)
+    {
+        Row row = rows[header];
+        Row? above =
+            header > 0
+            && rows[header - 1] is { Filled: > 1, IsComment: false } upper
+            && upper.Line == row.LineBefore
+            && !upper.Cells.Any(IsValue)
+                ? upper
+                : null;
+        return
+        [
+            .. Enumerable
+                .Range(0, Math.Max(row.Cells.Length, above?.Cells.Length ?? 0))
+                .Select(column => Heading(column).ReplaceLineEndings(" ")),
+        ];
+
+        string Heading(int column)
+        {
+            if (above is null || row[column] == "")
+                return above?[column] ?? row[column];
+            string group = above.Cells.Take(column + 1).LastOrDefault(cell => cell != "") ?? "";
+            bool isRepeated = row.Cells.Count(row[column].Equals) > 1;
+            bool isSplit =
+                above[column].EndsWith(" to", StringComparison.Ordinal)
+                || above[column].EndsWith(" of", StringComparison.Ordinal);
+            return isRepeated || isSplit ? Phrase([group, row[column]]) : row[column];
+        }
     }
 
     // The columns that hold numbers or dates in most of the later rows.
@@ -100,7 +170,15 @@ internal static class TableFinder
     // rows that are just like the data may not.
     private static int? KnownHeader(List<Row> rows, int[] columns, ReadOptions options)
     {
-        string?[] given = [options.Time, options.Status, options.Between?.Start, options.Dates?.From];
+        string?[] given =
+        [
+            options.Found,
+            options.Suspensions,
+            options.Time,
+            options.Status,
+            options.Between?.Start,
+            options.Dates?.From,
+        ];
         (int Index, int Score)? best = null;
         for (int i = 0, run = 0; i < Math.Min(rows.Count - 1, MostTitleRows); i++)
         {
@@ -187,7 +265,7 @@ internal static class TableFinder
         [
             .. preview.Select(row => Numbers.TryRead(row[0], '.', out double number) ? number : double.NaN),
         ];
-        bool rowNames = Array.TrueForAll(firsts, double.IsNaN) || ColumnChooser.CountsRows(firsts);
+        bool rowNames = Array.TrueForAll(firsts, double.IsNaN) || Preview.CountsRows(firsts);
         if (rowNames && preview.TrueForAll(row => row.Length == names.Count + 1 && row[^1].Length > 0))
             names.Insert(0, "");
         return [.. names];
@@ -214,7 +292,7 @@ internal static class TableFinder
                     column.Length > 2
                     && (
                         column.All(cell => cell is "0" or "1" or "2")
-                        || ColumnChooser.CountsRows([
+                        || Preview.CountsRows([
                             .. column.Select(cell =>
                                 Numbers.TryRead(cell, '.', out double number) ? number : double.NaN
                             ),
@@ -236,15 +314,21 @@ internal static class TableFinder
         public bool MayBeData(int[] columns) =>
             !IsComment
             && (
-                columns.Any(column => IsValue(this[column]) || this[column] is [>= '0' and <= '9', ..] or "NA" or "N/A")
-                || Cells.Any(cell =>
-                    StatusCodes.IsWord(cell)
-                    && !ColumnNames.IsKnown(cell)
-                    && !IsUnits
-                    && Filled > 1
-                    && cell.Length == 1
-                    && char.IsUpper(cell[0])
+                columns.Any(column =>
+                    IsValue(this[column])
+                    || CellErrors.IsError(this[column])
+                    || this[column] is [>= '0' and <= '9', ..] or "NA" or "N/A"
                 )
+                || Cells
+                    .Where((_, column) => !columns.Contains(column))
+                    .Any(cell =>
+                        StatusCodes.IsWord(cell)
+                        && !ColumnNames.IsKnown(cell)
+                        && !IsUnits
+                        && Filled > 1
+                        && cell.Length == 1
+                        && char.IsUpper(cell[0])
+                    )
             );
     }
 }

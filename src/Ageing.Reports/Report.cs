@@ -41,16 +41,23 @@ internal sealed record Report(
     string Script
 )
 {
+    // Every finding rests on how the file was read, so a doubt about that comes before them.
+    private IReadOnlyList<string> Warnings =>
+        Note.Say(Sections[0].Content?.Remarks.OfType<ReadingNotes.Warning>() ?? []);
+
     public void WriteSummary(TextWriter writer)
     {
-        writer.Write($"{SafeText.Visible(Source)}: {Subtitle}\n\n{Finding.Headline}\n\n");
+        writer.Write($"{SafeText.Visible(Source)}: {Subtitle}\n\n");
+        foreach (string warning in Warnings)
+            TextFormat.WriteWrapped(writer, warning, "  ! ");
+        writer.Write($"{(Warnings.Count > 0 ? "\n" : "")}{Finding.Headline}\n\n");
         TextFormat.WriteWrapped(writer, Finding.Words, "  ");
         TextFormat.WriteWrapped(writer, Recommendation.Words, "  ");
         writer.Write(Figures.Count > 0 ? "\n" : "");
         foreach (KeyFigure figure in Figures)
             writer.Write($"  {figure.Label,-24}{figure.Value,10}   {figure.Bounds}\n");
         WriteList("What the data cannot tell", Note.Say(Caveats));
-        WriteList(Sections[0].Title, Sections[0].Notes);
+        WriteList(Sections[0].Title, [.. Sections[0].Notes.Except(Warnings)]);
 
         void WriteList(string title, IReadOnlyList<string> items)
         {
@@ -87,6 +94,8 @@ internal sealed record Report(
     {
         writer.Write($"<h1>Life data analysis: {HtmlFormat.Escape(Source)}</h1>\n");
         writer.Write($"<p class=\"subtitle\">{HtmlFormat.Escape(Subtitle)}</p>\n");
+        foreach (string warning in Warnings)
+            writer.Write($"<p class=\"warning\">{HtmlFormat.Escape(warning)}</p>\n");
         writer.Write($"<div class=\"finding\">\n<h2>{HtmlFormat.Escape(Finding.Headline)}</h2>\n");
         writer.Write(Paragraph(Finding.Words) + Paragraph(Recommendation.Words) + "</div>\n<div class=\"cards\">\n");
         foreach (KeyFigure figure in Figures)

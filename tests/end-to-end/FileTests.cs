@@ -1,5 +1,3 @@
-using Ageing.Scripts;
-
 namespace Ageing.EndToEnd;
 
 public class FileTests : Workspace
@@ -178,13 +176,5 @@ public class FileTests : Workspace
         );
         Assert.Contains("granted no folder", Assert.Throws<ScriptException>(() => Script.Run(script)).Message);
         Assert.False(File.Exists(PathOf("f.svg")));
-    }
-
-    private Lifetimes Read(string file, string options)
-    {
-        Write("a.csv", file);
-        var interpreter = new Interpreter(new() { Folder = Folder });
-        interpreter.Run($"data \"a.csv\" {options}");
-        return interpreter.Session.Sample;
     }
 }

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text.Json.Nodes;
 using Ageing.Cli;
+using Ageing.Scripts;
 
 namespace Ageing.EndToEnd;
 
@@ -35,6 +36,14 @@ public abstract class Workspace : IDisposable
     protected string PathOf(string name) => Path.Combine(Folder, name);
 
     protected void Write(string name, string text) => File.WriteAllText(PathOf(name), text);
+
+    protected Lifetimes Read(string file, string options)
+    {
+        Write("a.csv", file);
+        var interpreter = new Interpreter(new() { Folder = Folder });
+        interpreter.Run($"data \"a.csv\" {options}");
+        return interpreter.Session.Sample;
+    }
 
     protected void CopyExamples()
     {

@@ -63,6 +63,8 @@ let private statement =
                 "data [1, 2+, 3-, 4..5 x 6]"
                 ("data \"a \"\"b\"\"; #.csv\" where \"s\" = 1 failed "
                  + "\"F\", \"G\" from \"a\" to \"b\" asof \"2020-02-29\"")
+                "data \"a.csv\" found \"f\" of 12; data \"a.csv\" found \"f\" of \"n\"; data \"a.csv\" shipped \"s\""
+                "data \"a.csv\" time \"f\" suspensions \"s\"; data \"a.csv\" left \"L\", 2 mode \"m\""
                 "fit all interval bootstrap 10"
                 "test ks, chisq bins 9 bootstrap 5"
                 "identify rai linear plugin mad trim 1"

@@ -7,6 +7,9 @@ internal sealed class Dataset(IReadOnlyList<Column> columns)
 
     public IReadOnlyList<Column> Columns => columns;
 
+    /// <summary>The column with the cause of each failure, if there is one.</summary>
+    public Column? Modes { get; init; }
+
     /// <exception cref="AgeingException">No column has that name or number, or several do.</exception>
     public Column this[string name] => columns[IndexOf(name, [.. columns.Select(column => column.Name)])];
 

@@ -64,6 +64,14 @@ internal static class Views
     public static double[]? NumbersOf(this Lifetimes sample, string column) =>
         Pick(sample.Dataset[column].Numbers, sample.Rows);
 
+    /// <summary>The cause of a row's failure; null for a suspension, and where none is known.</summary>
+    public static string? ModeAt(this Lifetimes sample, int row) =>
+        sample.KindAt(row) != ObservationKind.Right
+        && sample.Dataset.Modes?.Factor is var (levels, codes)
+        && codes[sample.Rows[row]] is not Factor.Missing and var code
+            ? levels[code]
+            : null;
+
     /// <summary>A sample for each level of a column, in the file's order. A row with no level is in none.</summary>
     public static List<(string Level, Lifetimes Sample)> SplitBy(this Lifetimes sample, string column)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Ageing.Data.Choosing;
 using Ageing.Data.Sources;
 using Ageing.Notes;
 
@@ -62,7 +63,20 @@ internal sealed class CellReader(Table table, Columns columns, ReadOptions optio
         MustSettle |= _mark is null && cell.ContainsAny('.', ',');
         return Numbers.TryRead(cell, _mark ?? '.', out double value) || MustSettle
             ? value
-            : throw NotANumber(rows, column, cell);
+            : Duration(rows, column, cell);
+    }
+
+    /// <summary>A number of units; 0 if the cell is empty, as it may be unless it is a total.</summary>
+    public double Units(RowSource rows, int column, bool isTotal = false)
+    {
+        double units = !isTotal && rows[column] is "" or "-" ? 0 : Number(rows, column, rows[column]);
+        return (units >= 0 && double.IsInteger(units)) || MustSettle
+            ? units
+            : throw table.Fault(
+                rows,
+                column,
+                $"a count must be a whole number and not negative, but this is {Exact(units)}"
+            );
     }
 
     /// <summary>A date as days on Excel's scale, which is also how a plain number is taken.</summary>
@@ -82,7 +96,16 @@ internal sealed class CellReader(Table table, Columns columns, ReadOptions optio
         string why = Dates.LooksLike(cell)
             ? $" with the {(_order == DateOrder.Dmy ? "day" : "month")} first, as the others are read"
             : "";
-        throw table.Fault(rows, column, $"'{Clipped(cell)}' is not a date{why}");
+        throw table.Fault(rows, column, CellErrors.Describe(cell) ?? $"'{Clipped(cell)}' is not a date{why}");
+    }
+
+    private double Duration(RowSource rows, int column, ReadOnlySpan<char> cell)
+    {
+        if (column == columns.Count || Durations.Hours(cell.ToString()) is not { } hours)
+            throw NotANumber(rows, column, cell);
+        if (!Notes.Exists(note => note is ReadingNotes.Durations))
+            Notes.Add(new ReadingNotes.Durations(cell.ToString()));
+        return hours;
     }
 
     private static UnclearFileException UnclearOrder(string date) =>
@@ -103,10 +126,11 @@ internal sealed class CellReader(Table table, Columns columns, ReadOptions optio
     private (string? Number, string? Date) LookForProof()
     {
         (string? withComma, string? withPoint, string? date) = (null, null, null);
+        int[] numeric = columns.Numeric;
         using RowSource rows = table.OpenBody();
         while ((columns.AreDates ? _order is null : _mark is null) && rows.MoveNext())
         {
-            foreach (int column in table.IsList ? Enumerable.Range(0, rows.Width) : columns.Numeric)
+            foreach (int column in table.IsList ? Enumerable.Range(0, rows.Width) : numeric)
             {
                 if (rows.StoredNumber(column) is not null)
                     continue;
@@ -131,6 +155,6 @@ internal sealed class CellReader(Table table, Columns columns, ReadOptions optio
             : text.TrimStart('-', '+').StartsWith("inf", StringComparison.OrdinalIgnoreCase)
                 ? ", and a time must be finite"
             : "";
-        return table.Fault(rows, column, $"'{Clipped(text)}' is not a number{why}");
+        return table.Fault(rows, column, CellErrors.Describe(cell) ?? $"'{Clipped(text)}' is not a number{why}");
     }
 }

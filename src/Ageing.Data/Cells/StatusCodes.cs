@@ -1,45 +1,70 @@
-using System.Runtime.CompilerServices;
+using Ageing.Data.Choosing;
 using Ageing.Notes;
 
 namespace Ageing.Data.Cells;
 
+using System.Runtime.CompilerServices;
+
 /// <summary>Reads one status column, and remembers what each code was taken to mean.</summary>
-internal sealed class StatusCodes(string column, IReadOnlyList<string> failed)
+/// <param name="column">The heading.</param>
+/// <param name="options">The codes that the user has explained.</param>
+/// <param name="isMode">Whether the column holds causes, so that any other word is a failure.</param>
+internal sealed class StatusCodes(string column, ReadOptions options, bool isMode)
 {
     private const int MostRemembered = 24;
 
-    private static readonly string[] FailureWords =
-    [
-        "f",
-        "fail",
-        "failed",
-        "failure",
-        "dead",
-        "died",
-        "death",
-        "event",
-        "uncensored",
-        "exact",
-    ];
-    private static readonly string[] SuspensionWords =
-    [
-        "s",
-        "c",
-        "susp",
-        "suspended",
-        "suspension",
-        "censored",
-        "cens",
-        "right censored",
-        "running",
-        "alive",
-        "survived",
-    ];
+    private readonly List<ReadingNotes.Status> _seen = [];
 
-    private readonly List<(string Code, bool IsFailure)> _seen = [];
+    /// <summary>Whether the modes are A, B and so on.</summary>
+    public bool IsLettered { get; init; }
 
-    public static bool IsWord(string cell) =>
-        Canonical(cell) is var code && (FailureWords.Contains(code) || SuspensionWords.Contains(code));
+    /// <summary>The codes that the options named, but that never came.</summary>
+    public IEnumerable<string> Absent =>
+        options
+            .Failed.Concat(options.Left)
+            .Where(code => !_seen.Exists(seen => Canonical(seen.Code) == Canonical(code)));
+
+    public IEnumerable<string> Seen => _seen.Select(seen => seen.Code);
+
+    public IEnumerable<Note> Notes =>
+        [
+            new ReadingNotes.Statuses(column, [.. _seen]),
+            .. from seen in _seen
+            where Word(seen.Code) == ObservationKind.Left && seen.Kind != ObservationKind.Left
+            select new ReadingNotes.CodeOverruled(seen.Code, seen.Kind),
+        ];
+
+    /// <summary>What a usual word means.</summary>
+    public static ObservationKind? Word(string cell) =>
+        Canonical(cell).Replace('-', ' ').Replace('_', ' ') switch
+        {
+            "f"
+            or "fail"
+            or "failed"
+            or "failure"
+            or "dead"
+            or "died"
+            or "death"
+            or "event"
+            or "uncensored"
+            or "exact" => ObservationKind.Failure,
+            "s" or "c" or "susp" or "suspended" or "suspension" or "censored" or "cens" => ObservationKind.Right,
+            "right" or "right censored" or "running" or "still running" or "alive" or "survived" or "unfailed" =>
+                ObservationKind.Right,
+            "left" or "left censored" => ObservationKind.Left,
+            "interval" or "interval censored" => ObservationKind.Interval,
+            _ => null,
+        };
+
+    public static bool IsWord(string cell) => Word(cell) is not null;
+
+    /// <summary>Whether this word can hardly mean anything but censoring, in whatever column it stands.</summary>
+    public static bool NamesCensoring(string cell) =>
+        IsWord(cell)
+        && (
+            cell.Contains("cens", StringComparison.OrdinalIgnoreCase)
+            || cell.StartsWith("susp", StringComparison.OrdinalIgnoreCase)
+        );
 
     public static bool IsFlag(string cell) => Flag(Canonical(cell)) is not null;
 
@@ -49,31 +74,20 @@ internal sealed class StatusCodes(string column, IReadOnlyList<string> failed)
             ? Exact(number)
             : cell.Trim().ToString().ToLowerInvariant();
 
-    /// <summary>Whether the code means a failure; null if that cannot be told.</summary>
+    /// <summary>What the code means; null if that cannot be told.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool? IsFailure(ReadOnlySpan<char> cell)
+    public ObservationKind? KindOf(ReadOnlySpan<char> cell)
     {
-        foreach ((string known, bool isFailure) in _seen)
+        foreach ((string known, ObservationKind kind) in _seen)
         {
             if (cell.Length == known.Length && (cell.Length == 1 ? cell[0] == known[0] : cell.SequenceEqual(known)))
-                return isFailure;
+                return kind;
         }
-        bool? meaning = Interpret(Canonical(cell));
-        if (meaning is { } found && (_seen.Count < MostRemembered || (found && _seen.Count < 2 * MostRemembered)))
-            _seen.Add((cell.ToString(), found));
+        ObservationKind? meaning = CellErrors.IsError(cell) ? null : Interpret(Canonical(cell));
+        if (meaning is { } found && _seen.Count(seen => seen.Kind == found) < MostRemembered)
+            _seen.Add(new(cell.ToString(), found));
         return meaning;
     }
-
-    /// <summary>The codes that were named as failures but never came.</summary>
-    public IEnumerable<string> Absent =>
-        failed.Where(code => !_seen.Exists(seen => Canonical(seen.Code) == Canonical(code)));
-
-    public IEnumerable<string> Seen => _seen.Select(seen => seen.Code);
-
-    public Note Note() => new ReadingNotes.Statuses(column, Meaning(failure: true), Meaning(failure: false));
-
-    private ValueList<string> Meaning(bool failure) =>
-        [.. _seen.Where(seen => seen.IsFailure == failure).Select(seen => seen.Code)];
 
     private static bool? Flag(string code) =>
         code switch
@@ -83,10 +97,29 @@ internal sealed class StatusCodes(string column, IReadOnlyList<string> failed)
             _ => null,
         };
 
-    private bool? Interpret(string code) =>
-        failed.Count > 0 ? failed.Any(one => Canonical(one) == code)
-        : FailureWords.Contains(code) ? true
-        : SuspensionWords.Contains(code) ? false
-        : Flag(code) is { } flag && ColumnNames.MeaningOfOne(column) is { } one ? flag == one
-        : null;
+    private ObservationKind? Interpret(string code)
+    {
+        if (options.Left.Any(one => Canonical(one) == code))
+            return ObservationKind.Left;
+        if (options.Failed.Count > 0)
+            return options.Failed.Any(one => Canonical(one) == code) || Word(code) == ObservationKind.Interval
+                ? ObservationKind.Failure
+                : ObservationKind.Right;
+        if (isMode)
+            return Cause(code);
+        if (Flag(code) is { } flag && ColumnNames.MeaningOfOne(column) is { } one)
+            return flag == one ? ObservationKind.Failure : ObservationKind.Right;
+        return Word(code) ?? (options.Left.Count > 0 ? ObservationKind.Right : null);
+    }
+
+    // Modes may be lettered, so C and S need asking about, as do the usual ways to write "no cause".
+    private ObservationKind? Cause(string code) =>
+        code switch
+        {
+            "c" when IsLettered => ObservationKind.Failure,
+            "c" or "s" or "0" or "-" or "–" or "ok" or "none" or "right" or "left" => null,
+            "no failure" or "not failed" or "working" or "operating" or "in service" => ObservationKind.Right,
+            _ when Numbers.IsMissing(code) => null,
+            _ => Word(code) ?? ObservationKind.Failure,
+        };
 }

@@ -11,6 +11,28 @@ internal static class Decoding
 
     public static bool IsWorkbook(ReadOnlySpan<byte> head) => IsZip(head) || head is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
+    /// <exception cref="AgeingException">The text is markup, although its name may end in .xls.</exception>
+    public static void RefuseOtherFormats(ReadOnlySpan<byte> head)
+    {
+        string text = Encoding
+            .UTF8.GetString(head)
+            .Replace("\0", "", StringComparison.Ordinal)
+            .TrimStart('\ufeff', '\ufffd')
+            .TrimStart();
+        bool Has(string mark) => text.Contains(mark, StringComparison.OrdinalIgnoreCase);
+        string? format = text switch
+        {
+            ['<', ..] when Has("<html") || Has("<table") || Has("<!doctype html") => "a web page (HTML)",
+            ['M', ..] when Has("MIME-Version:") => "a web page (MHTML)",
+            ['<', '?', ..] => "an XML file",
+            _ => null,
+        };
+        if (format is not null)
+            throw new AgeingException(
+                $"this is {format}, whatever its name says; open it in a spreadsheet, and save it as xlsx or CSV"
+            );
+    }
+
     /// <summary>An encoding that throws on a byte that does not belong, so that no text is silently garbled.</summary>
     public static Encoding Of(ReadOnlySpan<byte> head)
     {

@@ -1,14 +1,19 @@
+using System.Text.RegularExpressions;
 using Ageing.Data.Cells;
+using Ageing.Data.Choosing;
 using Ageing.Samples;
 
 namespace Ageing.Data.Sources;
 
 /// <summary>Finds what separates the cells of a text file, from its first lines.</summary>
-internal static class Separators
+internal static partial class Separators
 {
     public static char Find(string opening, ReadOptions options)
     {
-        string[] all = opening.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        string records = opening.Contains('"', StringComparison.Ordinal)
+            ? QuotedCell().Replace(opening, Masked)
+            : opening;
+        string[] all = records.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
         if (all.Length > 0 && Declared(all[0]) is { } declared)
             return declared;
 
@@ -19,11 +24,12 @@ internal static class Separators
         ];
         string[] body = [.. lines.Where(line => line.Any(char.IsAsciiDigit))];
         body = body.Length == 0 ? lines : body[Math.Min(body.Length / 3, 20)..];
-        foreach (char separator in "\t;|")
-        {
-            if (Splits(separator))
-                return separator;
-        }
+        char[] rivals = [.. "\t;|,".Where(Splits)];
+        if (
+            rivals.Length > 0
+            && (rivals is [var only] ? only : rivals.MaxBy(one => Fit(lines, body, one))) is not ',' and var best
+        )
+            return best;
 
         string? heading = all.TakeWhile(line => !IsNumbers(line))
             .LastOrDefault(line => !line.StartsWith('#') || line.Contains(','));
@@ -48,6 +54,38 @@ internal static class Separators
 
         bool Splits(char separator) =>
             body.Length > 0 && body.Count(line => Width(line, separator) > 1) * 2 >= body.Length;
+    }
+
+    // Whatever the separator is, a quoted cell stands between two of them or at the end of a line.
+    [GeneratedRegex("""(?<=^|[\r\n,;|\t]) *"(?>[^"]|"")*"(?= *($|[\r\n,;|\t]))""")]
+    private static partial Regex QuotedCell();
+
+    // What is inside quotes separates nothing. A number is kept, since it shows that its line is data.
+    private static string Masked(Match cell) =>
+        cell.Value.Trim().Trim('"') is var text
+        && (Numbers.LooksLike(text) || text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
+            ? cell.Value
+            : string.Concat(
+                cell.Value.Select(letter => letter is '\r' or '\n' or ',' or ';' or '|' or '\t' ? '_' : letter)
+            );
+
+    // How much like a table the records are under a separator: even rows of clean cells, under a heading as wide.
+    private static double Fit(string[] lines, string[] body, char separator)
+    {
+        string[] Cells(string line) => [.. Splitting.Cells(line, separator) ?? [.. line.Split(separator)]];
+        string[][] rows = Array.ConvertAll(body, Cells);
+        IGrouping<int, string[]> usual = rows.Where(row => row.Length > 1)
+            .GroupBy(row => row.Length)
+            .MaxBy(alike => alike.Count())!;
+        double clean = rows.Average(row => row.Count(cell => TableFinder.IsValue(cell) || StatusCodes.IsWord(cell)));
+        double heading = lines
+            .TakeWhile(line => !Cells(line).Any(TableFinder.IsValue) || Cells(line).Length != usual.Key)
+            .Select(Cells)
+            .Where(row => row.Length == usual.Key)
+            .Select(row => row.Any(ColumnNames.IsKnown) ? 3 : 0.5)
+            .DefaultIfEmpty()
+            .Max();
+        return clean + heading + 2.0 * usual.Count() / rows.Length;
     }
 
     /// <summary>The separator on Excel's <c>sep=;</c> line, if this is one.</summary>

@@ -2,10 +2,7 @@ using System.Text;
 
 namespace Ageing.Data.Sources;
 
-/// <summary>
-/// Splits a line as spreadsheets do, where a quote is special only at the start of a cell. Sep takes any quote to
-/// open a string, so an inch mark would swallow the rows after it; such rows come here.
-/// </summary>
+/// <summary>Splits a record as spreadsheets do, where a quote is special only at the start of a cell.</summary>
 internal static class Splitting
 {
     /// <summary>
@@ -29,6 +26,13 @@ internal static class Splitting
                 text = text[(close + 2)..];
             }
             int end = text.IndexOfAny(stops);
+
+            // A stray quote that a later inch mark closes would swallow the rows between.
+            if (
+                !(end < 0 ? text : text[..end]).IsWhiteSpace()
+                && cell.ToString().Contains('\n', StringComparison.Ordinal)
+            )
+                return null;
             cells.Add(cell.Append(end < 0 ? text : text[..end]).ToString().Trim());
             if (end < 0)
                 return cells;

@@ -3,7 +3,10 @@ using nietras.SeparatedValues;
 
 namespace Ageing.Data.Sources;
 
-/// <summary>The rows of a text file, through Sep.</summary>
+/// <summary>
+/// The rows of a text file, through Sep. Sep takes any quote to open a string, so an inch mark would swallow the rows
+/// after it; it is told to ignore quotes, and the few rows in which they matter are split again.
+/// </summary>
 internal sealed class TextRows : RowSource
 {
     /// <summary>Stands for no separator: a file of one column, or one that is split at spaces here.</summary>
@@ -13,10 +16,10 @@ internal sealed class TextRows : RowSource
     private readonly SepReader _reader;
     private readonly char _separator;
 
-    // Rows that Sep's quoting rule got wrong, split again.
-    private readonly Queue<(int Line, List<string> Cells)> _mended = [];
+    private const int MostLinesInCell = 500;
+
+    // A row with separators or line ends inside its quotes, split again.
     private List<string>? _current;
-    private int _usualWidth;
 
     // Counted here, because Sep misnumbers the first row of a file that has no header.
     private int _linesRead;
@@ -30,7 +33,7 @@ internal sealed class TextRows : RowSource
                 {
                     HasHeader = false,
                     DisableColCountCheck = true,
-                    DisableQuotesParsing = separator is ' ' or None,
+                    DisableQuotesParsing = true,
                 }
             )
             .From(text);
@@ -53,22 +56,12 @@ internal sealed class TextRows : RowSource
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool MoveNext()
     {
-        if (_mended.Count == 0)
-        {
-            if (!_reader.MoveNext())
-                return false;
-            SepReader.Row row = _reader.Current;
-            (Line, Width, _current) = (++_linesRead, _separator == None ? 1 : row.ColCount, null);
-            bool usual = Width == _usualWidth && row.LineNumberToExcl - row.LineNumberFrom <= 1;
-            if (_separator != ' ' && (usual || _separator == None || !row.Span.Contains('"')))
-            {
-                _usualWidth = Width;
-                return true;
-            }
-            Mend(row.Span);
-        }
-        (Line, _current) = _mended.Dequeue();
-        Width = _current.Count;
+        if (!_reader.MoveNext())
+            return false;
+        SepReader.Row row = _reader.Current;
+        (Line, Width, _current) = (++_linesRead, _separator == None ? 1 : row.ColCount, null);
+        if (_separator == ' ' || (row.Span.Contains('"') && HasOpenQuote(row)))
+            Mend();
         return true;
     }
 
@@ -89,23 +82,37 @@ internal sealed class TextRows : RowSource
             : inside.Trim();
     }
 
-    private void Mend(ReadOnlySpan<char> text)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool HasOpenQuote(SepReader.Row row)
     {
-        const int MostLinesInCell = 500;
-        string[] lines = text.ToString().Split(["\r\n", "\n", "\r"], StringSplitOptions.None);
-        _linesRead += lines.Length - 1;
-        for (int first = 0, last = 0; first < lines.Length; first = ++last)
+        for (int column = 0; column < row.ColCount; column++)
         {
-            List<string>? cells;
-            while ((cells = Splitting.Cells(string.Join('\n', lines[first..(last + 1)]), _separator)) is null)
-            {
-                if (++last == lines.Length || last - first > MostLinesInCell)
-                    throw new AgeingException(
-                        $"line {Exact(Line + first)} opens a quote that is never closed; the file may be cut short"
-                    );
-            }
-            _usualWidth = lines.Length == 1 && cells.Count == Width ? Width : _usualWidth;
-            _mended.Enqueue((Line + first, cells));
+            ReadOnlySpan<char> cell = row[column].Span;
+            if (
+                cell is not ([> '"', ..] or ['"', .., not '"', '"'])
+                && cell.TrimStart(' ') is ['"', .. var rest]
+                && rest.Count('"') % 2 == 0
+            )
+                return true;
         }
+        return false;
+    }
+
+    private void Mend()
+    {
+        string text = _reader.Current.Span.ToString();
+
+        // A comment's quotes need not match.
+        bool isComment = text.AsSpan().TrimStart() is ['#', ' ', ..];
+        while ((_current = Splitting.Cells(text, _separator == None ? '\0' : _separator)) is null && !isComment)
+        {
+            if (_linesRead++ - Line >= MostLinesInCell || !_reader.MoveNext())
+                throw new AgeingException(
+                    $"line {Exact(Line)} opens a quote that is never closed; the file may be cut short"
+                );
+            text += "\n" + _reader.Current.Span.ToString();
+        }
+        _current ??= [text.Trim()];
+        Width = _current.Count;
     }
 }

@@ -1,132 +1,132 @@
-using System.Globalization;
-using System.IO.Compression;
-using System.Text;
-using Ageing.Notes;
-using ExcelDataReader;
+using Ageing.Data.Cells;
 
 namespace Ageing.Data.Sources;
 
-/// <summary>The rows of one sheet of an xlsx or xls workbook.</summary>
+using System.Globalization;
+using System.Text;
+using ExcelDataReader;
+
+/// <summary>The rows of one sheet of an xlsx, xlsb or xls workbook.</summary>
 internal sealed class WorkbookRows : RowSource
 {
     private readonly IExcelDataReader _reader;
+    private readonly HashSet<(int Row, int Column)> _uncalculated;
+
+    // The ranges that are merged downward, by their first row; and what each column carries down, and to which row.
+    private readonly ILookup<int, CellRange> _merges;
+    private readonly Dictionary<int, (object? Value, int LastRow)> _carried = [];
+    private object?[] _values = [];
+    private long _hiddenRows;
 
     // ExcelDataReader asks for Windows-1252 as soon as it is configured.
     static WorkbookRows() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    private WorkbookRows(Stream stream, int sheet)
+    public WorkbookRows(Stream stream, int sheet, HashSet<(int Row, int Column)> uncalculated)
     {
-        stream.Position = 0;
-        _reader = Guarded(() => ExcelReaderFactory.CreateReader(stream, new() { LeaveOpen = true }));
+        (stream.Position, _uncalculated) = (0, uncalculated);
+        _reader = Workbook.Guarded(() => ExcelReaderFactory.CreateReader(stream, new() { LeaveOpen = true }));
         for (int i = 0; i < sheet; i++)
-            Guarded(_reader.NextResult);
+            NextSheet();
+        _merges = (_reader.MergeCells ?? [])
+            .Where(range => range.ToRow > range.FromRow)
+            .ToLookup(range => range.FromRow + 1);
     }
+
+    /// <summary>Is told how many rows with something in them were hidden, when the last row has been passed.</summary>
+    public Action<long>? AtEnd { get; init; }
+
+    public string SheetName => _reader.Name ?? "";
+    public bool IsSheetHidden => _reader.VisibleState is "hidden" or "veryhidden";
 
     public override ReadOnlySpan<char> this[int column] =>
-        column >= Width
-            ? []
-            : _reader.GetValue(column) switch
-            {
-                null => "",
-                DateTime date => date.ToString(
-                    date.TimeOfDay == default ? "yyyy-MM-dd" : "s",
-                    CultureInfo.InvariantCulture
-                ),
-                var value => Convert.ToString(value, CultureInfo.InvariantCulture)!.Trim(),
-            };
-
-    /// <summary>The sheet that is asked for, or else the only one that holds numbers.</summary>
-    public static Grid Open(Stream stream, bool zipped, string? wanted, Limits limits)
-    {
-        if (zipped && Guarded(() => UnpackedSize(stream)) > limits.WorkbookBytes)
-            throw new AgeingException(
-                $"the workbook unpacks to more than the limit of {Rounded(limits.WorkbookBytes / 1e9)} GB"
-            );
-
-        List<(string Name, bool HasData)> sheets = [];
-        using (var rows = new WorkbookRows(stream, 0))
+        (column < Width ? _values[column] : null) switch
         {
-            do sheets.Add((rows._reader.Name ?? "", rows.HasNumbers()));
-            while (Guarded(rows._reader.NextResult));
-        }
-        int[] found =
-        [
-            .. Enumerable
-                .Range(0, sheets.Count)
-                .Where(i =>
-                    wanted is null
-                        ? sheets[i].HasData
-                        : sheets[i].Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)
-                ),
-        ];
-        return found switch
-        {
-            [var only] => new(
-                () => new WorkbookRows(stream, only),
-                null,
-                [new ReadingNotes.FromSheet(sheets[only].Name)]
+            null => "",
+            DateTime date => date.ToString(
+                date.TimeOfDay == default ? "yyyy-MM-dd" : "s",
+                CultureInfo.InvariantCulture
             ),
-            [] when wanted is null => throw new AgeingException("the workbook is empty: no sheet holds any numbers"),
-            [] => throw new AgeingException(
-                $"there is no sheet '{wanted}'; the sheets are {Listed(sheets.Select(sheet => $"'{sheet.Name}'"))}"
-            ),
-            _ => throw new UnclearFileException(
-                $"the sheets {Listed(found.Select(i => $"'{sheets[i].Name}'"))} all hold data",
-                [new(new() { Sheet = sheets[found[0]].Name }, "or another")]
-            ),
+            TimeSpan span => Durations.Text(span),
+            var value => Convert.ToString(value, CultureInfo.InvariantCulture)!.Trim(),
         };
-    }
+
+    public bool NextSheet() => Workbook.Guarded(_reader.NextResult);
 
     public override bool MoveNext()
     {
         (Line, Width) = (Line + 1, _reader.FieldCount);
-        return Guarded(_reader.Read);
+        if (!Workbook.Guarded(_reader.Read))
+        {
+            AtEnd?.Invoke(_hiddenRows);
+            return false;
+        }
+        Array.Resize(ref _values, Width);
+        for (int column = 0; column < Width; column++)
+            _values[column] = Value(column);
+        _hiddenRows += _reader.RowHeight == 0 && !IsBlank ? 1 : 0;
+        if (_merges.Count > 0)
+            FillMerged();
+        return true;
     }
 
     public override double? StoredNumber(int column) =>
-        column >= Width
-            ? null
-            : _reader.GetValue(column) switch
-            {
-                double number => number,
-                int whole => whole,
-                _ => null,
-            };
+        (column < Width ? _values[column] : null) switch
+        {
+            double number => number,
+            int whole => whole,
+            _ => null,
+        };
 
     public override void Dispose() => _reader.Dispose();
 
-    private static double UnpackedSize(Stream stream)
-    {
-        using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-        return archive.Entries.Sum(entry => (double)entry.Length);
-    }
-
-    // A damaged workbook can make the library throw nearly anything.
-    private static T Guarded<T>(Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (ExcelDataReader.Exceptions.InvalidPasswordException locked)
-        {
-            throw new AgeingException("the workbook is locked with a password; save a copy without one", locked);
-        }
-        catch (Exception fault) when (fault is not OutOfMemoryException)
-        {
-            throw new AgeingException(
-                "this is not a readable Excel workbook: it is damaged, cut short or in another format",
-                fault
-            );
-        }
-    }
-
-    // One number may be a date on a cover sheet, so it takes two rows to make data.
-    private bool HasNumbers()
+    /// <summary>One number may be a date on a cover sheet, so it takes two rows to make data.</summary>
+    public bool HasNumbers()
     {
         int found = 0;
         for (int row = 0; row < 200 && found < 2 && MoveNext(); row++)
             found += Cells().Any(TableFinder.IsValue) ? 1 : 0;
         return found == 2 || (found == 1 && _reader.ResultsCount == 1);
+    }
+
+    private object? Value(int column) =>
+        _reader.GetValue(column) switch
+        {
+            null or "" when _uncalculated.Contains((Line, column)) => CellErrors.Uncalculated,
+            null => _reader.GetCellError(column) is { } error ? Text(error) : null,
+
+            // A time with no day is stored as a date at the start of the workbook's calendar.
+            DateTime date
+                when date.Year < 1910
+                    && _reader.GetNumberFormatString(column, CultureInfo.InvariantCulture)?.AsSpan().ContainsAny("yYdD")
+                        != true => date
+                - (
+                    date.Year >= 1904
+                        ? new DateTime(1904, 1, 1)
+                        : new DateTime(1899, 12, date < new DateTime(1900, 3, 1) ? 31 : 30)
+                ),
+            DateTimeOffset moment => moment.UtcDateTime,
+            var value => value,
+        };
+
+    private static string Text(CellError error) =>
+        error switch
+        {
+            CellError.NA => CellErrors.NotAvailable,
+            CellError.NAME => "#NAME?",
+            CellError.DIV0 => "#DIV/0!",
+            _ => $"#{error}!",
+        };
+
+    // A record that is merged over two rows must not become two, so a row with no number of its own takes none.
+    private void FillMerged()
+    {
+        (bool hasText, bool hasNumber) = (!IsBlank, _values.Any(value => value is not (null or string)));
+        foreach ((int column, (object? value, int lastRow)) in _carried)
+        {
+            if (Line <= lastRow && column < Width && (value is string ? hasText : hasNumber))
+                _values[column] ??= value;
+        }
+        foreach (CellRange range in _merges[Line].Where(range => range.FromColumn < Width))
+            _carried[range.FromColumn] = (_values[range.FromColumn], range.ToRow + 1);
     }
 }

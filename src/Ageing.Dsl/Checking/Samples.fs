@@ -28,6 +28,11 @@ let private date (text: Name) =
     | true, day -> Ok day
     | _ -> fail text.Span "write the date as year-month-day, such as \"2026-06-30\""
 
+let private batchSize (text: Name) =
+    match Int64.TryParse(text.Value, NumberStyles.None, CultureInfo.InvariantCulture) with
+    | true, size -> Ok size
+    | _ -> fail text.Span "the size of a batch must be a whole number"
+
 let private readOptions (span: Span) (options: (Name * Name list) list) =
     let given keyword =
         options |> List.filter (fun (name, _) -> name.Value = keyword) |> List.map snd
@@ -37,6 +42,9 @@ let private readOptions (span: Span) (options: (Name * Name list) list) =
 
     let text keyword =
         first keyword |> Option.map _.Value |> Option.toObj
+
+    let codes keyword =
+        given keyword |> List.concat |> List.map _.Value |> listOf
 
     let addPair (chosen: ReadOptions) (keyword: Name, values: Name list) =
         match keyword.Value, values |> List.map _.Value with
@@ -49,6 +57,7 @@ let private readOptions (span: Span) (options: (Name * Name list) list) =
         let! () =
             options |> List.filter (fun (name, _) -> name.Value <> "where") |> noRepeats fst
 
+        and! batch = ifGiven batchSize (first "batch")
         and! asOf = ifGiven date (first "asof")
 
         and! order =
@@ -61,7 +70,14 @@ let private readOptions (span: Span) (options: (Name * Name list) list) =
                 Sheet = text "sheet",
                 Time = text "time",
                 Status = text "status",
-                Failed = (given "failed" |> List.concat |> List.map _.Value |> listOf),
+                Failed = codes "failed",
+                Left = codes "left",
+                Mode = text "mode",
+                Suspensions = text "suspensions",
+                Found = text "found",
+                Inspected = text "of",
+                BatchSize = Option.toNullable batch,
+                Shipped = text "shipped",
                 Count = text "count",
                 Entry = text "entry",
                 AsOf = Option.toNullable asOf,

@@ -106,6 +106,14 @@ let private datum =
     both number (both mark (optional (after times number)))
     |> map (fun (time, (kind, count)) -> { Time = time.Value; Mark = kind; Count = count |> Option.map _.Value })
 
+/// A column of units inspected, or the size of a batch.
+let private ofWhat =
+    let named name =
+        map (fun (value: Name) -> name, [ value ])
+
+    both (located (keyword "of")) (choice [ quoted |> named "of"; numeral |> named "batch" ])
+    |> map (fun (word, (name, values)) -> { word with Value = name }, values)
+
 let private fileOption =
     let pair (separator: Parser<string>) (second: Parser<Name>) =
         both quoted (after separator second) |> map (fun (left, right) -> [ left; right ])
@@ -114,12 +122,15 @@ let private fileOption =
 
     [ for name in [ "sheet"; "time"; "status"; "count"; "entry"; "asof"; "dates"; "decimal" ] do
           name, quoted |> map List.singleton
+      for name in [ "mode"; "suspensions"; "found"; "shipped" ] do
+          name, quoted |> map List.singleton
+      "left", commaList value
       "failed", commaList value
       "between", pair (keyword "and") quoted
       "from", pair (keyword "to") quoted
       "where", pair (single '=') value ]
     |> List.map (fun (name, rest) -> both (located (keyword name)) rest)
-    |> choice
+    |> fun plain -> choice (plain @ [ ofWhat ])
 
 let private dataStatement () =
     let finish =

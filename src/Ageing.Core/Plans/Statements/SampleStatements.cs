@@ -68,16 +68,18 @@ internal sealed record FileDataStatement(string Path, ReadOptions Options) : Loa
 
 internal sealed record ShowStatement : Statement
 {
-    private static readonly Layout<Observation> Table = new("observations")
+    private static readonly Layout<(Observation Unit, string? Mode)> Table = new("observations")
     {
-        { "time", row => row.Time },
-        { "upper", row => row.Upper },
-        { "status", row => row.Kind },
-        { "count", row => row.Count },
-        { "entry", row => row.Entry > 0 ? row.Entry : double.NaN },
+        { "time", row => row.Unit.Time },
+        { "upper", row => row.Unit.Upper },
+        { "status", row => row.Unit.Kind },
+        { "count", row => row.Unit.Count },
+        { "entry", row => row.Unit.Entry > 0 ? row.Unit.Entry : double.NaN },
+        { "mode", row => row.Mode },
     };
 
-    public override void Run(Session session) => session.Emit(Table.Of(session.Sample));
+    public override void Run(Session session) =>
+        session.Emit(Table.Of([.. session.Sample.Select((unit, row) => (unit, session.Sample.ModeAt(row)))]));
 
     public override string ToString() => "show sample";
 }
