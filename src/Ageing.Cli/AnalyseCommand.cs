@@ -16,15 +16,21 @@ internal static class AnalyseCommand
 
     public static Command Create(Terminal terminal, OutputOptions output)
     {
-        var path = new Argument<string>("data") { Description = "A CSV, text or Excel file." };
+        var path = new Argument<string>("data") { Description = "A CSV, text or Excel file, or - for standard input." };
         var command = new Command("analyse", "Analyse a data file: no script is needed.") { path };
         command.Aliases.Add("analyze");
         ReadFlags.AddTo(command);
         return command.Doing(terminal, (given, cancellation) =>
         {
             string file = given.GetRequiredValue(path);
-            OutputFormat format = output.Format(given, file);
-            Analysis analysis = Analyse(file, ReadFlags.Read(given), output.ScriptOptions(given), cancellation);
+            OutputFormat format = output.Format(given, file == "-" ? null : file);
+            Analysis analysis = Analyse(
+                terminal,
+                file,
+                ReadFlags.Read(given),
+                output.ScriptOptions(given),
+                cancellation
+            );
             output.Write(given, writer =>
             {
                 if (format is OutputFormat.Html or OutputFormat.Text)
@@ -32,7 +38,7 @@ internal static class AnalyseCommand
                 else
                     analysis.Result.Write(writer, format);
             });
-            if (output.File(given) is { } written)
+            if (!output.IsStandard(given) && output.File(given) is { } written)
                 terminal.Output.Write($"{analysis}\nThe results are in {SafeText.Visible(written)}.\n");
             else if (format == OutputFormat.Text)
                 terminal.Output.Write("\nFor the full report with its figures, add -o report.html.\n");
@@ -41,6 +47,7 @@ internal static class AnalyseCommand
     }
 
     private static Analysis Analyse(
+        Terminal terminal,
         string file,
         ReadOptions reading,
         ScriptOptions options,
@@ -49,7 +56,12 @@ internal static class AnalyseCommand
     {
         try
         {
-            return Analysis.OfFile(file, reading, options, cancellation);
+            return file == "-"
+                ? Analysis.Of(
+                    LifetimeFile.ReadStream(terminal.Input, reading, options.Limits, cancellation),
+                    cancellation
+                )
+                : Analysis.OfFile(file, reading, options, cancellation);
         }
         catch (UnclearFileException unclear)
         {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 
 namespace Ageing.Cli;
 
@@ -49,7 +50,14 @@ internal static class CommandLine
             arguments.Length == 0 ? ["--help"] : arguments,
             new() { ResponseFileTokenReplacer = null }
         );
-        if (given.Action is not ParseErrorAction)
+
+        // A misspelt flag is taken for a file's name, and its value is then what is left over.
+        string? flag = given
+            .CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens, (_, token) => token.Value)
+            .Concat(given.UnmatchedTokens)
+            .FirstOrDefault(word => word is ['-', _, ..] && !File.Exists(Path.Combine(terminal.Folder, word)));
+        if (given.Action is not ParseErrorAction && (flag is null || given.Action is HelpWithExamples))
             return given.Invoke(
                 new()
                 {
@@ -62,7 +70,7 @@ internal static class CommandLine
         IEnumerable<string> known = root
             .Subcommands.Concat<Symbol>([.. root.Options, .. given.CommandResult.Command.Options])
             .Select(symbol => symbol.Name);
-        string problem = given.UnmatchedTokens is [var stray, ..]
+        string problem = (flag?.Split('=')[0] ?? given.UnmatchedTokens.ElementAtOrDefault(0)) is { } stray
             ? $"'{stray}' is not a command or an option here{Suggestions.For(stray, known)}"
             : given.Errors[0].Message;
         terminal.Error.Write(

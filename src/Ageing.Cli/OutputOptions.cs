@@ -39,7 +39,9 @@ internal sealed class OutputOptions(Terminal terminal)
         {
             Seed = Whole(given, _seed, long.MinValue, long.MaxValue) ?? 1,
             Threads = (int)(Whole(given, _threads, 1, 1024) ?? 0),
-            Folder = script is null ? terminal.Folder : Path.GetDirectoryName(terminal.FullPath(script)),
+            Folder = script is null
+                ? terminal.Folder
+                : terminal.FullPath(Path.Combine(".", Path.GetDirectoryName(script) ?? "")),
             IsTrusted = true,
             Reserved = [.. new[] { script, File(given) }.OfType<string>().Select(terminal.FullPath)],
         };
@@ -57,9 +59,11 @@ internal sealed class OutputOptions(Terminal terminal)
             && OutputFile.IsSame(terminal.FullPath(file), terminal.FullPath(input))
         )
             throw new CommandException($"the output {file} is the input file; choose another name");
-        if (file is not null && !Directory.Exists(Path.GetDirectoryName(terminal.FullPath(file))))
-            throw new CommandException($"{file} cannot be written: its folder does not exist", Exit.Data);
-        return (name ?? (file is null ? "text" : Path.GetExtension(file).TrimStart('.'))).ToUpperInvariant() switch
+        Check(given);
+        bool isDevice = file?.StartsWith("/dev/", StringComparison.Ordinal) == true && !Path.HasExtension(file);
+        return (
+            name ?? (file is null || isDevice ? "text" : Path.GetExtension(file).TrimStart('.'))
+        ).ToUpperInvariant() switch
         {
             "TEXT" or "TXT" => OutputFormat.Text,
             "JSON" => OutputFormat.Json,
@@ -75,6 +79,16 @@ internal sealed class OutputOptions(Terminal terminal)
             ),
         };
     }
+
+    public void Check(ParseResult given)
+    {
+        if (File(given) is { } file)
+            OutputFile.Check(terminal.FullPath(file), name: file);
+    }
+
+    /// <summary>Whether the results go to standard output, under that name or none.</summary>
+    public bool IsStandard(ParseResult given) =>
+        File(given) is not { } file || Scripts.Paths.Descriptor(terminal.FullPath(file)) == 1;
 
     public void Write(ParseResult given, Action<TextWriter> write)
     {

@@ -7,5 +7,5 @@ if (OperatingSystem.IsWindows())
     Console.OutputEncoding = utf8;
 var output = new StreamWriter(Console.OpenStandardOutput(), utf8, 1 << 16);
 using var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
-using var input = new StreamReader(Console.OpenStandardInput(), utf8);
+using Stream input = Console.OpenStandardInput();
 return CommandLine.Run(args, new(input, output, error, Environment.CurrentDirectory) { IsConsole = true });

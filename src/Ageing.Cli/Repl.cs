@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.InteropServices;
 
 namespace Ageing.Cli;
 
@@ -14,7 +15,7 @@ internal static class Repl
           fit Weibull, LogNormal
           evaluate quantile(0.1), mean
           plot survival to "survival.svg"
-        Ctrl-C stops a long statement, and quit leaves.
+        The arrow keys edit and recall. Ctrl-C clears the line or stops a statement, and quit or Ctrl-D leaves.
 
         """;
 
@@ -44,14 +45,16 @@ internal static class Repl
     {
         bool interactive = terminal.IsConsole && !Console.IsInputRedirected;
         terminal.Error.Write(interactive ? "Ageing. Type help for examples, or quit.\n" : "");
-        while (Read("ageing> ") is { } text && text.Trim() is not ("quit" or "exit"))
+        foreach (
+            string text in (
+                interactive && LineEditor.IsAvailable ? LineEditor.Texts() : Plain(terminal, interactive)
+            ).TakeWhile(text => text.Trim() is not ("quit" or "exit"))
+        )
         {
-            while (ScriptSession.IsUnfinished(text) && Read("   ...> ") is { } more)
-                text += "\n" + more;
             if (text.Trim() == "help")
                 terminal.Error.Write(Help);
             else
-                terminal.Guard(cancellation => Answer(text, cancellation));
+                terminal.Guard(cancellation => Answer(text, cancellation), outlivesCtrlC: interactive);
         }
 
         Exit Answer(string text, CancellationToken cancellation)
@@ -65,11 +68,26 @@ internal static class Repl
             }
             return Exit.Success;
         }
+    }
+
+    private static IEnumerable<string> Plain(Terminal terminal, bool interactive)
+    {
+        // The terminal itself drops the line that was being typed.
+        using PosixSignalRegistration? interrupt = !interactive
+            ? null
+            : PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = true);
+        using var input = new StreamReader(terminal.Input, leaveOpen: true);
+        while (Read(LineEditor.Prompt) is { } text)
+        {
+            while (ScriptSession.IsUnfinished(text) && Read("   ...> ") is { } more)
+                text += "\n" + more;
+            yield return text;
+        }
 
         string? Read(string prompt)
         {
             terminal.Error.Write(interactive ? prompt : "");
-            return terminal.Input.ReadLine();
+            return input.ReadLine();
         }
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 
 namespace Ageing.Cli;
 
@@ -40,6 +39,7 @@ internal static class ScriptCommands
                     && OutputFile.IsSame(terminal.FullPath(target), terminal.FullPath(file))
                 )
                     throw new CommandException($"the output {target} is the input file; choose another name");
+                output.Check(given);
                 string[] lines = new ScriptSession(options).Plan(script, cancellation).Split('\n');
                 string plan = string.Join('\n', lines.Select(SafeText.Visible));
                 output.Write(given, writer => writer.Write(plan));
@@ -68,11 +68,6 @@ internal static class ScriptCommands
         return new Command(name, description) { path, inline }.Doing(terminal, (given, cancellation) =>
         {
             (string? file, string? text) = (given.GetValue(path), given.GetValue(inline));
-            if (file is ['-', _, ..] && !File.Exists(terminal.FullPath(file)))
-                throw new CommandException(
-                    $"'{file}' is not an option "
-                        + $"here{Suggestions.For(file, output.All.Select(option => option.Name))}"
-                );
             if (file is null == text is null)
                 throw new CommandException(
                     "give one script: a file, - for standard input, or -e "
@@ -80,55 +75,12 @@ internal static class ScriptCommands
                 );
 
             file = file == "-" ? null : file;
-            ScriptOptions options = output.ScriptOptions(given, file) with
+            ScriptText script = text is null ? ScriptText.Read(terminal, file) : new(text, IsInFolder: false);
+            ScriptOptions options = output.ScriptOptions(given, script.IsInFolder ? file : null) with
             {
                 Name = file ?? (text is null ? "stdin" : "script"),
             };
-            return work(
-                given,
-                text ?? (file is null ? Bounded(terminal.Input) : Read(terminal.FullPath(file), file)),
-                options,
-                file,
-                cancellation
-            );
+            return work(given, script.Text, options, file, cancellation);
         });
-    }
-
-    private static string Read(string path, string name)
-    {
-        try
-        {
-            try
-            {
-                using var reader = new StreamReader(path, new UTF8Encoding(true, throwOnInvalidBytes: true));
-                return Bounded(reader);
-            }
-            catch (DecoderFallbackException)
-            {
-                using var reader = new StreamReader(path, CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
-                return Bounded(reader);
-            }
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
-            throw new CommandException(
-                $"{name}: "
-                    + (
-                        Directory.Exists(path) ? "this is a folder, not a script"
-                        : File.Exists(path) ? "it cannot be read"
-                        : "there is no such file"
-                    )
-            );
-        }
-    }
-
-    // One character past the limit is enough for the compiler to refuse it.
-    private static string Bounded(TextReader reader)
-    {
-        var text = new StringBuilder();
-        var buffer = new char[8192];
-        for (int limit = new Limits().ScriptLength, count; text.Length <= limit && (count = reader.Read(buffer)) > 0;)
-            text.Append(buffer, 0, count);
-        return text.ToString();
     }
 }

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Ageing.Cli;
 
 /// <summary>The exit codes.</summary>
@@ -19,7 +17,7 @@ internal sealed class CommandException(string message, Exit exit = Exit.Usage) :
 }
 
 /// <summary>The command's surroundings: its three streams and its working folder.</summary>
-internal sealed record Terminal(TextReader Input, TextWriter Output, TextWriter Error, string Folder)
+internal sealed record Terminal(Stream Input, TextWriter Output, TextWriter Error, string Folder)
 {
     /// <summary>Whether these are the process's own streams, so that signals and progress bars apply.</summary>
     public bool IsConsole { get; init; }
@@ -27,22 +25,15 @@ internal sealed record Terminal(TextReader Input, TextWriter Output, TextWriter 
     public string FullPath(string path) =>
         path.Length == 0 || path.Contains('\0', StringComparison.Ordinal)
             ? throw new CommandException("a file's name is empty or not valid")
-            : Path.Combine(Folder, path);
+            : Scripts.Paths.Resolved(Path.Combine(Folder, path), cause => new CommandException(cause, Exit.Data));
 
-    /// <summary>Runs some work that Ctrl-C can stop, and reports how it ended.</summary>
-    public Exit Guard(Func<CancellationToken, Exit> work)
+    /// <summary>Runs some work that a signal can stop, and reports how it ended.</summary>
+    /// <param name="work">The work.</param>
+    /// <param name="outlivesCtrlC">Whether the process goes on after Ctrl-C, as at the prompt.</param>
+    public Exit Guard(Func<CancellationToken, Exit> work, bool outlivesCtrlC = false)
     {
-        using var stop = new CancellationTokenSource();
-
-        // A second Ctrl-C ends the process at once, in case the work is waiting for input.
-        using PosixSignalRegistration? interrupt = !IsConsole
-            ? null
-            : PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
-            {
-                signal.Cancel = !stop.IsCancellationRequested;
-                stop.Cancel();
-            });
-        return Report(() => work(stop.Token));
+        using Signals? signals = IsConsole ? new(outlivesCtrlC) : null;
+        return Report(() => work(signals?.Token ?? default));
     }
 
     /// <summary>

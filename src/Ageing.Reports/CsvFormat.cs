@@ -1,9 +1,11 @@
+using System.Text.RegularExpressions;
+
 namespace Ageing.Reports;
 
 /// <summary>
 /// CSV with every digit. Tables are parted by an empty line, and notes follow their table as # lines.
 /// </summary>
-internal static class CsvFormat
+internal static partial class CsvFormat
 {
     public static void Write(TextWriter writer, IReadOnlyList<ResultTable> tables)
     {
@@ -13,9 +15,13 @@ internal static class CsvFormat
             foreach (IReadOnlyList<object?> row in table.Rows)
                 writer.Write(string.Join(',', row.Select(Cell)) + "\n");
             foreach (string note in table.Notes)
-                writer.Write(Cell("# " + note) + "\n");
+                writer.Write($"# {CellStart().Replace(SafeText.Visible(note), "$0'")}\n");
         }
     }
+
+    // A spreadsheet splits a note at its commas, and no piece may start like a formula or open a quote.
+    [GeneratedRegex("""[,;] *(?=[=+@-])|[,;](?=")|[,;] +"(?=[=+@-])""")]
+    private static partial Regex CellStart();
 
     private static string Cell(object? cell)
     {
@@ -30,6 +36,6 @@ internal static class CsvFormat
         // A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.
         string text = cell is string given ? SafeText.Visible(given) : "-Infinity";
         text = text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
-        return text.AsSpan().ContainsAny(",;\"") ? Quoted(text) : text;
+        return text.AsSpan().ContainsAny(",;\"") || text.StartsWith('#') ? Quoted(text) : text;
     }
 }

@@ -63,15 +63,7 @@ internal static class SvgFigure
         );
         for (int i = 0; i < figure.Panels.Count; i++)
         {
-            XElement drawn = XElement.Parse(
-                SvgExporter.ExportToString(
-                    Model(figure.Panels[i], titled),
-                    Width,
-                    height,
-                    isDocument: false,
-                    new TextMeasurer()
-                )
-            );
+            XElement drawn = Drawn(figure.Panels[i], titled, height);
             MakeIdsUnique(drawn);
             root.Add(
                 new XElement(
@@ -82,6 +74,32 @@ internal static class SvgFigure
             );
         }
         return root.ToString(SaveOptions.DisableFormatting) + "\n";
+    }
+
+    // OxyPlot catches its own failures, and draws their stack traces.
+    private static XElement Drawn(Panel panel, bool titled, int height)
+    {
+        PlotModel model = Model(panel, titled);
+        string text = Export(model);
+        return XElement.Parse(
+            model.GetLastPlotException() is null && !text.Contains("NaN,", StringComparison.Ordinal)
+                ? text
+                : Export(Apology())
+        );
+
+        string Export(PlotModel one) =>
+            SvgExporter.ExportToString(one, Width, height, isDocument: false, new TextMeasurer());
+
+        PlotModel Apology() =>
+            new()
+            {
+                Title = SafeText.Visible(panel.Title),
+                Subtitle = "This cannot be drawn: its values are too large, small or alike.",
+                TitleFontSize = 14,
+                SubtitleFontSize = 12.5,
+                DefaultFont = model.DefaultFont,
+                TextColor = Ink,
+            };
     }
 
     private static int LegendRows(Panel panel) => (panel.Series.Sum(series => series.Name.Length + 9) + 59) / 60;

@@ -162,7 +162,7 @@ public class CommandTests : Workspace
         Assert.StartsWith("script:2:1: error: this is a fault in Ageing", fault.Message);
 
         using var error = new StringWriter();
-        var closed = new StringReader("");
+        var closed = new MemoryStream();
         closed.Dispose();
         Assert.Equal(3, CommandLine.Run(["repl"], new(closed, TextWriter.Null, error, Folder)));
         Assert.Matches("^ageing: error: this is a fault in Ageing[^\n]*\n$", error.ToString());

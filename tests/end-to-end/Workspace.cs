@@ -25,11 +25,14 @@ public abstract class Workspace : IDisposable
 
     protected Outcome Ageing(params string[] arguments) => Piped("", arguments);
 
-    protected Outcome Piped(string input, params string[] arguments)
+    protected Outcome Piped(string input, params string[] arguments) =>
+        Piped(System.Text.Encoding.UTF8.GetBytes(input), arguments);
+
+    protected Outcome Piped(byte[] input, params string[] arguments)
     {
         using StringWriter output = new(),
             error = new();
-        int exit = CommandLine.Run(arguments, new(new StringReader(input), output, error, Folder));
+        int exit = CommandLine.Run(arguments, new(new MemoryStream(input), output, error, Folder));
         return new(exit, output.ToString(), error.ToString());
     }
 

@@ -25,7 +25,7 @@ internal sealed class FileHost(ScriptOptions options) : IHost
         string target = Permitted(path);
         if (_inputs.Exists(input => Paths.AreEqual(input, target)))
             throw new AgeingException($"{path} is an input of this script, so it will not be overwritten");
-        AtomicFile.Write(target, path, writer => writer.Write(SvgFigure.Draw(figure)));
+        new Destination(target, path).Write(writer => writer.Write(SvgFigure.Draw(figure)));
     }
 
     private string Permitted(string path)
@@ -36,16 +36,13 @@ internal sealed class FileHost(ScriptOptions options) : IHost
             throw new AgeingException("this is not a valid file name");
 
         // What is checked is what is opened: the path after its links have been followed.
-        string given = Path.Combine(options.Folder, path),
-            resolved = Paths.Resolved(given);
-        if (!options.IsTrusted && !Paths.IsUnder(resolved, Paths.Resolved(options.Folder)))
+        string resolved = OutputFile.Resolved(Path.Combine(options.Folder, path));
+        if (!options.IsTrusted && !Paths.IsUnder(resolved, OutputFile.Resolved(options.Folder)))
             throw new AgeingException($"{path}: this is outside the folder that the script may use");
         if (options.Reserved.Any(reserved => OutputFile.IsSame(reserved, resolved)))
             throw new AgeingException(
                 $"{path} is also this run's script or output; choose another name for one of them"
             );
-
-        // A device such as /dev/stdin is a link to a name that cannot itself be opened.
-        return options.IsTrusted && !File.Exists(resolved) ? Path.GetFullPath(given) : resolved;
+        return resolved;
     }
 }
