@@ -8,7 +8,7 @@ open Ageing
 /// A table in some layout, the options that it needs, and the units that it stands for.
 type private Table = { Rows: string list list; Options: ReadOptions; Units: (Observation * int) list }
 
-let private some (item: FsCheck.Gen<'a>) =
+let private some (item: FsCheck.Gen<'T>) =
     Gen.choose (3, 12) |> Gen.bind (fun count -> Gen.listOfLength count item)
 
 let private age = Gen.choose (5, 9000)

@@ -19,6 +19,14 @@ public class BoundsTests
         AllNear(Constant(name), Ends(Last($"data {fit} interval profile; evaluate {quantity}")), 1e-5);
 
     [Fact]
+    public void Profile_bounds_of_a_fit_on_an_edge_let_the_parameter_leave_it()
+    {
+        Fit fit = Bearings.Fit(Families.ModifiedWeibull, new() { Interval = IntervalMethod.Profile });
+        Assert.Equal((FitStatus.Boundary, 0), (fit.Status, fit["delta"].Lower));
+        AllNear(Constant("edge profile"), [fit["gamma"].Lower, fit["delta"].Upper], 1e-4);
+    }
+
+    [Fact]
     public void A_mean_that_the_data_do_not_limit_has_an_infinite_bound_and_a_note()
     {
         // A shape of 1, whose mean is infinite, is inside the profile's interval.

@@ -167,6 +167,19 @@ def few_failures() -> Iterator[Constant]:
     yield "conditional b10", [scale * np.exp(-solve(below, tail, 0, 20) / shape) for tail in (0.975, 0.025)]
 
 
+def on_an_edge() -> Iterator[Constant]:
+    """The bearings' modified Weibull is best with delta = 0, and its likelihood region reaches inside."""
+
+    def loss(gamma: float, scale: float, delta: float) -> float:
+        spent = (BEARINGS / scale) ** gamma * np.exp(delta * BEARINGS)
+        return (spent - np.log(spent * (gamma / BEARINGS + delta))).sum()
+
+    cut = least(lambda p: loss(*p, 0), [2, 80])[2] + stats.chi2.ppf(0.95, 1) / 2
+    delta = optimize.brentq(lambda d: least(lambda p: loss(*p, d), [2, 90])[2] - cut, 1e-4, 0.015, xtol=1e-13)
+    gamma = optimize.brentq(lambda g: least(lambda p: loss(g, *p), [90, 0.003])[2] - cut, 0.9, 1.3)
+    yield "edge profile", [gamma, delta]
+
+
 def estimators() -> Iterator[Constant]:
     x, n = BEARINGS, len(BEARINGS)
     width = 1.06 * x.std(ddof=1) * n**-0.2
@@ -230,7 +243,7 @@ def properties() -> Iterator[Constant]:
 
 
 def main() -> None:
-    groups = (methods, hard_fits, few_failures, estimators, properties)
+    groups = (methods, hard_fits, few_failures, on_an_edge, estimators, properties)
     constants = [constant for group in groups for constant in group()]
     lines = [";".join([name, *(repr(float(value)) for value in values)]) + "\n" for name, values in constants]
     (HERE / "constants-scipy.csv").write_text("".join(lines))

@@ -110,14 +110,27 @@ internal sealed class FitMaker
             notes.Add(new FitNotes.NoCurvature());
             return null;
         }
-        if (solution.Status == FitStatus.Boundary)
-            notes.Add(new FitNotes.EdgeTakenAsKnown());
-        if (_options.Interval == IntervalMethod.Wald)
-            return new WaldUncertainty(solution, _options.Level);
+        Uncertainty held =
+            _options.Interval == IntervalMethod.Wald
+                ? new WaldUncertainty(solution, _options.Level)
+                : Profile(sample, solution, notes);
+        if (solution.Status != FitStatus.Boundary)
+            return held;
+        if (
+            held is ProfileUncertainty
+            && EdgeUncertainty.For(held, solution, _fitter.Pose(sample), _fitter.Descent, _options.Level) is { } freed
+        )
+            return freed;
+        notes.Add(new FitNotes.EdgeTakenAsKnown());
+        return held;
+    }
+
+    private ProfileUncertainty Profile(Lifetimes sample, Solution solution, List<Note> notes)
+    {
         FitProblem problem = _fitter.Pose(sample).Over(solution.Coordinates!);
         Calibration? calibration =
             _options.Interval == IntervalMethod.Calibrated ? Calibrate(problem, solution, notes) : null;
-        return new ProfileUncertainty(solution, problem, _fitter.Descent, _options.Level, calibration);
+        return new(solution, problem, _fitter.Descent, _options.Level, calibration);
     }
 
     private Calibration? Calibrate(FitProblem problem, Solution solution, List<Note> notes)

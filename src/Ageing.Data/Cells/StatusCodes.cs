@@ -83,6 +83,11 @@ internal sealed class StatusCodes(string column, ReadOptions options, bool isMod
             if (cell.Length == known.Length && (cell.Length == 1 ? cell[0] == known[0] : cell.SequenceEqual(known)))
                 return kind;
         }
+        return Learn(cell);
+    }
+
+    private ObservationKind? Learn(ReadOnlySpan<char> cell)
+    {
         ObservationKind? meaning = CellErrors.IsError(cell) ? null : Interpret(Canonical(cell));
         if (meaning is { } found && _seen.Count(seen => seen.Kind == found) < MostRemembered)
             _seen.Add(new(cell.ToString(), found));
