@@ -246,6 +246,9 @@ internal static class ColumnNames
     public static bool HasOtherMeanings(string name) =>
         Core(name) is "failures" or "suspension" or "suspensions" or "susp";
 
+    /// <summary>Whether this word for failures or suspensions as often means something else.</summary>
+    public static bool IsLoose(string name) => Words(name).Any(word => word is "running" or "returns" or "returned");
+
     public static bool IsKind(string name) => IsStatus(name) || Words(name).Any(KindWords.Contains);
 
     public static bool IsUnitOfTime(string cell) =>

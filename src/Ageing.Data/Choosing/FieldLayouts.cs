@@ -26,7 +26,7 @@ internal sealed class FieldLayouts(Preview preview, ReadOptions options, ColumnC
             || options.Failed.Count + options.Left.Count > 0
             || _free.Any(column =>
                 preview.Every(column, StatusCodes.IsWord)
-                || (ColumnNames.IsStatus(preview.Name(column)) && preview.HoldsFlags(column) && !IsFound(column))
+                || (ColumnNames.IsStatus(preview.Name(column)) && preview.HoldsFlags(column) && !IsSmallCount(column))
             );
         return isOrdinary ? null : Recognise();
     }
@@ -55,7 +55,7 @@ internal sealed class FieldLayouts(Preview preview, ReadOptions options, ColumnC
                 return areNamed
                     ? Counting(Shape.Tallies, failed, suspended)
                     : throw CountsOrTimes(failed, suspended, times[0]);
-            if (IsTally(failed))
+            if (IsTally(failed) && preview.Headed(times, ColumnNames.NamesFailures) is [])
                 throw AskForSurvivors(failed, mayBeTimes: !areNamed);
         }
         int[] suspensions = Array.FindAll(preview.Headed(_free, ColumnNames.NamesSuspensions), HoldsSuspensions);
@@ -67,15 +67,18 @@ internal sealed class FieldLayouts(Preview preview, ReadOptions options, ColumnC
             .Headed(_free, heading)
             .FirstOrDefault(column => preview.HoldsCounts(column) && preview.HoldsNumbers(column), -1);
 
-    // Beside the numbers inspected or suspended, 0 and 1 are small counts.
-    private bool IsFound(int column) =>
-        ColumnNames.CountsFailures(preview.Name(column))
-            ? Array.Exists([Counts(ColumnNames.CountsInspected), Counts(ColumnNames.CountsSuspensions)], other =>
-                other >= 0 && !preview.HoldsFlags(other)
-            )
-            : ColumnNames.CountsSuspensions(preview.Name(column))
-                && Counts(ColumnNames.CountsFailures) is >= 0 and var failed
-                && !preview.HoldsFlags(failed);
+    // Beside the numbers inspected, or the other half of a tally, 0 and 1 are small counts.
+    private bool IsSmallCount(int flags)
+    {
+        string name = preview.Name(flags);
+        int[] partners = ColumnNames.CountsFailures(name)
+            ? [Counts(ColumnNames.CountsInspected), Counts(ColumnNames.CountsSuspensions)]
+            : [ColumnNames.CountsSuspensions(name) ? Counts(ColumnNames.CountsFailures) : -1];
+        return preview.HoldsNumbers(flags)
+            && Array.Exists(partners, other =>
+                other >= 0 && !preview.HoldsFlags(other) && !ColumnNames.IsLoose(preview.Name(other))
+            );
+    }
 
     // Periods may be numbered just as rows are, so only its name rules a column out.
     private bool HoldsTimes(int column) => preview.HoldsNumbers(column) && !ColumnNames.IsId(preview.Name(column));
@@ -216,10 +219,11 @@ internal sealed class FieldLayouts(Preview preview, ReadOptions options, ColumnC
         int[] failures = options.Time is not null
             ? [preview.Named(options.Time)]
             : [.. _free.Except([suspensions]).Where(column => preview.HoldsNumbers(column) && !preview.IsId(column))];
-        int[] named = preview.Headed(failures, ColumnNames.NamesFailures);
+        bool isLoose = ColumnNames.IsLoose(preview.Name(suspensions));
+        int[] named = preview.Headed(failures, isLoose ? ColumnNames.CountsFailures : ColumnNames.NamesFailures);
         if (named is [var only] && preview.Headed(_free, ColumnNames.IsCount) is [])
             return new(Shape.SideBySide, only) { Others = [suspensions] };
-        if (failures is not [var time] || !preview.HoldsAmounts(suspensions))
+        if (isLoose || failures is not [var time] || !preview.HoldsAmounts(suspensions))
             return null;
         if (preview.Amounts(suspensions).Contains(0))
         {

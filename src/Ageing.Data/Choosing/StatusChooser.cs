@@ -26,8 +26,9 @@ internal sealed class StatusChooser(Preview preview, ReadOptions options)
 
         int[][] kinds =
         [
-            coded,
+            preview.Headed(coded, name => !ColumnNames.HasOtherMeanings(name)),
             worded,
+            coded,
             preview.Headed(named, name => !ColumnNames.HasOtherMeanings(name)),
             Array.FindAll(free, column =>
                 preview.Any(column, cell => given.Contains(cell, StringComparer.OrdinalIgnoreCase))
