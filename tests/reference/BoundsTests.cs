@@ -27,6 +27,13 @@ public class BoundsTests
     }
 
     [Fact]
+    public void A_profile_goes_on_past_the_limit_of_a_threshold()
+    {
+        const string fit = "data [10- x 3, 10..20 x 4, 20..30 x 2, 30+ x 9]; fit Weibull3 interval profile";
+        AllNear(Constant("threshold profile"), Last(fit + "; evaluate quantile(0.1)").Column("upper"), 1e-4);
+    }
+
+    [Fact]
     public void A_mean_that_the_data_do_not_limit_has_an_infinite_bound_and_a_note()
     {
         // A shape of 1, whose mean is infinite, is inside the profile's interval.

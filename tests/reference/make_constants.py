@@ -179,6 +179,17 @@ def on_an_edge() -> Iterator[Constant]:
     gamma = optimize.brentq(lambda g: least(lambda p: loss(g, *p), [90, 0.003])[2] - cut, 0.9, 1.3)
     yield "edge profile", [gamma, delta]
 
+    def inspected(law: Law) -> float:
+        return -np.dot([3, 4, 2, 9], np.log(np.diff([0, *law.cdf([10, 20, 30]), 1])))
+
+    # Three parameters fit four cells exactly. At its upper bound, the B10 life has a threshold of 0.
+    exact = -np.dot([3, 4, 2, 9], np.log(np.array([3, 4, 2, 9]) / 18)) + stats.chi2.ppf(0.95, 1) / 2
+
+    def excess(b10: float) -> float:
+        return least(lambda p: inspected(weibull([p[0], b10 / (-np.log(0.9)) ** (1 / p[0])])), [1.5])[1] - exact
+
+    yield "threshold profile", [optimize.brentq(excess, 10.5, 20)]
+
 
 def estimators() -> Iterator[Constant]:
     x, n = BEARINGS, len(BEARINGS)

@@ -71,7 +71,7 @@ internal sealed class ProfileUncertainty : Uncertainty
         ProfilePoint origin = interest.From(_point, _loss);
         if (!double.IsFinite(origin.Level + origin.Gradient.Sum()))
             return double.NaN;
-        if (interest.Straightest(origin) is null)
+        if (interest.Pivots(origin) is [])
             return origin.Level;
         double firstStep = Math.Min(_critical * _wald.StandardError(origin.Gradient), 1);
         return new ProfileWalk(_problem, interest, _descent, _calibration).Highest(origin, firstStep, _critical);

@@ -52,10 +52,10 @@ internal sealed class Interest(Func<double[], double> function, double[] steps)
     }
 
     /// <summary>
-    /// The coordinate that is best solved for: of those that matter, the one in which the function bends least. For a
-    /// quantile that is the scale, in which it does not bend at all. Null if the function does not change.
+    /// The coordinates that matter, and so can be solved for, with the one in which the function bends least first. For
+    /// a quantile that is the scale, in which it does not bend at all. None if the function does not change.
     /// </summary>
-    public int? Straightest(ProfilePoint at)
+    public int[] Pivots(ProfilePoint at)
     {
         // A change this small, as a share of the value, is the function's own noise.
         const double Noise = 1e-13;
@@ -63,7 +63,7 @@ internal sealed class Interest(Func<double[], double> function, double[] steps)
         double[] changes = [.. at.Gradient.Zip(steps, (slope, step) => Abs(slope) * step)];
         double least = Math.Max(Negligible * changes.Max(), Noise * (1 + Abs(at.Level)));
         int[] useful = [.. Enumerable.Range(0, changes.Length).Where(k => changes[k] > least)];
-        return useful.Length == 0 ? null : useful.MinBy(Bend);
+        return [.. useful.OrderBy(Bend)];
 
         double Bend(int k) =>
             (Abs(at.Hessian[Cholesky.At(k, k)]) * Square(steps[k]) + least * Square(Negligible)) / Square(changes[k]);

@@ -46,10 +46,19 @@ internal sealed class LevelSet(FitProblem problem, Interest interest, double lev
         ProfilePoint near,
         Descent descent,
         bool validates
-    ) =>
-        interest.Straightest(near) is { } pivot
-            ? new LevelSet(problem, interest, level, pivot, validates).Best(near, descent)
-            : null;
+    )
+    {
+        // A pivot with a limited range, such as a threshold, may be unable to reach the level.
+        ProfilePoint? best = null;
+        foreach (int pivot in interest.Pivots(near))
+        {
+            ProfilePoint? found = new LevelSet(problem, interest, level, pivot, validates).Best(near, descent);
+            best = found is null || found.Loss > best?.Loss ? best : found;
+            if (found?.Factor is not null)
+                break;
+        }
+        return best;
+    }
 
     private ProfilePoint? Best(ProfilePoint near, Descent descent)
     {
