@@ -2,8 +2,8 @@ using Ageing.Estimation;
 using Ageing.Findings;
 using Ageing.Fitting;
 using Ageing.Laws;
-using Ageing.Laws.Parameters;
 using Ageing.Numerics.Randomness;
+using Ageing.Samples;
 using Ageing.Studies;
 using Ageing.Testing;
 
@@ -35,7 +35,7 @@ public static class LifetimesExtensions
         options ??= new();
         return Ranking.Of(
             data,
-            (families ?? Catalogue.All).Select(family => Candidate.Of(family, options.Fixed)),
+            (families ?? Catalogue.All).Select(options.CandidateOf),
             [options.Method],
             options,
             StreamAddress.First(options.Seed),
@@ -110,6 +110,25 @@ public static class LifetimesExtensions
     {
         Refuse(model is null && Tester.NeedsModel(test) ? $"the test {Spelling.Of(test)} needs a model" : null);
         return (options ?? new()).Run(test, data, model, null, new(0, progress, cancellation));
+    }
+
+    /// <summary>
+    /// The sample of each level of a column, under the level's text: in numeric order if all are numbers. A row that
+    /// has no level is in none.
+    /// </summary>
+    /// <exception cref="AgeingException">There is no such column, or it has more than 1,000 levels.</exception>
+    public static IReadOnlyDictionary<string, Lifetimes> Per(this Lifetimes data, string column) =>
+        new OrderedDictionary<string, Lifetimes>(
+            new Grouping([column]).Split(data, []).Select(group => KeyValuePair.Create(group.Name, group.Sample))
+        );
+
+    /// <summary>Tests whether the levels of a column differ at all, or in their Weibull shapes.</summary>
+    /// <exception cref="ArgumentException">The test is neither of those.</exception>
+    /// <exception cref="AgeingException">There is no such column, or it has more than 1,000 levels.</exception>
+    public static TestResult TestGroups(this Lifetimes data, TestKind test, string column, CancellationToken cancellation = default)
+    {
+        Refuse(Tester.NeedsGroups(test) ? null : $"the test {Spelling.Of(test)} does not compare groups");
+        return GroupTests.Run(test, new Grouping([column]).Split(data, []), cancellation);
     }
 
     /// <summary>Every shape of ageing intensity that implies a family, best first by BIC.</summary>

@@ -109,6 +109,10 @@ public static class Models
     /// <summary>The law of factor·X.</summary>
     public static LifetimeModel Scale(LifetimeModel model, double factor) => new ScaledModel(model, factor);
 
+    /// <summary>The law whose life, hazard, odds or reversed hazard is a multiple of this one's.</summary>
+    public static LifetimeModel Proportional(LifetimeModel model, Effect effect, double ratio) =>
+        effect == Effect.Accelerated ? Scale(model, ratio) : new ProportionalModel(model, effect, ratio);
+
     /// <summary>Independent parts, of which the first to fail ends the system.</summary>
     public static LifetimeModel Series(params IEnumerable<LifetimeModel> parts) =>
         new SystemModel([.. parts], parallel: false);

@@ -1,4 +1,3 @@
-using Ageing.Laws.Parameters;
 using Ageing.Notes;
 using Ageing.Numerics.Randomness;
 using Ageing.Studies;
@@ -75,6 +74,7 @@ public sealed class Simulation
     )
     {
         options ??= new();
+        LifetimesExtensions.Refuse(options.Regression is null ? null : "a study of a regression is run as a script, which draws from a fitted one");
         var reading = new Reading(
             [
                 .. (functions ?? []).Select(function => new Quantity(function, null)),
@@ -82,7 +82,7 @@ public sealed class Simulation
             ],
             Points(times)
         );
-        return With(new FitProbe([Candidate.Of(family, options.Fixed)], [options.Method], options, [reading]));
+        return With(new FitProbe([options.CandidateOf(family)], [options.Method], options, [reading]));
     }
 
     /// <summary>Runs on every core, and gives the table <c>study</c>. The result depends on the seed alone.</summary>

@@ -24,5 +24,7 @@ public sealed record TestOptions
     public long Seed { get; init; } = 1;
 
     internal TestResult Run(TestKind test, Lifetimes data, LifetimeModel? model, Fit? fit, Effort effort) =>
-        new Tester(test, Bins, Resamples).Run(data, model, fit, StreamAddress.First(Seed), effort);
+        Tester.NeedsGroups(test)
+            ? throw new ArgumentException($"the test {Spelling.Of(test)} compares groups; use TestGroups")
+            : new Tester(test, Bins, Resamples).Run(data, model, fit, StreamAddress.First(Seed), effort);
 }

@@ -17,6 +17,8 @@ type Expr = { Form: Form; At: Span; Depth: int }
 and Form =
     | Literal of float
     | Reference of string
+    /// A name in quotes.
+    | Column of string
     | Call of Name * Argument list
     | Member of model: Expr * Name * Argument list
     | Negate of Expr
@@ -54,6 +56,14 @@ type Clause =
     /// Each number to withdraw, and at how many failures in a row.
     | CensorProgressive of Located<(Number * Number option) list>
     | Inspect of PointRange list
+    | Per of columns: Name list
+    /// Each column with its value, and whether that was in quotes.
+    | Given of (Name * (Name * bool)) list
+    | On of terms: Expr list
+    | Proportional of Name
+    | Vary of parameter: Name * terms: Expr list
+    | Against of Expr
+    | To of path: Name
     /// An estimator, a kernel, a bandwidth rule or a shape.
     | Word of string
 
@@ -84,7 +94,7 @@ type Statement =
     | Data of Source
     | Show
     | Evaluate of Expr list * Located<Clause> list
-    | Describe
+    | Describe of Located<Clause> list
     | Estimate of Expr list * Located<Clause> list
     | Fit of Expr list * Located<Clause> list
     | Test of Name list * Located<Clause> list
@@ -93,14 +103,15 @@ type Statement =
     | Reliability of strength: Expr * stress: Expr
     | Check of Expr * relation: string * Expr * Located<Clause> list
     | Simulate of replicates: Number * sizes: Number list * Located<Clause> list * body: Located<Statement> list
-    | Plot of Expr list * path: Name option
+    | Plot of Expr list * Located<Clause> list
     /// A statement with a syntax error. Its first words say what it was meant to set, so that no false errors follow.
     | Malformed of words: string list * Diagnostic
 
 let children (form: Form) : Expr list =
     match form with
     | Literal _
-    | Reference _ -> []
+    | Reference _
+    | Column _ -> []
     | Call(_, arguments) -> arguments |> List.map _.Expr
     | Member(model, _, arguments) -> model :: (arguments |> List.map _.Expr)
     | Negate operand -> [ operand ]

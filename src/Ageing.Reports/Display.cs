@@ -3,7 +3,8 @@ using System.Globalization;
 namespace Ageing.Reports;
 
 /// <summary>
-/// A table as people read it: six digits, a dash for what is undefined, and no column that is all dashes.
+/// A table as people read it: six digits, a dash for what is undefined, no column that is all dashes, and
+/// the group first.
 /// </summary>
 internal sealed class Display
 {
@@ -27,7 +28,8 @@ internal sealed class Display
                 .Range(0, filled.Length)
                 .Where(i =>
                     filled[i] || table.Rows.Count == 0 || table.Columns[i] is "value" or "estimate" or "statistic"
-                ),
+                )
+                .OrderBy(i => table.Columns[i] != "group"),
         ];
         Headings = Array.ConvertAll(_shown, i => table.Columns[i]);
         IsNumeric = Array.ConvertAll(_shown, i => !textual[i]);

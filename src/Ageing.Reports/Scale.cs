@@ -1,3 +1,5 @@
+using Ageing.Laws;
+using Ageing.Numerics.Special;
 using Ageing.Results;
 using OxyPlot;
 using OxyPlot.Axes;
@@ -9,15 +11,19 @@ namespace Ageing.Reports;
 /// </summary>
 internal sealed class Scale : LinearAxis
 {
+    // A level's name is cut to this length.
+    private const int LongestName = 14;
+
     private readonly Spacing _spacing;
+    private readonly IReadOnlyList<string> _names;
 
     private Scale(Results.Axis axis, AxisPosition position, double[] values, double[] bounds, double margin)
     {
         (_spacing, Position, Title) = (axis.Spacing, position, SafeText.Visible(axis.Label));
         (MajorGridlineStyle, MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromUInt32(0xFFE8EBEE));
         (TicklineColor, MinorTickSize, AxisTitleDistance) = (OxyColor.FromUInt32(0xFF9AA4AF), 0, 8);
-        LabelFormatter = value =>
-            _spacing == Spacing.WeibullPaper ? Rounded(-100 * Elementary.Expm1(-value), 4) + "%" : Rounded(value, 6);
+        _names = axis.Names;
+        LabelFormatter = Label;
 
         double[] placed = [.. values.Where(Shows).Select(Place).DefaultIfEmpty(0)];
         double low = placed.Min(),
@@ -31,9 +37,13 @@ internal sealed class Scale : LinearAxis
                 : Math.Max(0.1 * Math.Abs(high), IsLog || high == 0 ? 0.5 : 0);
         bool fromZero = !IsLog && low >= 0 && low < 0.25 * high;
         (Minimum, Maximum) = (fromZero ? 0 : Unplace(low - pad), Unplace(high + pad));
+        if (_names.Count > 0)
+            (Minimum, Maximum) = (-0.5, _names.Count - 0.5);
     }
 
     private bool IsLog => _spacing != Spacing.Linear;
+
+    private bool IsPaper => IsLog && _spacing != Spacing.Log;
 
     public static Scale Across(Panel panel) =>
         new(panel.X, AxisPosition.Bottom, [.. panel.Series.SelectMany(series => series.X)], [], 0.02);
@@ -41,7 +51,7 @@ internal sealed class Scale : LinearAxis
     public static Scale Up(Panel panel)
     {
         // Beside markers, a model's curve may run far off the page and need not be followed.
-        bool scatter = panel.Series.Any(series => series.Stroke == Stroke.Markers);
+        bool scatter = panel.Y.Spacing is not (Spacing.Linear or Spacing.Log) && panel.Series.Any(series => series.Stroke == Stroke.Markers);
         Estimate[] points =
         [
             .. panel.Series.Where(series => !scatter || series.Stroke != Stroke.Dashed).SelectMany(series => series.Y),
@@ -50,7 +60,7 @@ internal sealed class Scale : LinearAxis
             panel.Y,
             AxisPosition.Left,
             [.. points.Select(y => y.Value)],
-            [.. points.SelectMany(y => new[] { y.Lower, y.Upper })],
+            scatter ? [] : [.. points.SelectMany(y => new[] { y.Lower, y.Upper })],
             0.04
         );
     }
@@ -90,23 +100,63 @@ internal sealed class Scale : LinearAxis
 
     protected override double PostInverseTransform(double x) => Unplace(x);
 
-    private double Place(double value) => IsLog ? Math.Log(value) : value;
+    /// <summary>A value just inside the low end.</summary>
+    public double Foot => Unplace(double.Lerp(Place(Minimum), Place(Maximum), 0.012));
 
-    private double Unplace(double position) => IsLog ? Math.Exp(position) : position;
+    private double Place(double value) =>
+        _spacing switch
+        {
+            Spacing.Linear => value,
+            Spacing.NormalPaper => Level.FromLogHazard(Math.Log(value)).NormalScore,
+            Spacing.LogisticPaper => Level.FromLogHazard(Math.Log(value)).LogisticScore(),
+            Spacing.FrechetPaper => -Level.FromLogHazard(Math.Log(value)).LogCumulativeReversed,
+            _ => Math.Log(value),
+        };
+
+    private double Unplace(double position) =>
+        _spacing switch
+        {
+            Spacing.Linear => position,
+            Spacing.NormalPaper => -Normal.LogSurvival<Real>(position).Value,
+            Spacing.LogisticPaper => Elementary.Softplus<Real>(position).Value,
+            Spacing.FrechetPaper => Level.FromLogHazard(-position).CumulativeReversed,
+            _ => Math.Exp(position),
+        };
+
+    private string Label(double value)
+    {
+        if (_names.Count == 0)
+            return IsPaper ? Rounded(-100 * Elementary.Expm1(-value), 4) + "%" : Rounded(value, 6);
+        string name = _names[(int)value];
+        return SafeText.Visible(name.Length > LongestName ? name[..(LongestName - 1)] + "…" : name);
+    }
+
+    // The roundest shares come first, and each is kept if there is room for it.
+    private List<double> PaperTicks()
+    {
+        IEnumerable<double> tenths = Enumerable.Range(2, 13).Select(power => Math.Pow(10, -power));
+        double[] shares =
+        [
+            0.1, 0.5, 0.9, .. tenths, 0.99, 0.999, 0.2, 0.05, 0.02, .. tenths.Select(tenth => tenth / 2), .. tenths.Select(tenth => tenth / 5),
+            0.3, 0.7, 0.8, 0.95,
+        ];
+        double room = (Place(Maximum) - Place(Minimum)) / 13;
+        List<double> kept = [];
+        foreach (double hazard in shares.Select(share => -Elementary.Log1p(-share)))
+        {
+            if (hazard >= Minimum && hazard <= Maximum && kept.TrueForAll(other => Math.Abs(Place(other) - Place(hazard)) > room))
+                kept.Add(hazard);
+        }
+        return kept;
+    }
 
     private IEnumerable<double> Ticks()
     {
+        if (_names.Count > 0)
+            return Enumerable.Range(0, _names.Count).Where(place => place % (1 + _names.Count / 7) == 0).Select(place => (double)place);
+        if (IsPaper)
+            return PaperTicks();
         double decades = IsLog ? Math.Log10(Maximum) - Math.Log10(Minimum) : 0;
-        if (_spacing == Spacing.WeibullPaper && decades > 0.8)
-        {
-            double[] shares =
-                decades < 3.2
-                    ? [1e-4, 2e-4, 5e-4, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 0.8, 0.99]
-                    : [0.01, 0.1, 0.5, 0.99];
-            return shares
-                .Union(Enumerable.Range(3, 12).Select(power => Math.Pow(10, -power)))
-                .Select(share => -Elementary.Log1p(-share));
-        }
         if (decades > 0.8)
         {
             int stride = (int)Math.Ceiling(decades / 6),

@@ -33,6 +33,8 @@ internal static class SvgFigure
         MarkerType.Triangle,
         MarkerType.Diamond,
     ];
+    private const uint Grey = 0xFF4A5561;
+
     private static readonly OxyColor Ink = OxyColor.FromUInt32(0xFF1C2530);
 
     public static string Draw(Figure figure, bool titled = true)
@@ -102,7 +104,16 @@ internal static class SvgFigure
             };
     }
 
-    private static int LegendRows(Panel panel) => (panel.Series.Sum(series => series.Name.Length + 9) + 59) / 60;
+    // Entries run on until a row is full.
+    private static int LegendRows(Panel panel)
+    {
+        const int LettersInRow = 62;
+        const int Symbol = 7;
+        (int rows, int used) = (0, LettersInRow);
+        foreach (int width in panel.Series.Where(series => series.Name.Length > 0).Select(series => series.Name.Length + Symbol))
+            (rows, used) = used + width > LettersInRow ? (rows + 1, width) : (rows, used + width);
+        return rows;
+    }
 
     // OxyPlot numbers its clip paths from 1 in every drawing, and a page holds many drawings.
     private static void MakeIdsUnique(XElement drawn)
@@ -154,43 +165,67 @@ internal static class SvgFigure
         model.Axes.Add(across);
         model.Axes.Add(up);
 
-        int colour = 0;
+        int next = 0;
         foreach (Series series in panel.Series)
         {
-            int index = series.Stroke == Stroke.Guide ? -1 : colour++;
-            OxyColor ink =
-                index < 0 ? OxyColor.FromUInt32(0xFF4A5561) : OxyColor.FromUInt32(Palette[index % Palette.Length]);
+            bool isNeutral = series.Stroke is Stroke.Guide or Stroke.Rug;
+            int colour = series.Colour ?? (isNeutral ? Series.Neutral : next++);
+            OxyColor ink = OxyColor.FromUInt32(colour == Series.Neutral ? Grey : Palette[colour % Palette.Length]);
             foreach (AreaSeries band in Bands(series, ink, up.Confine, across.Shows))
                 model.Series.Insert(0, band);
-
-            bool marked = series.Stroke is Stroke.Markers or Stroke.LineAndMarkers;
-            var line = new LineSeries
-            {
-                Title = series.Name.Length == 0 ? null : SafeText.Visible(series.Name),
-                Color = ink,
-                StrokeThickness =
-                    index < 0 ? 1
-                    : marked ? 1.5
-                    : 2,
-                LineStyle = series.Stroke == Stroke.Markers ? LineStyle.None : LineStyle.Solid,
-                Dashes =
-                    index < 0 ? [3, 3]
-                    : series.Stroke == Stroke.Dashed || index >= Palette.Length ? [7, 4]
-                    : null,
-                MarkerType = marked ? Markers[index % Markers.Length] : MarkerType.None,
-                MarkerFill = ink,
-                MarkerSize = 2.6,
-                MinimumSegmentLength = 0.5,
-                EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
-            };
-            line.Points.AddRange(
-                series.X.Zip(series.Y, (x, y) =>
-                    across.Shows(x) && up.Shows(y.Value) ? new(x, up.Confine(y.Value)) : DataPoint.Undefined
-                )
-            );
+            DataPoint[] points =
+            [
+                .. series.X.Zip(series.Y, (x, y) => new DataPoint(x, series.Stroke == Stroke.Rug ? up.Foot : y.Value))
+                    .Select(point => across.Shows(point.X) && up.Shows(point.Y) ? new(point.X, up.Confine(point.Y)) : DataPoint.Undefined),
+            ];
+            LineSeries line = Styled(series.Stroke, colour, ink);
+            line.Title = series.Name.Length == 0 ? null : SafeText.Visible(series.Name);
+            line.Points.AddRange(points);
             model.Series.Add(line);
+            if (series.Stroke != Stroke.Steps)
+                continue;
+            LineSeries ends = Styled(Stroke.Markers, colour, ink);
+            ends.Points.AddRange(points.Where((_, i) => i == 0 || !points[i - 1].IsDefined()));
+            model.Series.Add(ends);
         }
         return model;
+    }
+
+    private static LineSeries Styled(Stroke stroke, int colour, OxyColor ink)
+    {
+        var line = new LineSeries
+        {
+            Color = ink,
+            StrokeThickness = 2,
+            MarkerFill = ink,
+            MarkerSize = 2.6,
+            MinimumSegmentLength = 0.5,
+            EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+        };
+        MarkerType marker = Markers[Math.Max(colour, 0) % Markers.Length];
+        switch (stroke)
+        {
+            case Stroke.Guide:
+                (line.StrokeThickness, line.Dashes) = (1, [3, 3]);
+                break;
+            case Stroke.Markers:
+                (line.LineStyle, line.MarkerType) = (LineStyle.None, marker);
+                break;
+            case Stroke.LineAndMarkers:
+                (line.StrokeThickness, line.MarkerType) = (1.5, marker);
+                break;
+            case Stroke.Hollow:
+                (line.LineStyle, line.MarkerType, line.MarkerSize) = (LineStyle.None, MarkerType.Triangle, 3.2);
+                (line.MarkerFill, line.MarkerStroke) = (OxyColors.White, ink);
+                break;
+            case Stroke.Rug:
+                (line.LineStyle, line.MarkerType, line.MarkerSize) = (LineStyle.None, MarkerType.Plus, 3.5);
+                line.MarkerStroke = ink;
+                break;
+        }
+        if (stroke == Stroke.Dashed || (colour >= Palette.Length && line.LineStyle != LineStyle.None))
+            line.Dashes = stroke == Stroke.Dashed ? [7, 4] : [1, 2];
+        return line;
     }
 
     // One area for each unbroken run of bounds.

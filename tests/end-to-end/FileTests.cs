@@ -1,3 +1,5 @@
+using Ageing.Fitting.Regressions;
+
 namespace Ageing.EndToEnd;
 
 public class FileTests : Workspace

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Ageing.Fitting.Regressions;
 
 namespace Ageing.EndToEnd;
 

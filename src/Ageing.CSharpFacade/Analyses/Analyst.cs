@@ -108,7 +108,7 @@ internal sealed class Analyst(ScriptOptions options, CancellationToken cancellat
             new(
                 "Parameters",
                 $"{chosen.Family} has {chosen.Family.Formula}, where H = −log S and R = −log F. The bounds are at 95%.",
-                ReportTables.Parameters(Session.Fit!)
+                ReportTables.Parameters(Session.Current!.Parts[0].Fit!)
             ),
             new(
                 "B-lives",

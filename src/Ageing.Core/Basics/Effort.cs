@@ -11,6 +11,7 @@ internal sealed record Effort(
 )
 {
     private const int ChunksInWave = 256;
+    private const int FewestSharedRows = 10_000;
 
     public static Effort Default { get; } = new();
 
@@ -61,6 +62,9 @@ internal sealed record Effort(
 
         TResult[] Some(int first, int end) => [.. items.Take(first..end).Select(function)];
     }
+
+    /// <summary>The effort for a quick pass over so many rows, which shows no progress. A few are not worth a thread.</summary>
+    public Effort For(int rows) => new(rows < FewestSharedRows ? 1 : Threads, null, Cancellation);
 
     /// <summary>The effort for one of several equal parts of the work.</summary>
     public Effort Part(int index, int count) =>

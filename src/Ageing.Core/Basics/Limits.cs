@@ -5,6 +5,8 @@ public sealed record Limits
 {
     internal const int Nesting = 100;
     internal const int Terms = 10_000;
+    internal const int Coefficients = 200;
+    internal const int Groups = 1000;
     internal const int MostRows = 100_000_000;
     internal const int MostPoints = 1_000_000;
     internal const int MostReplicates = 100_000_000;

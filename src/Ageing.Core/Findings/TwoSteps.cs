@@ -30,15 +30,15 @@ internal sealed record TwoSteps(TimeFunction Function, IntensityShape Shape, Est
 
         // The second step's own standard error would ignore the first step's, so none is given.
         Fit second = new FitMaker(candidate, new(), new(Cancellation: cancellation)).Make(sample);
-        var fit = new Fit(sample, candidate, FitMethod.Mle, candidate, second.Solution)
+        var fit = new Fit(second)
         {
+            Law = new FamilyLaw(candidate.Family, second.Law.Values, uncertainty: null),
             Remarks = [.. second.Remarks, new FitNotes.TwoStepsGiveNoBounds(candidate.Family.Name)],
             Parameters =
             [
                 .. second.Parameters.Select(one => new ParameterEstimate(one.Name, one.Estimate, Spread.None)),
             ],
             FreeParameters = candidate.FreeCount + (Shape == IntensityShape.Linear ? 2 : 1),
-            KnownLogLikelihood = second.LogLikelihood,
             Recipe = stop => other => ModelOf(other, stop),
         };
         return new(Function, Shape, intercept, slope, fit);

@@ -1,11 +1,9 @@
-using System.Runtime.CompilerServices;
 using Ageing.Fitting;
 using Ageing.Fitting.Bounds;
-using Ageing.Fitting.Criteria;
 using Ageing.Fitting.Searching;
 using Ageing.Laws.Parameters;
-using Ageing.Laws.Properties;
 using Ageing.Notes;
+using Ageing.Samples;
 
 namespace Ageing;
 
@@ -14,42 +12,43 @@ namespace Ageing;
 /// </summary>
 public sealed class Fit
 {
-    // What was searched: the candidate itself, or the simpler family that holds the same laws.
-    private readonly Candidate _searched;
+    internal Fit(Lifetimes sample, Candidate candidate, FitOptions options, FittedLaw law) =>
+        (Sample, Candidate, Options, Law) = (sample, candidate, options, law);
 
-    // Boxed, so that threads cannot see half of it.
-    private StrongBox<double>? _logLikelihood;
-
-    internal Fit(Lifetimes sample, Candidate candidate, FitMethod method, Candidate searched, Solution solution)
+    /// <summary>A copy, of which an initialiser changes a part.</summary>
+    internal Fit(Fit other)
+        : this(other.Sample, other.Candidate, other.Options, other.Law)
     {
-        (Sample, Candidate, Method, _searched, Solution) = (sample, candidate, method, searched, solution);
-        Status = solution.Status;
-        Model = solution.HasEstimate ? Bind(solution.Values) : null;
+        (Status, Solution, Remarks, Parameters) = (other.Status, other.Solution, other.Remarks, other.Parameters);
+        (FreeParameters, Likelihood, Recipe) = (other.FreeParameters, other.Likelihood, other.Recipe);
     }
 
     /// <summary>The family.</summary>
     public Family Family => Candidate.Family;
 
     /// <summary>The method of estimation.</summary>
-    public FitMethod Method { get; }
+    public FitMethod Method => Options.Method;
 
     /// <summary>What was found.</summary>
     public FitStatus Status { get; internal init; }
 
     /// <summary>Sentences on anything that is not as usual.</summary>
-    public IReadOnlyList<string> Notes => Note.Say(Remarks);
+    public IReadOnlyList<string> Notes => Note.Say([.. Remarks, .. Law.Caveats]);
 
-    /// <summary>The fitted law; null if there is no maximum or the fit failed.</summary>
-    public LifetimeModel? Model { get; }
+    /// <summary>
+    /// The fitted law; null if there is no maximum or the fit failed. A regression has one once it has been
+    /// <see cref="Given(string, double)"/> all its conditions.
+    /// </summary>
+    public LifetimeModel? Model => Law.Model;
 
-    /// <summary>The parameters, in the family's order.</summary>
+    /// <summary>The parameters, in the family's order, and then a regression's coefficients.</summary>
     public IReadOnlyList<ParameterEstimate> Parameters { get; internal init; } = [];
 
     /// <summary>The number of free parameters that the data can identify.</summary>
     public int FreeParameters { get; internal init; }
 
     /// <summary>The log-likelihood at the estimate, whichever method found it.</summary>
-    public double LogLikelihood => KnownLogLikelihood ?? (_logLikelihood ??= new(SumLogLikelihood())).Value;
+    public double LogLikelihood => Likelihood.Value;
 
     /// <summary>Akaike's criterion.</summary>
     public double Aic => 2 * FreeParameters - 2 * LogLikelihood;
@@ -65,21 +64,23 @@ public sealed class Fit
 
     internal Lifetimes Sample { get; }
     internal Candidate Candidate { get; }
-    internal Solution Solution { get; }
-    internal Uncertainty? Uncertainty { get; init; }
-    internal double? KnownLogLikelihood { private get; init; }
+    internal FitOptions Options { get; }
+
+    internal FittedLaw Law { get; init; }
+
+    internal bool HasEstimate => Law.Values.Length > 0;
+
+    internal Solution Solution { get; init; } = null!;
+
+    internal Lazy<double> Likelihood { get; init; } = null!;
 
     /// <summary>The notes, as values.</summary>
     internal IReadOnlyList<Note> Remarks { get; init; } = [];
 
     /// <summary>Where no unit failed, the shortest-lived law that the data allow, if they bound it.</summary>
-    internal LifetimeModel? BoundingModel => Uncertainty is NoFailureBound bound ? Bind(bound.Values) : null;
+    internal LifetimeModel? BoundingModel => Law.Uncertainty is NoFailureBound bound ? Law.Bind(bound.Values) : null;
 
-    internal Recipe Recipe
-    {
-        get => field ?? FitAgain;
-        init;
-    }
+    internal Recipe Recipe { get; init; } = null!;
 
     /// <summary>A parameter by its name.</summary>
     /// <exception cref="KeyNotFoundException">The family has no such parameter.</exception>
@@ -90,54 +91,36 @@ public sealed class Fit
     /// <summary>
     /// A function of time under the fitted law, with bounds. With no failure there may be only a bound.
     /// </summary>
+    /// <exception cref="AgeingException">This is a regression that has not been given all its conditions.</exception>
     public Estimate Evaluate(TimeFunction function, double t)
     {
         ArgumentNullException.ThrowIfNull(function);
-        if (!function.IsProbability)
-            return Bounded(model => model.Evaluate(function, t), positive: true);
-
-        // One interval on log H serves both, so that the bounds on F and on S agree.
-        Estimate hazard = Evaluate(TimeFunction.CumulativeHazard, t);
-        Estimate bounds = function.Kind == FunctionKind.Cdf ? hazard.AsCdf() : hazard.AsSurvival();
-        return bounds with { Value = Model?.Evaluate(function, t) ?? double.NaN };
+        return Law.Evaluate(function, t);
     }
 
     /// <summary>A scalar of the fitted law, with bounds.</summary>
+    /// <exception cref="AgeingException">This is a regression that has not been given all its conditions.</exception>
     public Estimate Evaluate(Scalar scalar)
     {
         ArgumentNullException.ThrowIfNull(scalar);
-        if (scalar.Kind is not (ScalarKind.Lorenz or ScalarKind.Bonferroni or ScalarKind.Bowley))
-            return Bounded(scalar.Of, scalar.IsPositive);
-
-        // These lie between two ends, so their bounds are symmetric in the odds.
-        double low = scalar.Kind == ScalarKind.Bowley ? -1 : 0,
-            high = scalar.Kind == ScalarKind.Lorenz ? scalar.Arguments[0] : 1;
-        Estimate odds = Bounded(model => Odds(scalar.Of(model)), positive: true);
-        return new(Model?.Evaluate(scalar) ?? double.NaN, FromOdds(odds.Lower), FromOdds(odds.Upper));
-
-        double Odds(double value) => (value - low) / (high - value);
-        double FromOdds(double value) => high - (high - low) / (1 + value);
+        return Law.Evaluate(scalar);
     }
 
-    private LifetimeModel Bind(double[] values) => _searched.Family.Bind(values);
+    /// <summary>A regression at a value of one of its columns. The notes say if that lies outside those tested.</summary>
+    /// <exception cref="AgeingException">The fit does not depend on the column, or it cannot take the value.</exception>
+    public Fit Given(string column, double value) => Given(new(column, value));
 
-    private double SumLogLikelihood() =>
-        Solution.HasEstimate ? Fitter.LogLikelihood(_searched.Family, Solution.Values, Sample) : double.NaN;
+    /// <summary>A regression at a level of one of its factors.</summary>
+    /// <exception cref="AgeingException">The fit does not depend on the column, or it has no such level.</exception>
+    public Fit Given(string column, string level) => Given(new(column, level));
 
-    private Refit FitAgain(CancellationToken cancellation)
+    /// <summary>The same, but conditions on which the fit does not depend are passed over.</summary>
+    internal Fit Under(IEnumerable<Condition> conditions) =>
+        new(this) { Law = conditions.Aggregate(Law, (law, condition) => law.Given(condition)) };
+
+    private Fit Given(Condition condition)
     {
-        var fitter = new Fitter(_searched, Method, Descent.ForReplicates(cancellation));
-        return other => fitter.Solve(other, Solution.Values) is { HasEstimate: true } found ? Bind(found.Values) : null;
-    }
-
-    private Estimate Bounded(Func<LifetimeModel, double> quantity, bool positive)
-    {
-        double value = Model is null ? double.NaN : quantity(Model);
-        if (Uncertainty is null || (double.IsNaN(value) && Model is not null))
-            return Estimate.Bare(value);
-        (double lower, double upper) = Uncertainty.Of(values =>
-            quantity(Bind(values)) is var x && positive ? Log(x) : x
-        );
-        return positive ? new(value, Exp(lower), Exp(upper)) : new(value, lower, upper);
+        condition.RequireAmong(Law.Columns);
+        return Under([condition]);
     }
 }

@@ -1,5 +1,6 @@
 using Ageing.Fitting.Bounds;
 using Ageing.Fitting.Criteria;
+using Ageing.Fitting.Regressions;
 using Ageing.Fitting.Searching;
 using Ageing.Laws;
 using Ageing.Laws.Parameters;
@@ -33,128 +34,88 @@ internal sealed class FitMaker
 
     private Reduction? Reduction { get; }
 
+    /// <exception cref="AgeingException">The sample lacks what the regression needs.</exception>
     public Fit Make(Lifetimes sample, StreamAddress address = default)
     {
+        if (_options.Regression is { } regression)
+            return Make(Design.Of(regression, sample, _effort), address);
         Solution solution = _fitter.Solve(sample);
         List<Note> notes = new(solution.Notes);
         if (_advises && notes is [FitNotes.OnlyASpike])
             notes.Add(SpikeRemedy.For(_candidate, _options.Method, sample, _fitter.Descent));
-        Uncertainty? uncertainty = solution.HasEstimate
-            ? Bounds(sample, solution, address, notes)
-            : WithNoFailure(sample, notes);
-        if (Reduction is { } simpler)
-            notes.Add(
-                new FitNotes.Reduced(_candidate.Family.Name, simpler.Family.Name, simpler.Name, simpler.Definition)
-            );
+        Uncertainty? uncertainty = new BoundsMaker(_fitter, _options, _effort).For(sample, solution, address, notes);
+        Family searched = _fitter.Candidate.Family;
+        ParameterEstimate[] found = [.. searched.Parameters.Select(Found)];
+        return Assemble(_fitter, sample, solution, new FamilyLaw(searched, solution.Values, uncertainty), found, notes);
 
-        bool known = solution.HasEstimate && _options.Method == FitMethod.Mle;
-        return new(sample, _candidate, _options.Method, _fitter.Candidate, solution)
-        {
-            Status = Reduction is not null && solution.HasEstimate ? FitStatus.NotIdentifiable : solution.Status,
-            Remarks = notes,
-            Parameters = Parameters(solution, uncertainty),
-            FreeParameters = _fitter.FreeCount - solution.Redundant,
-            Uncertainty = uncertainty,
-            KnownLogLikelihood = known ? _fitter.LogJacobian(sample) - solution.Value : null,
-        };
-    }
-
-    private ParameterEstimate[] Parameters(Solution solution, Uncertainty? uncertainty)
-    {
-        Parameter[] declared = _candidate.Family.Parameters;
-        var parameters = new ParameterEstimate[declared.Length];
-        for (int i = 0; i < declared.Length; i++)
-        {
-            bool searched = Reduction is null && double.IsNaN(_candidate.Held[i]);
-            parameters[i] = searched
-                ? Found(declared[i].Name, i)
-                : new(declared[i].Name, _candidate.Held[i], Spread.None);
-        }
-        return Reduction is null ? parameters : [.. parameters, Found(Reduction.Name, 0)];
-
-        ParameterEstimate Found(string name, int index) =>
-            Array.IndexOf(solution.Unidentified, index) < 0
-                ? new(
-                    name,
+        ParameterEstimate Found(Parameter parameter, int index) =>
+            solution.Unidentified.Contains(index) || !double.IsNaN(_fitter.Candidate.Held[index])
+                ? new(parameter.Name, double.NaN, Spread.None)
+                : new(
+                    parameter.Name,
                     solution.HasEstimate ? solution.Values[index] : double.NaN,
                     uncertainty?.OfParameter(index) ?? Spread.None
-                )
-                : new(name, double.NaN, Spread.None);
+                );
     }
 
-    private Uncertainty? Bounds(Lifetimes sample, Solution solution, StreamAddress address, List<Note> notes)
+    public Fit Make(Design design, StreamAddress address)
     {
-        if (_fitter.FreeCount == 0)
-            return null;
-        if (_options.Interval == IntervalMethod.Bootstrap)
-        {
-            var bootstrap = new BootstrapUncertainty(
-                sample,
-                _fitter.Candidate,
-                solution.Values,
-                _options,
-                address,
-                _effort
-            );
-            if (bootstrap.Used < _options.Resamples)
-                notes.Add(new FitNotes.LostResamples(bootstrap.Used, _options.Resamples));
-            return bootstrap;
-        }
-        if (!_fitter.Method.IsLikelihood)
-        {
-            notes.Add(new FitNotes.NoInformation());
-            return null;
-        }
-        if (!solution.Minimum!.IsSettled)
-        {
-            notes.Add(new FitNotes.NoCurvature());
-            return null;
-        }
-        Uncertainty held =
-            _options.Interval == IntervalMethod.Wald
-                ? new WaldUncertainty(solution, _options.Level)
-                : Profile(sample, solution, notes);
-        if (solution.Status != FitStatus.Boundary)
-            return held;
-        if (
-            held is ProfileUncertainty
-            && EdgeUncertainty.For(held, solution, _fitter.Pose(sample), _fitter.Descent, _options.Level) is { } freed
-        )
-            return freed;
-        notes.Add(new FitNotes.EdgeTakenAsKnown());
-        return held;
+        var fitter = new RegressionFitter(_fitter.Candidate, design, _options.Method, _fitter.Descent, _effort);
+        Solution solution = fitter.Solve(design.Sample);
+
+        // The search's example of values that fit would be in its own units.
+        List<Note> notes =
+        [
+            .. design.Notes,
+            .. solution.Notes.Select(note =>
+                note is FitNotes.Undetermined(var example)
+                    ? new RegressionNotes.Undetermined([.. example.Select(one => one.Name)])
+                    : note
+            ),
+        ];
+        Uncertainty? uncertainty = new BoundsMaker(fitter, _options, _effort).For(design.Sample, solution, address, notes);
+        var estimates = new RegressionEstimates(fitter, solution, uncertainty);
+        notes.AddRange(estimates.Remarks());
+        Fit fit = Assemble(fitter, design.Sample, solution, estimates.Law, estimates.Parameters, notes);
+        return design.Repeats.Length > 0 && solution.HasEstimate ? new(fit) { Status = FitStatus.NotIdentifiable } : fit;
     }
 
-    private ProfileUncertainty Profile(Lifetimes sample, Solution solution, List<Note> notes)
+    // Takes the parameters of the family that was searched, and then any coefficients.
+    private Fit Assemble(
+        IFitter fitter,
+        Lifetimes sample,
+        Solution solution,
+        FittedLaw law,
+        ParameterEstimate[] found,
+        List<Note> notes
+    )
     {
-        FitProblem problem = _fitter.Pose(sample).Over(solution.Coordinates!);
-        Calibration? calibration =
-            _options.Interval == IntervalMethod.Calibrated ? Calibrate(problem, solution, notes) : null;
-        return new(solution, problem, _fitter.Descent, _options.Level, calibration);
-    }
-
-    private Calibration? Calibrate(FitProblem problem, Solution solution, List<Note> notes)
-    {
-        bool applies = _options.Method == FitMethod.Mle && problem.Coordinates.Free.Length > 0;
-        Calibration? calibration = applies ? new(problem, solution.Minimum!) : null;
-        if (calibration is { IsDefined: true })
+        Parameter[] declared = _candidate.Family.Parameters;
+        ParameterEstimate[] parameters = Reduction is null
+            ? [.. found.Select((one, i) => i < declared.Length && !double.IsNaN(_candidate.Held[i]) ? Held(i) : one)]
+            : [.. declared.Select((_, i) => Held(i)), found[0].Named(Reduction.Name), .. found[1..]];
+        if (Reduction is { } simpler)
+            notes.Add(new FitNotes.Reduced(_candidate.Family.Name, simpler.Family.Name, simpler.Name, simpler.Definition));
+        bool known = solution.HasEstimate && _options.Method == FitMethod.Mle;
+        double logLikelihood = known ? fitter.LogJacobian(sample) - solution.Value : double.NaN;
+        Family searched = _fitter.Candidate.Family;
+        return new(sample, _candidate, _options, law)
         {
-            notes.Add(new FitNotes.Calibrated());
-            return calibration;
-        }
-        notes.Add(new FitNotes.NotCalibrated(ByMle: _options.Method == FitMethod.Mle));
-        return null;
-    }
+            Status = Reduction is not null && solution.HasEstimate ? FitStatus.NotIdentifiable : solution.Status,
+            Solution = solution,
+            Remarks = notes,
+            Parameters = parameters,
+            FreeParameters = fitter.FreeCount - solution.Redundant,
+            Likelihood = known || !solution.HasEstimate
+                ? new(logLikelihood)
+                : new(() => Fitter.LogLikelihood(searched, solution.Values, sample)),
+            Recipe = cancellation =>
+            {
+                var again = new Fitter(_fitter.Candidate, _options.Method, Descent.ForReplicates(cancellation));
+                return other => again.Solve(other, solution.Values) is { HasEstimate: true } refit ? law.Bind(refit.Values) : null;
+            },
+        };
 
-    private NoFailureBound? WithNoFailure(Lifetimes sample, List<Note> notes)
-    {
-        if (sample.Events > 0 || _options.Method != FitMethod.Mle)
-            return null;
-        var bound = NoFailureBound.For(_fitter.Pose(sample), _options.Level);
-        if (bound is not null)
-            notes.Add(new FitNotes.OneSided(_options.Level));
-        else
-            notes.Add(new FitNotes.NoBoundYet());
-        return bound;
+        ParameterEstimate Held(int index) => new(declared[index].Name, _candidate.Held[index], Spread.None);
     }
 }

@@ -1,3 +1,5 @@
+using Ageing.Laws.Parameters;
+
 namespace Ageing;
 
 /// <summary>The methods of estimation, named as a script spells them.</summary>
@@ -78,6 +80,9 @@ public sealed record FitOptions
     /// <summary>Parameters to hold at given values, by name.</summary>
     public IReadOnlyDictionary<string, double>? Fixed { get; init; }
 
+    /// <summary>How the law depends on the sample's columns; null if it does not.</summary>
+    public Regression? Regression { get; init; }
+
     /// <summary>How bounds are found.</summary>
     public IntervalMethod Interval { get; init; }
 
@@ -97,4 +102,11 @@ public sealed record FitOptions
 
     /// <summary>The seed of the bootstrap.</summary>
     public long Seed { get; init; } = 1;
+
+    /// <exception cref="ArgumentException">A parameter that is fixed or that varies does not suit the family.</exception>
+    internal Candidate CandidateOf(Family family)
+    {
+        var candidate = Candidate.Of(family, Fixed);
+        return Regression?.Objection(candidate) is { } objection ? throw new ArgumentException(objection) : candidate;
+    }
 }

@@ -22,4 +22,9 @@ public sealed class ParameterEstimate
 
     /// <summary>The upper confidence bound.</summary>
     public double Upper { get; }
+
+    /// <summary>For a regression's coefficient, the two-sided p-value for its being zero.</summary>
+    public double P { get; internal init; } = double.NaN;
+
+    internal ParameterEstimate Named(string name) => new(name, Estimate, new(StandardError, Lower, Upper)) { P = P };
 }

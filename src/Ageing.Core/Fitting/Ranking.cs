@@ -1,3 +1,4 @@
+using Ageing.Fitting.Regressions;
 using Ageing.Laws.Parameters;
 using Ageing.Notes;
 using Ageing.Numerics.Randomness;
@@ -22,6 +23,8 @@ internal static class Ranking
     {
         Job[] jobs = [.. from candidate in candidates from method in methods select new Job(candidate, method)];
 
+        Design? design = options.Regression is { } regression ? Design.Of(regression, sample, effort) : null;
+
         // A bootstrap has work for every thread by itself.
         bool inTurn = options.Interval == IntervalMethod.Bootstrap || jobs.Length == 1;
         return Sorted(
@@ -30,8 +33,11 @@ internal static class Ranking
                 : effort.Map(jobs, job => Make(job, effort))
         );
 
-        Fit Make(Job job, Effort share) =>
-            new FitMaker(job.Candidate, options with { Method = job.Method }, share).Make(sample, address);
+        Fit Make(Job job, Effort share)
+        {
+            var maker = new FitMaker(job.Candidate, options with { Method = job.Method }, share);
+            return design is null ? maker.Make(sample, address) : maker.Make(design, address);
+        }
     }
 
     /// <summary>By AICc; then those with too few units for one, by AIC; then those with no estimate.</summary>
@@ -47,13 +53,16 @@ internal static class Ranking
     public static IEnumerable<Note> Notes(IReadOnlyList<Fit> fits, bool named = false)
     {
         if (fits is [var only] && !named)
-            return only.Remarks;
+            return only.Remarks.Where(note => note is not RegressionNotes.Ratio);
         bool oneMethod = fits.All(fit => fit.Method == fits[0].Method);
         bool onlyMethodsDiffer = !oneMethod && fits.All(fit => fit.Family == fits[0].Family);
         return from fit in fits
                from note in fit.Remarks
+               where note is not RegressionNotes.Ratio
                group Name(fit) by note into names
-               select (Note)new FitNotes.OfSome([.. names], onlyMethodsDiffer, names.Key);
+               select names.Key is RegressionNotes.LeftOut or RegressionNotes.NotCelsius or RegressionNotes.Repeats
+                   ? names.Key
+                   : new FitNotes.OfSome([.. names], onlyMethodsDiffer, names.Key);
 
         string Name(Fit fit)
         {
@@ -69,7 +78,7 @@ internal static class Ranking
         fit switch
         {
             { Status: FitStatus.Failed } => 3,
-            { Model: null } => 2,
+            { HasEstimate: false } => 2,
             { Aicc: double.NaN } => 1,
             _ => 0,
         };

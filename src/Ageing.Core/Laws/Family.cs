@@ -2,6 +2,7 @@ using Ageing.Laws;
 using Ageing.Laws.Parameters;
 using Ageing.Notes;
 using Ageing.Numerics.Special;
+using Ageing.Results;
 
 namespace Ageing;
 
@@ -33,6 +34,9 @@ public abstract class Family
     /// <summary>Whether nothing is known to keep two sets of values from giving one law.</summary>
     internal virtual bool MayBeRedundant => false;
 
+    /// <summary>The probability paper on which its members are straight lines, or else the Weibull's.</summary>
+    internal virtual Spacing Paper => Spacing.WeibullPaper;
+
     internal virtual StartingRule StartingRule => PlacedStarts.Rule;
 
     /// <summary>Set where the likelihood of exact failures grows without bound.</summary>
@@ -62,6 +66,12 @@ public abstract class Family
     public override string ToString() => Name;
 
     internal string Signature => $"{Name}({string.Join(", ", ParameterNames)})";
+
+    /// <summary>The place of a parameter, by its name in this case or else in any; −1 if there is none.</summary>
+    internal int IndexOf(string name) =>
+        Array.FindIndex(Parameters, parameter => parameter.Name == name) is >= 0 and var exact
+            ? exact
+            : Array.FindIndex(Parameters, parameter => parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     internal string? Objection(int index, double value) =>
         Parameters[index].Allows(value)

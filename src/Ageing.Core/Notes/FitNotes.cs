@@ -7,6 +7,7 @@ internal enum Obstacle
     DelayedEntry,
     RightTruncation,
     Suspensions,
+    Covariates,
 }
 
 /// <summary>Where the likelihood of exact failures grows without bound.</summary>
@@ -182,6 +183,7 @@ internal static class FitNotes
             Obstacle.Intervals => "left- or interval-censored data",
             Obstacle.DelayedEntry => "delayed entry",
             Obstacle.RightTruncation => "right-truncated data",
+            Obstacle.Covariates => "covariates",
             _ => "censored data",
         };
 

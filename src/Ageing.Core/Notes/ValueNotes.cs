@@ -34,7 +34,7 @@ internal static class ValueNotes
 
     public sealed record NotDrawn(string Function) : Note($"The model's {Function} is not finite, so it is not drawn.");
 
-    public sealed record EstimateNotDrawn(Reason Reason) : Note(Sentence(Reason.Words));
+    public sealed record NotEstimated(Reason Reason) : Note(Sentence(Reason.Words));
 
     public sealed record SomePanels(int Shown, int All)
         : Note($"The figure shows the first {Shown} of {Grouped(All)} panels.");

@@ -1,3 +1,5 @@
+using Ageing.Fitting.Regressions;
+using Ageing.Notes;
 using Ageing.Numerics.Randomness;
 using Ageing.Studies;
 
@@ -7,7 +9,6 @@ namespace Ageing.Plans;
 internal sealed class Session(IHost host, long seed)
 {
     private StreamAddress _next = new(seed);
-    private LifetimeModel? _model;
     private Lifetimes? _sample;
     private Step? _step;
 
@@ -15,14 +16,13 @@ internal sealed class Session(IHost host, long seed)
     public Effort Effort { get; private set; } = Effort.Default;
     public List<ResultTable> Tables { get; } = [];
 
-    public LifetimeModel Model =>
-        _model ?? throw new AgeingException("there is no current model, because no fit gave an estimate");
-    public LifetimeModel? ModelIfAny => _model;
+    public CurrentModel? Current { get; set; }
+
     public Lifetimes Sample => _sample ?? throw new AgeingException("there is no current sample");
     public bool HasSample => _sample is not null;
 
-    /// <summary>The fit that gave the current model, if one did.</summary>
-    public Fit? Fit { get; private set; }
+    /// <summary>What a figure's axis calls the ages.</summary>
+    public string TimeLabel { get; } = "Time";
 
     /// <summary>
     /// The latest fit that gave a one-sided bound and no estimate. It is read only while there is no model.
@@ -59,7 +59,32 @@ internal sealed class Session(IHost host, long seed)
     /// <summary>Only statements that draw take an address, so adding one that does not changes no result.</summary>
     public StreamAddress NextAddress() => (_next = _next with { Statement = _next.Statement + 1 });
 
-    public void Use(LifetimeModel model, Fit? fit = null) => (_model, Fit) = (model, fit);
+    public CurrentModel RequireCurrent() =>
+        Current ?? throw new AgeingException("there is no current model, because no fit gave an estimate");
+
+    /// <summary>The laws of the current model that a statement's clauses pick out.</summary>
+    public List<Subject> Read(Setting setting, List<Note> notes) => RequireCurrent().Read(setting, () => Sample, notes);
+
+    /// <summary>The same, for a statement that needs exactly one.</summary>
+    public LifetimeModel Model(Setting setting) =>
+        Read(setting, []) switch
+        {
+            [{ Model: { } model }] => model,
+            [_] => throw new AgeingException("the fit has no estimate for that group"),
+            var several => throw new AgeingException(
+                $"the current model has a law for each group; pick one, as with given {string.Join(", ", several[0].Group!.Conditions)}"
+            ),
+        };
+
+    /// <summary>What is drawn from. A regression with no conditions given is drawn as it was tested.</summary>
+    public LifetimeModel Population(Setting setting) =>
+        setting == Setting.None && RequireCurrent().Parts is [{ Group: null, Fit: { Law: RegressionLaw law } fit }]
+            ? TestedPopulation.Of(fit, law.Design)
+            : Model(setting);
+
+    public void Use(LifetimeModel model) => Current = new([new(model, null)]);
+
+    public void Use(Fit fit) => Current = new([new(null, fit)]);
 
     public void Use(Lifetimes sample, LifetimeModel? truth = null)
     {

@@ -7,6 +7,15 @@ internal enum Stroke
     Markers,
     LineAndMarkers,
     Guide,
+
+    /// <summary>Open markers, for what is only known to lie above them.</summary>
+    Hollow,
+
+    /// <summary>Ticks along the foot of a panel.</summary>
+    Rug,
+
+    /// <summary>A line that is known only in pieces. Each piece has its ends marked.</summary>
+    Steps,
 }
 
 /// <summary>Points to be drawn, with their bounds if they have a band. NaN leaves a gap.</summary>
@@ -14,20 +23,32 @@ internal sealed record Series(string Name, Stroke Stroke, double[] X, Estimate[]
 {
     public Series(string name, Stroke stroke, double[] x, Func<double, double> y)
         : this(name, stroke, x, Array.ConvertAll(x, value => Estimate.Bare(y(value)))) { }
+
+    /// <summary>The colour of data that stand behind several lines.</summary>
+    public static int Neutral => -1;
+
+    /// <summary>Series with the same number have one colour. By default each takes the next.</summary>
+    public int? Colour { get; init; }
 }
 
 /// <summary>
-/// How an axis spaces its values. On Weibull paper they are cumulative hazards, labelled as shares failed.
+/// How an axis spaces its values. On probability paper they are cumulative hazards, labelled as shares failed.
 /// </summary>
 internal enum Spacing
 {
     Linear,
     Log,
     WeibullPaper,
+    NormalPaper,
+    LogisticPaper,
+    FrechetPaper,
 }
 
 internal sealed record Axis(string Label, Spacing Spacing = Spacing.Linear)
 {
+    /// <summary>The names of the places 0, 1, 2, …, if the axis is of levels.</summary>
+    public IReadOnlyList<string> Names { get; init; } = [];
+
     /// <summary>A log axis if the values are positive and span more than this ratio.</summary>
     public static Axis For(string label, IEnumerable<double> values, double ratio = 60)
     {

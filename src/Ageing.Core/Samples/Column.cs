@@ -31,6 +31,39 @@ internal sealed class Column(string name, Func<Factor> readFactor, Func<double[]
     /// <summary>Each row's number, or NaN where it has none; null if the column holds text.</summary>
     public double[]? Numbers => _numbers.Value;
 
+    /// <summary>Whether a level's text would pass for a number, were it not for the other levels.</summary>
+    public Func<string, bool> IsNumber { private get; init; } = _ => false;
+
+    /// <summary>Whether most rows of a column of text hold numbers, so that the others are likely to be mistakes.</summary>
+    public bool IsMostlyNumbers
+    {
+        get
+        {
+            bool[] numeric = [.. Factor.Levels.Select(IsNumber)];
+            return Factor.Codes.Where(code => code != Factor.Missing).Sum(code => numeric[code] ? 1 : -1) > 0;
+        }
+    }
+
+    /// <summary>The first row of a column of text that holds no number, and what it holds.</summary>
+    public (int Row, string Text) FirstText
+    {
+        get
+        {
+            int code = Factor.Levels.Index().FirstOrDefault(level => !IsNumber(level.Item)).Index;
+            return (Array.IndexOf(Factor.Codes, code), Factor.Levels[code]);
+        }
+    }
+
+    /// <summary>The rows that have no value.</summary>
+    public int[] Gaps()
+    {
+        if (Numbers is not { } numbers)
+            return [.. Enumerable.Range(0, Factor.Codes.Length).Where(row => Factor.Codes[row] == Factor.Missing)];
+        return Array.IndexOf(numbers, double.NaN) < 0
+            ? []
+            : [.. Enumerable.Range(0, numbers.Length).Where(row => double.IsNaN(numbers[row]))];
+    }
+
     public static Column OfNumbers(string name, Func<double[]> read) =>
         new(name, () => Factor.Of(read().Select(value => double.IsNaN(value) ? null : Exact(value))), read);
 }

@@ -10,15 +10,25 @@ internal sealed class Dataset(IReadOnlyList<Column> columns)
     /// <summary>The column with the cause of each failure, if there is one.</summary>
     public Column? Modes { get; init; }
 
+    /// <summary>Where a row came from, as a message names it.</summary>
+    public Func<int, string> Place { get; init; } = row => "observation " + Exact(row + 1);
+
     /// <exception cref="AgeingException">No column has that name or number, or several do.</exception>
-    public Column this[string name] => columns[IndexOf(name, [.. columns.Select(column => column.Name)])];
+    public Column this[string name] =>
+        columns.Count > 0
+            ? columns[IndexOf(name, [.. columns.Select(column => column.Name)])]
+            : throw new AgeingException($"there is no column '{Clipped(name)}': this sample has only its times");
+
+    /// <summary>Whether two names are the same, but for case and outer spaces.</summary>
+    public static bool AreAlike(string one, string other) =>
+        one.AsSpan().Trim().Equals(other.AsSpan().Trim(), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The column that a user means: by its name in any case, or else by its number from 1.</summary>
     /// <exception cref="AgeingException">There is none, or there are several.</exception>
     public static int IndexOf(string name, string[] names)
     {
         int[] all = [.. Enumerable.Range(0, names.Length)];
-        int[] found = Array.FindAll(all, i => names[i].Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+        int[] found = Array.FindAll(all, i => AreAlike(names[i], name));
         return found switch
         {
             [var only] => only,

@@ -1,5 +1,6 @@
 using System.Collections;
 using Ageing.Notes;
+using Ageing.Numerics.Ordering;
 using Ageing.Samples;
 
 namespace Ageing;
@@ -58,6 +59,12 @@ public sealed class Lifetimes : IReadOnlyList<Observation>
 
     /// <summary>Each row's place in the dataset.</summary>
     internal int[] Rows => field ??= FindRows?.Invoke() ?? [.. Enumerable.Range(0, Count)];
+
+    /// <summary>The sample's rows, in the order in which the dataset has them.</summary>
+    internal int[] InDatasetOrder => field ??= Permutations.Ranking(Rows);
+
+    /// <summary>Their places in the dataset, which so ascend.</summary>
+    internal int[] RowsInOrder => field ??= Permutations.Sorted(Rows, InDatasetOrder);
 
     internal Func<int[]>? FindRows { private get; init; }
 
@@ -127,8 +134,13 @@ public sealed class Lifetimes : IReadOnlyList<Observation>
 
     /// <summary>A sample of any observations, in any order.</summary>
     /// <exception cref="AgeingException">There are none, or one is impossible.</exception>
-    public static Lifetimes Of(params IEnumerable<Observation> observations)
+    public static Lifetimes Of(params IEnumerable<Observation> observations) => OfRows(observations);
+
+    /// <summary>A sample of any observations, with columns that have a value for each, in the same order.</summary>
+    /// <exception cref="AgeingException">There are none, one is impossible, or a column has another length.</exception>
+    public static Lifetimes OfRows(IEnumerable<Observation> observations, params IReadOnlyList<SampleColumn> columns)
     {
+        ArgumentNullException.ThrowIfNull(columns);
         ArgumentNullException.ThrowIfNull(observations);
         var builder = new LifetimesBuilder(Limits.MostRows);
         foreach (Observation observation in observations)
@@ -137,7 +149,13 @@ public sealed class Lifetimes : IReadOnlyList<Observation>
                 throw new AgeingException($"observation {builder.Count + 1}: {objection}");
             builder.Add(observation);
         }
-        return builder.Build("memory");
+        if (columns.FirstOrDefault(column => column.Count != builder.Count) is { } misfit)
+        {
+            throw new AgeingException(
+                $"the column '{Clipped(misfit.Column.Name)}' has {Counted(misfit.Count, "value")} for {Counted(builder.Count, "observation")}"
+            );
+        }
+        return builder.Build("memory", columns.Count == 0 ? null : new([.. columns.Select(column => column.Column)]));
     }
 
     /// <inheritdoc/>

@@ -19,25 +19,33 @@ internal static class LikelihoodLayout
     public static void Lay(Lifetimes sample, ILikelihoodTerms terms)
     {
         for (int i = 0; i < sample.Count; i++)
-        {
-            if (sample.KindAt(i) == ObservationKind.Failure)
-            {
-                terms.AddDensity(sample.Times[i], sample.CountAt(i));
-                continue;
-            }
-            (double lower, double upper) = sample.RangeAt(i);
-            terms.AddMass(lower, upper, sample.CountAt(i));
-        }
+            LayRow(sample, i, terms);
         LayWindows(sample, terms);
     }
 
-    /// <summary>A unit was seen only because it fails within its window, so that probability divides its own.</summary>
     public static void LayWindows(Lifetimes sample, ILikelihoodTerms terms)
     {
         for (int i = 0; i < sample.Count && sample.IsTruncated; i++)
+            LayWindow(sample, i, terms);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void LayRow(Lifetimes sample, int row, ILikelihoodTerms terms)
+    {
+        if (sample.KindAt(row) == ObservationKind.Failure)
         {
-            if (sample.WindowAt(i) is { IsWholeLife: false } window)
-                terms.AddMass(window.Entry, window.Until, -sample.CountAt(i));
+            terms.AddDensity(sample.Times[row], sample.CountAt(row));
+            return;
         }
+        (double lower, double upper) = sample.RangeAt(row);
+        terms.AddMass(lower, upper, sample.CountAt(row));
+    }
+
+    /// <summary>A unit was seen only because it fails within its window, so that probability divides its own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void LayWindow(Lifetimes sample, int row, ILikelihoodTerms terms)
+    {
+        if (sample.WindowAt(row) is { IsWholeLife: false } window)
+            terms.AddMass(window.Entry, window.Until, -sample.CountAt(row));
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Ageing.Numerics.Ordering;
 using Ageing.Numerics.Randomness;
 
@@ -7,27 +8,30 @@ namespace Ageing.Samples;
 internal static class Resampling
 {
     /// <summary>About so many evenly spaced rows of each kind, counted so that each kind keeps its units.</summary>
-    public static Lifetimes Thinned(Lifetimes sample, int rows)
+    public static Lifetimes Thinned(Lifetimes sample, int rows) =>
+        sample.Count <= rows ? sample : sample.Recounted(ThinnedCounts(sample, rows));
+
+    /// <summary>The count of every row in such a sample, which is zero for most.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[] ThinnedCounts(Lifetimes sample, int rows)
     {
-        if (sample.Count <= rows)
-            return sample;
+        // In the order of ObservationKind.
+        double[] units = [sample.Failures, sample.Suspensions, sample.LeftCensored, sample.IntervalCensored];
+        double[] strides = Array.ConvertAll(units, all => sample.Count <= rows ? 1 : Math.Ceiling(all / rows));
+        var seen = new double[units.Length];
+        var taken = new double[units.Length];
         var counts = new double[sample.Count];
-        foreach (IGrouping<ObservationKind, int> kind in Enumerable.Range(0, sample.Count).GroupBy(sample.KindAt))
+        for (int i = 0; i < counts.Length; i++)
         {
-            double units = kind.Sum(sample.CountAt);
-            double stride = Math.Ceiling(units / rows);
-            double seen = 0;
-            double taken = 0;
-            foreach (int i in kind)
-            {
-                // The first and last rows of a kind always stay: they bound a threshold and the end of a life.
-                seen += sample.CountAt(i);
-                double due = seen == units ? units : Math.Clamp(stride * Math.Round(seen / stride), 1, units - 1);
-                counts[i] = due - taken;
-                taken = due;
-            }
+            // The first and last rows of a kind always stay: they bound a threshold and the end of a life.
+            int kind = (int)sample.KindAt(i);
+            seen[kind] += sample.CountAt(i);
+            double nearest = strides[kind] * Math.Round(seen[kind] / strides[kind]);
+            double due = seen[kind] >= units[kind] ? units[kind] : Math.Clamp(nearest, 1, units[kind] - 1);
+            counts[i] = due - taken[kind];
+            taken[kind] = due;
         }
-        return sample.Recounted(counts);
+        return counts;
     }
 
     /// <summary>

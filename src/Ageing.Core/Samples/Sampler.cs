@@ -5,6 +5,14 @@ using Ageing.Numerics.Randomness;
 
 namespace Ageing.Samples;
 
+/// <summary>A law whose units have more than their lives, such as the conditions under which each was tested.</summary>
+internal interface IDrawsColumns
+{
+    /// <summary>Draws a sample of a size, with its columns.</summary>
+    /// <exception cref="AgeingException">The censoring does not suit it.</exception>
+    Func<int, RandomStream, Lifetimes> Drawer(Censoring censoring);
+}
+
 /// <summary>Draws samples from a model, already in ascending order. Thread-safe.</summary>
 internal sealed class Sampler(LifetimeModel model, Censoring censoring)
 {
@@ -16,11 +24,15 @@ internal sealed class Sampler(LifetimeModel model, Censoring censoring)
 
     private readonly double[]?[] _panels = new double[Panels][];
 
+    private readonly Func<int, RandomStream, Lifetimes>? _withColumns = (model as IDrawsColumns)?.Drawer(censoring);
+
     public string Source => field ??= model.ToString();
 
     /// <summary>A sample of a size to which the censoring has no objection.</summary>
     public Lifetimes Draw(int size, RandomStream random)
     {
+        if (_withColumns is not null)
+            return _withColumns(size, random);
         double[] times = Times(size, ref random);
         if (censoring.Inspections.Count > 0)
             return Inspected(times);

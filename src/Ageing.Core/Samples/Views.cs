@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Ageing.Notes;
 
 namespace Ageing.Samples;
 
@@ -14,11 +15,11 @@ internal static class Views
     ) =>
         new(
             Pick(sample.Times, rows)!,
-            Pick(sample.Kinds, rows),
+            Unless(Pick(sample.Kinds, rows), ObservationKind.Failure),
             Pick(sample.Uppers, rows),
             Pick(counts ?? sample.Counts, rows),
-            Pick(entries ?? sample.Entries, rows),
-            Pick(sample.Untils, rows)
+            Unless(Pick(entries ?? sample.Entries, rows), 0),
+            Unless(Pick(sample.Untils, rows), double.PositiveInfinity)
         )
         {
             Source = sample.Source,
@@ -72,19 +73,39 @@ internal static class Views
             ? levels[code]
             : null;
 
-    /// <summary>A sample for each level of a column, in the file's order. A row with no level is in none.</summary>
-    public static List<(string Level, Lifetimes Sample)> SplitBy(this Lifetimes sample, string column)
+    /// <summary>The rows that meet some conditions; null if none does.</summary>
+    public static Lifetimes? Meeting(this Lifetimes sample, IReadOnlyList<Condition> conditions)
     {
-        (IReadOnlyList<string> levels, int[] codes) = sample.Dataset[column].Factor;
-        return
-        [
-            .. from row in Enumerable.Range(0, sample.Count)
-            group row by codes[sample.Rows[row]] into level
-            where level.Key != Factor.Missing
-            orderby level.Key
-            select (levels[level.Key], sample.Take([.. level])),
-        ];
+        IEnumerable<int> rows = Enumerable.Range(0, sample.Count);
+        foreach (Condition condition in conditions)
+        {
+            Column column = sample.Dataset[condition.Column];
+            rows = rows.Where(row =>
+                column.Numbers is { } numbers
+                    ? numbers[sample.Rows[row]] == condition.Number
+                    : column.Factor.Codes[sample.Rows[row]] is not Factor.Missing and var code
+                        && Dataset.AreAlike(column.Factor.Levels[code], condition.Text)
+            );
+        }
+        return conditions.Count == 0 ? sample : rows.ToArray() is [_, ..] kept ? sample.Take(kept) : null;
     }
+
+    /// <summary>The note for the rows that were left out, as they have no value in some columns.</summary>
+    public static Note Lacking(this Lifetimes sample, ValueList<string> columns, int[] keptRows)
+    {
+        const int MostNamed = 8;
+        HashSet<int> kept = [.. keptRows];
+        int[] lost = [.. sample.InDatasetOrder.Where(row => !kept.Contains(sample.Rows[row]))];
+        ValueList<string> places = [.. lost.Take(MostNamed).Select(row => sample.Dataset.Place(sample.Rows[row])).Distinct()];
+        return new RegressionNotes.LeftOut(columns, lost.Sum(sample.CountAt), lost.Length > MostNamed ? lost.Length : 0, places);
+    }
+
+    /// <summary>A row of the dataset, as an error names it.</summary>
+    public static string PlaceOf(this Lifetimes sample, int datasetRow) => $"{sample.Source}: {sample.Dataset.Place(datasetRow)}";
+
+    // A column that has its default in every row is dropped, so that a part is as plain as if it had been read alone.
+    private static T[]? Unless<T>(T[]? column, T usual) =>
+        column is null || Array.TrueForAll(column, value => EqualityComparer<T>.Default.Equals(value, usual)) ? null : column;
 
     private static T[]? Pick<T>(T[]? column, int[] rows)
     {

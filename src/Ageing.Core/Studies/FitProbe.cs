@@ -1,8 +1,10 @@
 using Ageing.Fitting;
+using Ageing.Fitting.Regressions;
 using Ageing.Fitting.Searching;
 using Ageing.Laws;
 using Ageing.Laws.Parameters;
 using Ageing.Notes;
+using Ageing.Samples;
 
 namespace Ageing.Studies;
 
@@ -24,7 +26,7 @@ internal sealed record FitProbe(
         IEnumerable<Target> parameters =
             from candidate in Candidates
             from method in Methods
-            from name in candidate.Estimated
+            from name in Estimated(candidate, truth)
             select new Target(
                 name,
                 Spelling.Of(method),
@@ -35,13 +37,15 @@ internal sealed record FitProbe(
         string fitted = Candidates is [var only] ? only.ToString() : "best by AICc";
         return parameters.Concat(
             from method in Methods
-            from cell in Readings.SelectMany(reading => reading.Cells(truth))
+            from reading in Readings
+            let law = Read(truth, reading)
+            from cell in reading.Cells(law)
             select new Target(
                 cell.Quantity.ToString(),
                 Spelling.Of(method),
-                fitted,
+                Phrase(fitted, reading.Setting.ToString()),
                 cell.Time,
-                cell.Quantity.Of(truth, cell.Time)
+                cell.Quantity.Of(law, cell.Time)
             )
         );
     }
@@ -65,9 +69,9 @@ internal sealed record FitProbe(
         ];
         string[][] names =
         [
-            .. from candidate in Candidates from _ in Methods select candidate.Estimated.ToArray(),
+            .. from candidate in Candidates from _ in Methods select Estimated(candidate, truth).ToArray(),
         ];
-        (Quantity Quantity, double Time)[] cells = [.. Readings.SelectMany(reading => reading.Cells(truth))];
+        (Quantity Quantity, double Time)[][] cells = [.. Readings.Select(reading => reading.Cells(Read(truth, reading)).ToArray())];
         var fits = new Fit[makers.Length];
         return (sample, address, estimates) =>
         {
@@ -78,7 +82,8 @@ internal sealed record FitProbe(
                 Fit fit = fits[i] = makers[i].Make(sample, address);
                 foreach (string name in names[i])
                 {
-                    ParameterEstimate found = fit[name];
+                    ParameterEstimate found = fit.Parameters.FirstOrDefault(one => one.Name == name)
+                        ?? throw new AgeingException($"a sample had no unit for the coefficient {name}");
                     estimates[next++] = new(found.Estimate, found.Lower, found.Upper);
                     if (double.IsNaN(found.Estimate))
                         reason ??= new Reasons.FitFellShort(Spelling.Of(fit.Status), fit.Remarks[0]);
@@ -90,8 +95,12 @@ internal sealed record FitProbe(
                     Candidates.Count == 1
                         ? fits[method]
                         : Ranking.Sorted(fits.Where((_, i) => i % Methods.Count == method))[0];
-                foreach ((Quantity quantity, double t) in cells)
-                    estimates[next++] = quantity.Of(best, t);
+                for (int i = 0; i < cells.Length; i++)
+                {
+                    Fit read = Readings[i].Setting.Given is [] ? best : best.Under(Readings[i].Setting.Given);
+                    foreach ((Quantity quantity, double t) in cells[i])
+                        estimates[next++] = quantity.Of(read, t);
+                }
             }
             return reason;
         };
@@ -102,6 +111,7 @@ internal sealed record FitProbe(
         bool all = Candidates.SequenceEqual(Catalogue.All.Select(family => new Candidate(family)));
         string fit = Phrase(
             "fit " + (all ? "all" : string.Join(", ", Candidates)),
+            Options.Regression?.ToString(),
             "by " + string.Join(", ", Methods.Select(method => Spelling.Of(method))),
             Options.Interval == IntervalMethod.Wald ? null : "interval " + Spelling.Of(Options.Interval),
             Options.Interval == IntervalMethod.Bootstrap ? Exact(Options.Resamples) : null,
@@ -110,9 +120,32 @@ internal sealed record FitProbe(
         return fit + string.Concat(Readings.Select(reading => "\n    " + reading));
     }
 
-    // A parameter has a true value only when the samples come from the family that is fitted.
-    private static double TrueValue(Candidate candidate, string name, LifetimeModel truth)
+    // The true law that a reading is of.
+    private LifetimeModel Read(LifetimeModel truth, Reading reading)
     {
+        IReadOnlyList<string> columns = Options.Regression is null ? [] : DesignIn(truth).Columns;
+        foreach (Condition condition in reading.Setting.Given)
+            condition.RequireAmong(columns);
+        if (columns.Count == 0)
+            return truth;
+        Fit given = ((TestedPopulation)truth).Fit.Under(reading.Setting.Given);
+        given.Law.RequireConditions();
+        return given.Model!;
+    }
+
+    private IEnumerable<string> Estimated(Candidate candidate, LifetimeModel truth) =>
+        candidate.Estimated.Concat(Options.Regression is null ? [] : DesignIn(truth).Regressors.Select(one => one.Name));
+
+    private Design DesignIn(LifetimeModel truth) =>
+        truth is TestedPopulation population
+            ? Design.Of(Options.Regression!, population.Fit.Sample, Effort.Default)
+            : throw new AgeingException("a study of a regression draws from a fitted one; fit it first, and leave out 'from'");
+
+    // A parameter has a true value only when the samples come from the family that is fitted.
+    private double TrueValue(Candidate candidate, string name, LifetimeModel truth)
+    {
+        if (truth is TestedPopulation { Fit: var fit })
+            return fit.Family.Equals(candidate.Family) && fit.Options.Regression == Options.Regression ? fit[name].Estimate : double.NaN;
         if (truth is not FamilyModel member)
             return double.NaN;
         (Family family, Reduction? reduction) = (candidate.Family, member.Family.Reduction);

@@ -30,6 +30,8 @@ internal sealed record Quantity(TimeFunction? Function, Scalar? Scalar)
 /// <summary>Quantities to be read off a model.</summary>
 internal sealed record Reading(ValueList<Quantity> Quantities, ValueList<PointRange> Points)
 {
+    public Setting Setting { get; init; } = Setting.None;
+
     public bool NeedsPoints => Quantities.Any(quantity => quantity.Function is not null);
     public double Rows => Quantities.Sum(quantity => quantity.Function is null ? 1 : Points.Sum(range => range.Count));
 
@@ -38,5 +40,5 @@ internal sealed record Reading(ValueList<Quantity> Quantities, ValueList<PointRa
         Quantity.Cross(Quantities, NeedsPoints ? PointRange.Resolve(Points, model.Quantile) : []);
 
     public override string ToString() =>
-        $"evaluate {string.Join(", ", Quantities)}" + (NeedsPoints ? " at " + PointRange.Print(Points) : "");
+        Phrase($"evaluate {string.Join(", ", Quantities)}", NeedsPoints ? "at " + PointRange.Print(Points) : null, Setting.ToString());
 }

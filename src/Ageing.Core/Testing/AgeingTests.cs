@@ -1,7 +1,6 @@
 using Ageing.Estimation.Splines;
 using Ageing.Notes;
 using Ageing.Numerics.Optimisation;
-using Ageing.Numerics.Special;
 
 namespace Ageing.Testing;
 
@@ -44,12 +43,6 @@ internal static class AgeingTests
             0
         );
         int degrees = basis.Count - (test == TestKind.Weibull ? 1 : 0);
-        return new(
-            test,
-            statistic,
-            IncompleteGamma.ChiSquareTail(statistic, degrees),
-            degrees,
-            SplineBasis.RoundingNote(sample)
-        );
+        return TestResult.ChiSquare(test, statistic, degrees, SplineBasis.RoundingNote(sample));
     }
 }

@@ -1,4 +1,5 @@
 using Ageing.Notes;
+using Ageing.Numerics.Special;
 
 namespace Ageing;
 
@@ -22,6 +23,12 @@ public enum TestKind
 
     /// <summary>Whether the ageing intensity is constant. It needs no model.</summary>
     Weibull,
+
+    /// <summary>Whether some groups differ at all: the log-rank test.</summary>
+    Logrank,
+
+    /// <summary>Whether some groups share one Weibull shape, each with its own scale.</summary>
+    Shape,
 }
 
 /// <summary>The outcome of a test. Whatever does not apply is NaN.</summary>
@@ -51,6 +58,9 @@ public sealed record TestResult
     public string? Note => Remark?.Words;
 
     internal Note? Remark { get; init; }
+
+    internal static TestResult ChiSquare(TestKind test, double statistic, int degrees, Note? note = null) =>
+        new(test, statistic, IncompleteGamma.ChiSquareTail(statistic, degrees), degrees, note);
 
     internal static TestResult Impossible(TestKind test, Note note) => new(test, double.NaN, double.NaN, note: note);
 }

@@ -12,8 +12,11 @@ namespace Ageing.Testing;
 /// <param name="Resamples">For a bootstrap p-value; 0 for none.</param>
 internal sealed record Tester(TestKind Test, int? Bins = null, int Resamples = 0)
 {
-    /// <summary>Whether a test is of a given model. The others are of how the units age.</summary>
-    public static bool NeedsModel(TestKind test) => test is not (TestKind.Exponential or TestKind.Weibull);
+    /// <summary>Whether a test is of a given model.</summary>
+    public static bool NeedsModel(TestKind test) => IgnoresFitting(test) || test == TestKind.Chisq;
+
+    /// <summary>Whether a test is of the difference between groups.</summary>
+    public static bool NeedsGroups(TestKind test) => test is TestKind.Logrank or TestKind.Shape;
 
     /// <summary>Whether the textbook p-value takes no account of estimated parameters.</summary>
     public static bool IgnoresFitting(TestKind test) => test is TestKind.Ks or TestKind.Ad or TestKind.Cvm;

@@ -17,6 +17,7 @@ internal sealed class KeptCells
     private readonly List<ReadOnlyMemory<byte>> _full = [];
     private byte[] _chunk = new byte[256];
     private int _length;
+    private int _count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ReadOnlySpan<char> cell)
@@ -24,17 +25,25 @@ internal sealed class KeptCells
         int room = 3 * cell.Length + 1;
         if (_length + room > _chunk.Length)
             Grow(room);
-        if (cell is [< '\u0080' and var letter])
-            _chunk[_length++] = (byte)letter;
-        else
-            _length += Encoding.UTF8.GetBytes(cell, _chunk.AsSpan(_length));
-        _chunk[_length++] = EndOfCell;
+
+        // Most cells are a few ASCII letters, for which a call to the encoder costs more than the copying.
+        Span<byte> target = _chunk.AsSpan(_length, room);
+        int seen = 0;
+        for (int i = 0; i < cell.Length; i++)
+        {
+            seen |= cell[i];
+            target[i] = (byte)cell[i];
+        }
+        int length = seen < 0x80 ? cell.Length : Encoding.UTF8.GetBytes(cell, target);
+        target[length] = EndOfCell;
+        _length += length + 1;
+        _count++;
     }
 
     /// <param name="name">The heading.</param>
     /// <param name="usualMark">The decimal mark to take if no cell proves one.</param>
     public Column AsColumn(string name, char usualMark) =>
-        new(name, () => Factor.Of(Cells()), () => ReadNumbers(usualMark));
+        new(name, () => Factor.Of(Cells()), () => ReadNumbers(usualMark)) { IsNumber = Numbers.LooksLike };
 
     private void Grow(int room)
     {
@@ -60,16 +69,37 @@ internal sealed class KeptCells
 
     private double[]? ReadNumbers(char usualMark)
     {
-        char mark = Cells().Select(cell => Numbers.Evidence(cell)).FirstOrDefault(found => found is not null)
-            ?? usualMark;
-        List<double> values = [];
-        foreach (string? cell in Cells())
+        // A cell that only the other mark can read proves that mark, unless an earlier one has proved this.
+        double[] values = GC.AllocateUninitializedArray<double>(_count);
+        return TryRead(usualMark, values) || TryRead(usualMark == '.' ? ',' : '.', values) ? values : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryRead(char mark, double[] values)
+    {
+        int row = 0;
+        foreach (ReadOnlyMemory<byte> chunk in _full.Append(_chunk.AsMemory(0, _length)))
         {
-            double value = double.NaN;
-            if (cell is not null && !Numbers.TryRead(cell, mark, out value))
-                return null;
-            values.Add(value);
+            for (ReadOnlySpan<byte> rest = chunk.Span; !rest.IsEmpty; row++)
+            {
+                int end = Numbers.ReadPlain(rest, mark, out values[row]);
+                if (rest[end] != EndOfCell || double.IsNaN(values[row]))
+                {
+                    end = rest.IndexOf(EndOfCell);
+                    if (!TryReadAny(rest[..end], mark, out values[row]))
+                        return false;
+                }
+                rest = rest[(end + 1)..];
+            }
         }
-        return [.. values];
+        return true;
+    }
+
+    private static bool TryReadAny(ReadOnlySpan<byte> cell, char mark, out double value)
+    {
+        value = double.NaN;
+        Span<char> letters = stackalloc char[Numbers.Longest];
+        return Encoding.UTF8.TryGetChars(cell, letters, out int length)
+            && (Numbers.IsMissing(letters[..length]) || Numbers.TryRead(letters[..length], mark, out value));
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Ageing.Data.Cells;
@@ -6,6 +7,9 @@ namespace Ageing.Data.Cells;
 /// <summary>Numbers with either decimal mark, thousands separators and exponents.</summary>
 internal static class Numbers
 {
+    /// <summary>No number has more letters than this.</summary>
+    public const int Longest = 100;
+
     private static readonly double[] PowersOfTen =
     [
         1,
@@ -49,31 +53,42 @@ internal static class Numbers
         };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool TryRead(ReadOnlySpan<char> cell, char mark, out double value)
+    public static bool TryRead(ReadOnlySpan<char> cell, char mark, out double value) =>
+        (ReadPlain(cell, mark, out value) == cell.Length && !double.IsNaN(value)) || TryReadAny(cell, mark, out value);
+
+    /// <summary>Reads a sign, digits and a decimal mark from the start of a text, and gives how far they went.</summary>
+    /// <param name="text">Letters or bytes.</param>
+    /// <param name="mark">The decimal mark.</param>
+    /// <param name="value">The number; NaN if it has no digits, or too many to be rounded rightly here.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int ReadPlain<T>(ReadOnlySpan<T> text, char mark, out double value)
+        where T : struct, IBinaryInteger<T>
     {
         // Up to 2⁵³, the digits and the power of ten are both exact, so one division rounds correctly.
+        int start = text.Length > 0 && int.CreateTruncating(text[0]) == '-' ? 1 : 0;
+        int end = Math.Min(text.Length, start + PowersOfTen.Length - 1);
         long digits = 0;
-        int point = -1,
-            at = 0;
-        for (; at < cell.Length && at < 18; at++)
+        int point = -1;
+        int at = start;
+        for (; at < end; at++)
         {
-            if (char.IsAsciiDigit(cell[at]))
-                digits = 10 * digits + (cell[at] - '0');
-            else if (cell[at] == mark && point < 0)
+            int letter = int.CreateTruncating(text[at]);
+            if ((uint)(letter - '0') <= 9)
+                digits = 10 * digits + (letter - '0');
+            else if (letter == mark && point < 0)
                 point = at;
             else
                 break;
         }
-        if (at < cell.Length || digits > 1L << 53 || cell.Length == (point < 0 ? 0 : 1))
-            return TryReadAny(cell, mark, out value);
-        value = point < 0 ? digits : digits / PowersOfTen[cell.Length - 1 - point];
-        return true;
+        bool isSound = digits <= 1L << 53 && at - start > (point < 0 ? 0 : 1);
+        value = isSound ? (1 - 2 * start) * digits / PowersOfTen[point < 0 ? 0 : at - 1 - point] : double.NaN;
+        return at;
     }
 
     private static bool TryReadAny(ReadOnlySpan<char> cell, char mark, out double value)
     {
         value = double.NaN;
-        if (cell.Length is 0 or > 100)
+        if (cell.Length is 0 or > Longest)
             return false;
         Span<char> plain = stackalloc char[cell.Length];
         int length = 0,

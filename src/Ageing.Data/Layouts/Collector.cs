@@ -22,6 +22,10 @@ internal sealed class Collector(Table table, Columns columns, CellReader cells, 
             ),
         ];
 
+    // Each row at which the lines stop following one another, with its line.
+    private readonly List<(int Row, int Line)> _breaks = [];
+    private int _nextLine = -1;
+
     public LifetimesBuilder Builder => builder;
     public Omissions Omissions { get; } = new(table.IsSheet);
 
@@ -62,12 +66,22 @@ internal sealed class Collector(Table table, Columns columns, CellReader cells, 
         [
             .. _kept.Select((kept, i) => kept?.AsColumn(table.Names[i], mark) ?? builder.TimesAs(table.Names[i])),
         ];
-        return new(all) { Modes = columns.Mode < 0 ? null : all[columns.Mode] };
+        (List<(int Row, int Line)> breaks, string word) = (_breaks, table.IsSheet ? "row " : "line ");
+        return new(all) { Modes = columns.Mode < 0 ? null : all[columns.Mode], Place = Place };
+
+        string Place(int row)
+        {
+            (int first, int line) = breaks.FindLast(one => one.Row <= row);
+            return word + Exact(line + row - first);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Keep(RowSource rows, in Observation row)
     {
+        if (rows.Line != _nextLine)
+            _breaks.Add((builder.Count, rows.Line));
+        _nextLine = rows.Line + 1;
         builder.Add(row);
         for (int column = 0; column < _kept.Length; column++)
             _kept[column]?.Add(rows[column]);

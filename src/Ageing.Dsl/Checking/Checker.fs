@@ -5,7 +5,6 @@ open System
 open System.Globalization
 open Ageing
 open Ageing.Basics
-open Ageing.Plans.Plots
 open Ageing.Plans.Statements
 open Ageing.Studies
 open Ageing.Dsl.Syntax
@@ -24,8 +23,16 @@ let private draw (scope: Scope) (size: Number) (clauses: Located<Clause> list) =
     check {
         let! count = sampleSize scope size
         and! censoring = Clauses.censoring scope clauses
+        and! setting = Conditions.setting false clauses
         do! unless size.Span (censoring.Objection count)
-        return count, censoring
+        return count, censoring, setting
+    }
+
+let private reading (scope: Scope) (quantities: Expr list) (clauses: Located<Clause> list) =
+    check {
+        let! wanted = Clauses.reading scope quantities clauses
+        and! setting = Conditions.setting false clauses
+        return Reading(wanted.Quantities, wanted.Points, Setting = setting)
     }
 
 let private order (scope: Scope) (expr: Expr) =
@@ -61,6 +68,10 @@ let private probe (scope: Scope) (probes: Checked<Probe> list) (statement: Locat
         found |> Result.forall (fun known -> known :? FitProbe)
 
     match statement.Value with
+    | Estimate(_, clauses)
+    | Fit(_, clauses)
+    | Evaluate(_, clauses) when clauses |> List.exists _.Value.IsPer ->
+        fail statement.Span "'per' cannot stand inside simulate; study each group's model with 'from'" :: probes
     | Estimate(functions, clauses) ->
         (Inference.estimate scope statement.Span functions clauses
          |> Result.map (fun found -> found :> Probe))
@@ -76,7 +87,7 @@ let private probe (scope: Scope) (probes: Checked<Probe> list) (statement: Locat
             let extended =
                 check {
                     let! fitted = probes[index]
-                    and! wanted = Clauses.reading scope quantities clauses
+                    and! wanted = reading scope quantities clauses
                     return (fitted :?> FitProbe).Then wanted :> Probe
                 }
 
@@ -115,37 +126,6 @@ let private simulate
         return SimulateStatement study
     }
 
-let private plot (scope: Scope) (span: Span) (subjects: Expr list) (path: Name option) : Checked<Plans.Statement> =
-    let kinds = vocabulary<PlotKind>()
-
-    let kind =
-        match subjects with
-        | [ Terms.Applied(name, []) ] -> tryWord kinds name.Value
-        | _ -> None
-
-    let ready =
-        match kind with
-        | Some PlotKind.Study -> require scope.HasStudy span "there is no study yet; run one first with 'simulate'"
-        | Some PlotKind.Qq when scope.HasStudy -> Ok()
-        | Some PlotKind.Qq -> needSample scope span |> Result.bind (fun () -> needModel scope span)
-        | None when scope.HasModel -> Ok()
-        | _ -> needSample scope span
-
-    let isSvg (file: Name) =
-        require
-            (file.Value.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
-            file.Span
-            "a plot is saved as SVG, so its name must end in .svg"
-
-    check {
-        let! functions =
-            if kind.IsSome then Ok [] else each (Terms.timeFunction scope (List.map fst kinds)) subjects
-
-        and! () = ready
-        and! _ = ifGiven isSvg path
-        return PlotStatement(listOf functions, Option.toNullable kind, path |> Option.map _.Value |> Option.toObj)
-    }
-
 /// Reports what a statement lacks beside its own errors.
 let private needing
     (requirement: Checked<unit>)
@@ -166,11 +146,12 @@ let private examine (scope: Scope) (span: Span) (statement: Syntax.Statement) : 
     | Sample(size, clauses) -> draw scope size clauses |> needing model SampleStatement
     | Data source -> Samples.data scope span source
     | Show -> Ok() |> needing sample ShowStatement
-    | Evaluate(quantities, clauses) -> Clauses.reading scope quantities clauses |> needing model EvaluateStatement
-    | Describe -> Ok() |> needing model DescribeStatement
+    | Evaluate(quantities, clauses) -> reading scope quantities clauses |> needing model EvaluateStatement
+    | Describe clauses -> Conditions.setting false clauses |> needing model DescribeStatement
     | Estimate(functions, clauses) ->
-        Inference.estimate scope span functions clauses |> needing sample EstimateStatement
-    | Fit(families, clauses) -> Inference.fit scope families clauses |> needing sample FitStatement
+        check.MergeSources(Inference.estimate scope span functions clauses, Conditions.per clauses) |> needing sample EstimateStatement
+    | Fit(families, clauses) ->
+        check.MergeSources(Inference.fit scope families clauses, Conditions.per clauses) |> needing sample FitStatement
     | Test(names, clauses) -> Inference.test scope span names clauses |> needing sample id
     | Identify(func, clauses) -> Inference.identify scope span func clauses |> needing sample id
     | Compare(first, second, clauses) -> compare scope first second clauses
@@ -179,7 +160,7 @@ let private examine (scope: Scope) (span: Span) (statement: Syntax.Statement) : 
         |> Result.map (fun models -> ReliabilityStatement(models[0], models[1]))
     | Check(left, relation, right, clauses) -> Formulas.claim scope span (left, relation, right) clauses
     | Simulate(replicates, sizes, clauses, body) -> simulate scope span (replicates, sizes) clauses body
-    | Plot(subjects, path) -> plot scope span subjects path
+    | Plot(subjects, clauses) -> Plots.plot scope span subjects clauses
     | Malformed(_, error) -> Error [ error ]
     | Model(_, expr) -> Terms.model scope expr |> Result.map (fun found -> ModelStatement found :> Plans.Statement)
     | Define(name, parameters, func, body) ->

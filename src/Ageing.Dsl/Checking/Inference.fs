@@ -170,6 +170,7 @@ let fit (scope: Scope) (families: Expr list) (clauses: Located<Clause> list) : C
         let! chosen = each (candidates scope) families
         and! methods = Clauses.byList fitMethod clauses
         and! level = Clauses.level clauses
+        and! regression = Conditions.regression scope clauses
 
         and! bounds =
             clauses
@@ -177,10 +178,18 @@ let fit (scope: Scope) (families: Expr list) (clauses: Located<Clause> list) : C
                 | Interval(name, count) -> Some(interval scope name count)
                 | _ -> None)
 
+        let suits (expr: Expr, some: Candidate list) =
+            some
+            |> List.tryPick (fun candidate -> regression |> Option.bind (fun one -> Option.ofObj (one.Objection candidate)))
+            |> Option.toObj
+            |> unless expr.At
+
+        let! _ = List.zip families chosen |> each suits
         let kind, count = defaultArg bounds (IntervalMethod.Wald, None)
 
         let options =
             FitOptions(
+                Regression = Option.toObj regression,
                 Interval = kind,
                 Level = level,
                 Resamples = defaultArg count (max 1 (min 2000 scope.Limits.Replicates))
@@ -199,9 +208,17 @@ let test (scope: Scope) (span: Span) (names: Name list) (clauses: Located<Clause
         and! classes = bins scope 2 clauses
         and! count = Clauses.setting "bootstrap" (resamples scope) clauses
 
+        and! grouping = Conditions.per clauses
+
+        do!
+            require
+                (not (isNull grouping && List.exists Tester.NeedsGroups tests))
+                span
+                "logrank and shape compare groups; name their column, as in per \"Site\""
+
         do! if tests |> List.exists Tester.NeedsModel then needModel scope span else Ok()
 
-        return TestStatement(listOf tests, Option.toNullable classes, defaultArg count 0)
+        return TestStatement(listOf tests, Option.toNullable classes, defaultArg count 0, grouping)
     }
 
 let private shapeRequest

@@ -20,6 +20,8 @@ type Scope =
         HasX: bool
         /// Whether numbers may be read off models, as in a check.
         ReadsModels: bool
+        /// Whether columns may be named, as in a term of a regression.
+        ReadsColumns: bool
         HostSamples: string list
         Limits: Limits
         HasModel: bool
@@ -34,6 +36,7 @@ let initial (limits: Limits) (hostSamples: string seq) : Scope =
       Variables = []
       HasX = false
       ReadsModels = false
+      ReadsColumns = false
       HostSamples = List.ofSeq hostSamples
       Limits = limits
       HasModel = false

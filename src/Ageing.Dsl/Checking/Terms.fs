@@ -63,7 +63,8 @@ let private isConstant (scope: Scope) (expr: Expr) =
     |> List.forall (fun part ->
         match part.Form with
         | Reference name -> not (List.contains name scope.Variables || isX scope name)
-        | Member _ -> false
+        | Member _
+        | Column _ -> false
         | _ -> true)
 
 /// The value of a constant. With no variable in it, and no model read, it has no leaves to ask about.
@@ -114,6 +115,8 @@ let private variable (scope: Scope) (name: Name) : Checked<Expression> =
     | None, Some _ -> fail name.Span ("'" + name.Value + "' is a model or a family, and a number is needed here")
     | None, None when sameWord name.Value "pi" -> Ok(NumberExpression Math.PI)
     | None, None when scope.HasX -> unknown "variable" (scope.Variables @ [ "x"; "pi" ]) name
+    | None, None when scope.ReadsColumns ->
+        fail name.Span ("write a column's name in quotes, as in " + Wording.Quoted(Wording.Clipped name.Value))
     | None, None -> fail name.Span ("a number is needed here, not '" + Wording.Clipped name.Value + "'")
 
 let rec number (scope: Scope) (expr: Expr) : Checked<Expression> =
@@ -125,6 +128,19 @@ let rec number (scope: Scope) (expr: Expr) : Checked<Expression> =
     match expr.Form with
     | Literal value -> finite { Value = value; Span = expr.At } |> Result.map (fun known -> NumberExpression known)
     | Reference name -> variable scope { Value = name; Span = expr.At }
+    | Column name when scope.ReadsColumns -> Ok(ColumnExpression name)
+    | Column _ -> fail expr.At "a number is needed here; a name in quotes is a column, which can stand only after 'on'"
+    | Call(name, [ { Label = None; Expr = celsius } ]) when scope.ReadsColumns && sameWord name.Value "arrhenius" ->
+        number scope celsius |> Result.map (fun value -> ArrheniusExpression value)
+    | Call(name, arguments) when scope.ReadsColumns && sameWord name.Value "factor" ->
+        match arguments with
+        | [ { Label = None; Expr = { Form = Column column } } ] -> Ok(FactorExpression column)
+        | _ -> fail expr.At "factor takes one column, as in factor(\"Grade\")"
+    | Call(name, _) when scope.ReadsColumns && (tryWord mathWords.Value name.Value).IsNone ->
+        if sameWord name.Value "arrhenius" then
+            fail expr.At "arrhenius takes one argument, the temperature in °C"
+        else
+            unknown "function" ("arrhenius" :: "factor" :: List.map fst mathWords.Value) name
     | Negate operand -> number scope operand |> Result.map (fun value -> NegationExpression value)
     | Sum terms -> operands terms |> Result.map (fun values -> SumExpression values)
     | Product factors -> operands factors |> Result.map (fun values -> ProductExpression values)

@@ -65,7 +65,10 @@ let private grammar (nested: Parser<Expr>) =
 
     let literal = magnitude |> map (fun found -> node (Literal found.Value) found.Span)
 
-    choice [ literal; memberAccess; bracketed ] |> powers |> chain "*" "/" Product |> chain "+" "-" Sum
+    let column = quoted |> map (fun found -> node (Column found.Value) found.Span)
+
+    // Few places take a column, so it is not among what an error says was expected.
+    choice [ literal; memberAccess; bracketed; unannounced column ] |> powers |> chain "*" "/" Product |> chain "+" "-" Sum
 
 let expression: Parser<Expr> =
     let rule = ref (Parse.Return(node (Literal 0.0) { Start = 0; End = 0 }))

@@ -65,6 +65,24 @@ let private censorClauses () =
             after (keyword "progressive") (located withdrawals) |> map CensorProgressive ]
       "inspect", after (keyword "at") (commaList pointRange) |> map Inspect ]
 
+let private perClause = "per", commaList quoted |> map Per
+
+let private givenClause () =
+    let value =
+        choice [ quoted |> map (fun text -> text, true); numeral |> map (fun text -> text, false) ]
+
+    "given", commaList (both quoted (after (single '=') value)) |> map Given
+
+/// The clauses that say which of a fitted model's laws is read.
+let private settingClauses () = [ perClause; givenClause () ]
+
+let private regressionClauses () =
+    let terms = commaList (expressionAs "a term, such as a column's name in quotes")
+
+    [ "on", map On terms
+      "proportional", word "hazards, odds or reversed" |> map Proportional
+      "vary", both (word "a parameter") (after (keyword "on") terms) |> map Vary ]
+
 /// Any of the clauses, in any order, up to the end of the statement.
 let private clausesOr (others: Parser<Clause> list) (clauses: (string * Parser<Clause>) list) =
     let one =
@@ -183,27 +201,30 @@ let private rules: (string * (unit -> Parser<Statement>)) list =
     [ "seed", fun () -> map Seed numeral
       "model", modelStatement
       "define", defineStatement
-      "sample", fun () -> both number (clauses (censorClauses ())) |> map Sample
+      "sample", fun () -> both number (clauses (censorClauses () @ [ givenClause () ])) |> map Sample
       "data", dataStatement
       "show", fun () -> keyword "sample" |> map (fun _ -> Show)
-      "evaluate", fun () -> both functions (clauses [ atClause ]) |> map Evaluate
-      "describe", fun () -> Parse.Return Describe
+      "evaluate", fun () -> both functions (clauses (atClause :: settingClauses ())) |> map Evaluate
+      "describe", fun () -> clauses (settingClauses ()) |> map Describe
       "estimate",
       fun () ->
-          both functions (clausesAndWords [ atClause; levelClause; setting "bandwidth"; binsClause; setting "after" ])
+          both functions (clausesAndWords [ atClause; levelClause; setting "bandwidth"; binsClause; setting "after"; perClause ])
           |> map Estimate
       "fit",
       fun () ->
-          both (commaList (expressionAs "a family")) (clauses [ byClause "a method"; intervalClause; levelClause ])
-          |> map Fit
-      "test", fun () -> both (commaList (word "a test")) (clauses [ setting "bins"; setting "bootstrap" ]) |> map Test
+          let own = [ byClause "a method"; intervalClause; levelClause; perClause ]
+          both (commaList (expressionAs "a family")) (clauses (own @ regressionClauses ())) |> map Fit
+      "test", fun () -> both (commaList (word "a test")) (clauses [ setting "bins"; setting "bootstrap"; perClause ]) |> map Test
       "identify", identifyStatement
       "compare", compareStatement
       "reliability",
       fun () -> both (after (keyword "strength") aModel) (after (keyword "stress") aModel) |> map Reliability
       "check", checkStatement
       "simulate", simulateStatement
-      "plot", fun () -> both functions (optional (after (keyword "to") quoted)) |> map Plot ]
+      "plot", 
+      fun () ->
+          let own = [ "to", map To quoted; "against", expressionAs "percentile, or a column" |> map Against ]
+          both functions (clauses (own @ settingClauses ())) |> map Plot ]
 
 let private wordAt (text: string) (start: int) (finish: int) =
     let mutable at = start

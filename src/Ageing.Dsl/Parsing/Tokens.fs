@@ -57,6 +57,12 @@ let attempt (expected: string) (parser: Parser<'T>) : Parser<'T> =
         let result = parser.Invoke input
         if result.WasSuccessful then result else Result.Failure(input, "", [ expected ]))
 
+/// Fails without saying what it expected.
+let unannounced (parser: Parser<'T>) : Parser<'T> =
+    Parser(fun input ->
+        let result = parser.Invoke input
+        if result.WasSuccessful then result else Result.Failure(input, "", []))
+
 /// Lets a rule refer to one that is defined later.
 let deferred (parser: unit -> Parser<'T>) : Parser<'T> =
     Parser(fun input -> parser().Invoke input)

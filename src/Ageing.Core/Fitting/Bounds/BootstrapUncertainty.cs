@@ -1,6 +1,4 @@
 using Ageing.Fitting.Criteria;
-using Ageing.Fitting.Searching;
-using Ageing.Laws.Parameters;
 using Ageing.Numerics.Ordering;
 using Ageing.Numerics.Randomness;
 using Ageing.Samples;
@@ -19,7 +17,7 @@ internal sealed class BootstrapUncertainty : Uncertainty
 
     public BootstrapUncertainty(
         Lifetimes sample,
-        Candidate candidate,
+        IFitter original,
         double[] estimate,
         FitOptions options,
         StreamAddress address,
@@ -31,7 +29,7 @@ internal sealed class BootstrapUncertainty : Uncertainty
 
         Func<int, int, List<double>> NewWorker()
         {
-            var fitter = new Fitter(candidate, options.Method, Descent.ForReplicates(effort.Cancellation));
+            IFitter fitter = original.ForReplicates();
             Func<RandomStream, Lifetimes> resample = Resampling.Bootstrap(sample);
             return (first, end) =>
             {
@@ -49,23 +47,30 @@ internal sealed class BootstrapUncertainty : Uncertainty
     public override Spread OfParameter(int index)
     {
         var values = new double[Used];
-        double mean = 0,
-            squares = 0;
         for (int i = 0; i < values.Length; i++)
-            mean += (values[i] = _values[i * _width + index]) / values.Length;
-        foreach (double value in values)
-            squares += Square(value - mean);
+            values[i] = _values[i * _width + index];
+        double error = Deviation(values);
         (double lower, double upper) = Percentiles(values);
-        return new(Used < 2 ? double.NaN : Sqrt(squares / (Used - 1)), lower, upper);
+        return new(error, lower, upper);
     }
 
-    public override (double Lower, double Upper) Of(Func<double[], double> quantity) =>
-        Percentiles([
+    public override (double Lower, double Upper) Of(Func<double[], double> quantity) => Percentiles(Draws(quantity));
+
+    public override double ErrorOf(Func<double[], double> quantity) => Deviation(Draws(quantity));
+
+    private static double Deviation(double[] values)
+    {
+        double mean = values.Sum(value => value / values.Length);
+        return values.Length < 2 ? double.NaN : Sqrt(values.Sum(value => Square(value - mean)) / (values.Length - 1));
+    }
+
+    private double[] Draws(Func<double[], double> quantity) =>
+        [
             .. Enumerable
                 .Range(0, Math.Min(Used, MostRefitsForFunctions))
                 .Select(i => quantity([.. _values.GetRange(i * _width, _width)]))
                 .Where(value => !double.IsNaN(value)),
-        ]);
+        ];
 
     private (double, double) Percentiles(double[] values)
     {

@@ -50,7 +50,7 @@ internal sealed class Calibration
         var sum = new double[tangent.Length];
         for (int k = 0; k < tangent.Length; k++)
         {
-            for (int i = 0; i < sum.Length; i++)
+            for (int i = 0; i < sum.Length && tangent[k] != 0; i++)
                 sum[i] += tangent[k] * slopes[k][i];
         }
         return sum;

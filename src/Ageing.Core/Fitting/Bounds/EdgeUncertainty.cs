@@ -73,6 +73,11 @@ internal sealed class EdgeUncertainty(Uncertainty onEdge, Uncertainty inside, in
             : new(held.Error, double.MinNumber(held.Lower, free.Lower), double.MaxNumber(held.Upper, free.Upper));
     }
 
+    public override double ErrorOf(Func<double[], double> quantity) => onEdge.ErrorOf(quantity);
+
+    public override double AgainstZero(int index, double estimate) =>
+        double.MaxNumber(onEdge.AgainstZero(index, estimate), inside.AgainstZero(index, estimate));
+
     public override (double Lower, double Upper) Of(Func<double[], double> quantity)
     {
         ((double Lower, double Upper) held, (double Lower, double Upper) free) = (

@@ -61,6 +61,8 @@ internal sealed class NoFailureBound : Uncertainty
         return new(double.NaN, Math.Min(bound, limit), Math.Max(bound, limit));
     }
 
+    public override double ErrorOf(Func<double[], double> quantity) => double.NaN;
+
     public override (double Lower, double Upper) Of(Func<double[], double> quantity)
     {
         const double Unchanged = 1e-9;

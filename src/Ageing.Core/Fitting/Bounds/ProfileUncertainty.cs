@@ -62,6 +62,24 @@ internal sealed class ProfileUncertainty : Uncertainty
     public override (double Lower, double Upper) Of(Func<double[], double> quantity) =>
         _point.Length == 0 ? (double.NaN, double.NaN) : Range(point => quantity(Coordinates.Values(point)));
 
+    public override double ErrorOf(Func<double[], double> quantity) => _wald.ErrorOf(quantity);
+
+    // The likelihood ratio's, so that the p-value and the bounds agree.
+    public override double AgainstZero(int index, double estimate)
+    {
+        // The correction is singular at the optimum, where it hardly matters.
+        const double LeastCorrected = 0.1;
+        int k = Array.IndexOf(Coordinates.Free, index);
+        if (k < 0)
+            return double.NaN;
+        var interest = new Interest(point => point[k], _steps);
+        ProfilePoint? found = LevelSet.Best(_problem, interest, 0, interest.From(_point, _loss), _descent, validates: false);
+        if (found is null)
+            return double.NaN;
+        double root = Sqrt(2 * Math.Max(found.Loss - _loss, 0));
+        return TwoSided(Math.Max(root + (root > LeastCorrected ? _calibration?.At(found, root) ?? 0 : 0), 0));
+    }
+
     private (double Lower, double Upper) Range(Func<double[], double> function) =>
         (-Highest(point => -function(point)), Highest(function));
 

@@ -1,3 +1,5 @@
+using Ageing.Numerics.Special;
+
 namespace Ageing.Fitting.Bounds;
 
 /// <summary>A parameter's standard error and confidence bounds.</summary>
@@ -13,4 +15,12 @@ internal abstract class Uncertainty
 
     /// <summary>Bounds on a function of the parameters, which should be on a scale with no ends.</summary>
     public abstract (double Lower, double Upper) Of(Func<double[], double> quantity);
+
+    /// <summary>The standard error of such a function.</summary>
+    public abstract double ErrorOf(Func<double[], double> quantity);
+
+    /// <summary>The two-sided p-value for a coefficient's being zero.</summary>
+    public virtual double AgainstZero(int index, double estimate) => TwoSided(estimate / ErrorOf(values => values[index]));
+
+    protected static double TwoSided(double score) => 2 * Normal.Cdf(-Abs(score));
 }

@@ -31,13 +31,20 @@ internal sealed class WaldUncertainty(Solution solution, double level) : Uncerta
 
     public override (double Lower, double Upper) Of(Func<double[], double> quantity)
     {
+        double value = quantity(solution.Values);
+        double margin = _critical * ErrorOf(quantity);
+        return double.IsFinite(margin) ? (value - margin, value + margin) : (double.NaN, double.NaN);
+    }
+
+    public override double ErrorOf(Func<double[], double> quantity)
+    {
         double variance = _point.Length == 0 ? double.NaN : 0;
         for (int k = 0; k < _point.Length; k++)
             variance += Square((quantity(Displaced(k, Step)) - quantity(Displaced(k, -Step))) / (2 * Step));
-        double value = quantity(solution.Values);
-        double margin = _critical * Sqrt(variance);
-        return double.IsFinite(margin) ? (value - margin, value + margin) : (double.NaN, double.NaN);
+        return Sqrt(variance);
     }
+
+    public override double AgainstZero(int index, double estimate) => TwoSided(estimate / OfParameter(index).Error);
 
     /// <summary>The standard error of a coordinate.</summary>
     public double StandardError(int k)

@@ -8,16 +8,12 @@ namespace Ageing.Fitting.Criteria;
 /// </summary>
 internal sealed class Criterion(Family family, Method method) : ILikelihoodTerms
 {
-    // Ends closer than this share of the time may leave too few digits in the difference of their tails.
-    private const double Close = 1e-6;
-
     private readonly Rows?[] _blocks = new Rows?[Loss.Count];
     private Lifetimes? _loaded;
 
     // The blocks that most rows go to.
     private Rows? _density;
     private Rows? _survival;
-    private Rows? _between;
 
     // The size of the last sample, if its rows' targets depended on nothing else and so serve again.
     private int _rankedSize;
@@ -45,14 +41,13 @@ internal sealed class Criterion(Family family, Method method) : ILikelihoodTerms
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddMass(double lower, double upper, double weight)
     {
-        if (double.IsPositiveInfinity(upper))
-            (_survival ??= Block(Loss.Survival)).Merge(lower, weight);
-        else if (lower == 0)
-            Block(Loss.Cdf).Merge(upper, weight);
-        else if (upper - lower < Close * upper)
-            Block(Loss.NarrowBetween).Add(lower, upper, weight);
+        Loss loss = Loss.OfMass(lower, upper);
+        if (loss == Loss.Survival)
+            (_survival ??= Block(loss)).Merge(lower, weight);
+        else if (loss == Loss.Cdf)
+            Block(loss).Merge(upper, weight);
         else
-            (_between ??= Block(Loss.Between)).Add(lower, upper, weight);
+            Block(loss).Add(lower, upper, weight);
     }
 
     private Rows Block(Loss loss)

@@ -1,8 +1,6 @@
 using Ageing.Fitting.Searching;
-using Ageing.Laws;
 using Ageing.Laws.Parameters;
 using Ageing.Notes;
-using Ageing.Numerics.Differentiation;
 using Ageing.Samples;
 
 namespace Ageing.Fitting.Criteria;
@@ -13,6 +11,9 @@ internal sealed class FamilyProblem(Workspace workspace, Lifetimes sample, Outli
 {
     // Enough times to tell apart the twenty parameters that a family may have.
     private const int MostSensedTimes = 60;
+
+    // So many rows of each kind give the correction for few failures well enough.
+    private const int MostTangentRows = 200;
 
     // A descent that bounces across a corner ends within this share of it.
     private const double NearCorner = 1e-2;
@@ -82,24 +83,13 @@ internal sealed class FamilyProblem(Workspace workspace, Lifetimes sample, Outli
         return null;
     }
 
-    public override IEnumerable<double[]> Sensitivities(double[] point)
-    {
-        Dual<Real>[][] directions = Coordinates.ValuesWithSlopes(point);
-        foreach (Observation row in Resampling.Thinned(sample, MostSensedTimes))
-        {
-            double[] times = [row.Time, row.Upper, row.Entry, row.Until];
-            foreach (double t in times.Where(t => t > 0 && double.IsFinite(t)))
-            {
-                Profile<Dual<Real>>[] at = Array.ConvertAll(directions, p => Family.At<Dual<Real>>(t, p));
-                yield return Array.ConvertAll(at, profile => profile.LogCumulativeHazard.Slope.Value);
-                if (IsLikelihood && row.Kind == ObservationKind.Failure && t == row.Time)
-                    yield return Array.ConvertAll(at, profile => profile.LogIntensity.Slope.Value);
-            }
-        }
-    }
+    public override IEnumerable<double[]> Sensitivities(double[] point) =>
+        Laws(MostSensedTimes).Sensitivities(point, withDensities: IsLikelihood);
 
     public override Func<double[], Canonical> TangentModel(double[] optimum) =>
-        new TangentModel(Family, Coordinates, sample, optimum).At;
+        new TangentModel(Laws(MostTangentRows), sample.StopsOnlyAtFailures, optimum).At;
+
+    private RowLaws Laws(int rows) => new(Family, Coordinates, Resampling.Thinned(sample, rows));
 
     private (double Start, double End) Support(double[] point) => Family.Support(Coordinates.Values(point));
 }

@@ -9,7 +9,7 @@ namespace Ageing.Fitting.Criteria;
 /// Poses a candidate's problem for each sample that it is given, and solves it. It keeps its storage from one sample
 /// to the next, so each thread should have its own.
 /// </summary>
-internal sealed class Fitter(Candidate candidate, FitMethod method, Descent descent)
+internal sealed class Fitter(Candidate candidate, FitMethod method, Descent descent) : IFitter
 {
     // Starting points are explored on a copy with about so many rows, if the sample has eight times as many.
     private const int ExploredRows = 1500;
@@ -35,11 +35,10 @@ internal sealed class Fitter(Candidate candidate, FitMethod method, Descent desc
         return new FamilyProblem(_workspace, sample, outline, _coordinates with { Ceiling = outline.Ceiling });
     }
 
-    /// <summary>What turns the negative of a solution's value, by mle, into the log-likelihood.</summary>
     public double LogJacobian(Lifetimes sample) => _workspace.LogJacobian(sample);
 
-    /// <param name="sample">The data.</param>
-    /// <param name="hint">Values to try first.</param>
+    public IFitter ForReplicates() => new Fitter(candidate, method, Descent.ForReplicates(descent.Cancellation));
+
     public Solution Solve(Lifetimes sample, double[]? hint = null)
     {
         if (sample.Events == 0 && FreeCount > 0)

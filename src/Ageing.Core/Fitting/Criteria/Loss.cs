@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Ageing.Laws;
 
 namespace Ageing.Fitting.Criteria;
@@ -8,6 +9,9 @@ internal sealed class Loss
     // Where log H rises by less than this across an interval, the trapezoid rule is right to ten digits, and the
     // difference of the tails is not.
     private const double NarrowRise = 1e-5;
+
+    // Ends closer than this share of the time may leave too few digits in the difference of their tails.
+    private const double Close = 1e-6;
 
     private readonly Kind _kind;
 
@@ -52,6 +56,17 @@ internal sealed class Loss
 
     /// <summary>Whether a row needs the law's quantile at its target, which is then a log H.</summary>
     public bool NeedsQuantiles { get; private init; }
+
+    /// <summary>The loss for P(lower &lt; X ≤ upper), where lower may be 0 and upper may be infinite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Loss OfMass(double lower, double upper)
+    {
+        if (double.IsPositiveInfinity(upper))
+            return Survival;
+        if (lower == 0)
+            return Cdf;
+        return upper - lower < Close * upper ? NarrowBetween : Between;
+    }
 
     /// <summary>A row's share. Densities are those of log t, so that the sum does not depend on the unit.</summary>
     public T Of<T>(Family family, ReadOnlySpan<T> p, ReadOnlySpan<T> row)

@@ -13,9 +13,7 @@ namespace Ageing.Fitting.Criteria;
 /// </summary>
 internal sealed class TangentModel
 {
-    // The correction shrinks as the sample grows, and so many rows of each kind give it well enough.
-    private const int MostRows = 200;
-
+    private readonly RowLaws _laws;
     private readonly Family _family;
     private readonly Coordinates _coordinates;
     private readonly Lifetimes _sample;
@@ -24,16 +22,24 @@ internal sealed class TangentModel
     // For each row, its weight in each component of the canonical parameter.
     private readonly double[][] _weights;
 
-    public TangentModel(Family family, Coordinates coordinates, Lifetimes sample, double[] optimum)
+    /// <param name="laws">The rows, perhaps thinned: the correction shrinks as a sample grows.</param>
+    /// <param name="timesMove">Whether the whole sample stops only at failures.</param>
+    /// <param name="optimum">The estimate.</param>
+    public TangentModel(RowLaws laws, bool timesMove, double[] optimum)
     {
-        (_family, _coordinates, _sample) = (family, coordinates, Resampling.Thinned(sample, MostRows));
-        _timesMove = sample.StopsOnlyAtFailures;
-        Dual<Real>[][] directions = coordinates.ValuesWithSlopes(optimum);
+        (_laws, _family, _coordinates, _sample) = (laws, laws.Family, laws.Coordinates, laws.Sample);
+        _timesMove = timesMove;
+        Dual<Real>[][] directions = _coordinates.ValuesWithSlopes(optimum);
         _weights = new double[_sample.Count][];
         for (int row = 0; row < _weights.Length; row++)
-            _weights[row] = Array.ConvertAll(directions, p =>
-                _timesMove ? Velocity(row, p) : LogLikelihood(row, p).Slope.Value
-            );
+        {
+            _weights[row] =
+            [
+                .. directions
+                    .Select(values => laws.ValuesAt(row, values))
+                    .Select(p => timesMove ? Velocity(row, p) : LogLikelihood(row, p).Slope.Value),
+            ];
+        }
         if (!_timesMove)
             CentreScores();
     }
@@ -45,10 +51,10 @@ internal sealed class TangentModel
         Dual<Real>[][] directions = _coordinates.ValuesWithSlopes(point);
         for (int k = 0; k < directions.Length; k++)
         {
-            Dual<Dual<Real>>[] lifted = Array.ConvertAll(directions[k], Dual<Dual<Real>>.Constant);
             for (int row = 0; row < _weights.Length; row++)
             {
-                Dual<Real> term = _timesMove ? SlopeInLogTime(row, lifted) : LogLikelihood(row, directions[k]);
+                Dual<Real>[] p = _laws.ValuesAt(row, directions[k]);
+                Dual<Real> term = _timesMove ? SlopeInLogTime(row, p) : LogLikelihood(row, p);
                 for (int i = 0; i < value.Length; i++)
                 {
                     double weight = _sample.CountAt(row) * _weights[row][i];
@@ -67,10 +73,11 @@ internal sealed class TangentModel
         return -at.LogCumulativeHazard.Slope.Value / Exp(at.LogIntensity.Value);
     }
 
-    private Dual<Real> SlopeInLogTime(int row, Dual<Dual<Real>>[] p)
+    private Dual<Real> SlopeInLogTime(int row, Dual<Real>[] p)
     {
         double t = _sample.Times[row];
-        Profile<Dual<Dual<Real>>> at = _family.At<Dual<Dual<Real>>>(new(t, t), p);
+        Dual<Dual<Real>>[] lifted = Array.ConvertAll(p, Dual<Dual<Real>>.Constant);
+        Profile<Dual<Dual<Real>>> at = _family.At<Dual<Dual<Real>>>(new(t, t), lifted);
         return _sample.KindAt(row) == ObservationKind.Failure ? at.LogDensity.Slope : at.LogSurvival.Slope;
     }
 

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
 using Ageing.Laws.Parameters;
 using Ageing.Numerics.Differentiation;
 
@@ -12,8 +10,6 @@ namespace Ageing.Fitting.Criteria;
 /// </summary>
 internal sealed class Workspace(Family family, Method method)
 {
-    private static readonly ConditionalWeakTable<Family, ConcurrentDictionary<string, Lazy<Tape>>> Tapes = [];
-
     private readonly Lock _gate = new();
     private readonly Criterion _criterion = new(family, method);
     private readonly Dictionary<string, TapeRunner?[]> _runnersByPattern = [];
@@ -61,21 +57,7 @@ internal sealed class Workspace(Family family, Method method)
             _runnersByPattern[_pattern] = _runners;
         }
         int slot = 2 * loss.Index + (derivatives ? 1 : 0);
-        return _runners[slot] ??= NewRunner(coordinates, loss, derivatives, key: (char)slot + _pattern);
-    }
-
-    private TapeRunner NewRunner(Coordinates coordinates, Loss loss, bool derivatives, string key)
-    {
-        int free = coordinates.Free.Length;
-        int scalars = free + coordinates.Held.Length + 1;
-        var recording = new Lazy<Tape>(() => Tape.WithDerivatives(Row, scalars + Rows.Width, derivatives ? free : 0));
-        return new(Tapes.GetOrCreateValue(family).GetOrAdd(key, recording).Value, scalars);
-
-        Dual<Dual<Term>> Row(Dual<Dual<Term>>[] terms)
-        {
-            ReadOnlySpan<Dual<Dual<Term>>> inputs = terms;
-            var values = coordinates.Values(inputs[..free], inputs[free..(scalars - 1)], inputs[scalars - 1]);
-            return loss.Of(family, values, inputs[scalars..]);
-        }
+        int scalars = coordinates.Free.Length + coordinates.Held.Length + 1;
+        return _runners[slot] ??= new(Recordings.Of(family, coordinates, loss, derivatives), scalars);
     }
 }

@@ -31,7 +31,13 @@ internal sealed class Identifiability
             var column = Vector<double>.Build.DenseOfEnumerable(rows.Select(row => row[k] / (1 + row.Max(Math.Abs))));
             _columns[k] = column.L2Norm() > NoEffect ? column.Normalize(2) : column * 0;
         }
-        for (int k = point.Length - 1; k >= 0; k--)
+        int[] all = [.. Enumerable.Range(0, point.Length).Reverse()];
+        if (Rank(all) == all.Length)
+        {
+            Independent.AddRange(all);
+            return;
+        }
+        foreach (int k in all)
         {
             if (Rank([.. Independent, k]) > Independent.Count)
                 Independent.Add(k);

@@ -31,6 +31,7 @@ internal sealed class Interest(Func<double[], double> function, double[] steps)
         var gradient = new double[point.Length];
         var hessian = new double[Cholesky.Size(point.Length)];
         var ahead = new double[point.Length];
+        var matters = new bool[point.Length];
         double[] moved = [.. point];
         for (int i = 0; i < point.Length; i++)
         {
@@ -40,8 +41,11 @@ internal sealed class Interest(Func<double[], double> function, double[] steps)
             ahead[i] = At(moved);
             gradient[i] = (ahead[i] - behind) / (2 * steps[i]);
             hessian[Cholesky.At(i, i)] = (ahead[i] - 2 * value + behind) / Square(steps[i]);
-            for (int j = 0; j < i; j++)
+            matters[i] = ahead[i] != value || behind != value;
+            for (int j = 0; j < i && matters[i]; j++)
             {
+                if (!matters[j])
+                    continue;
                 moved[j] = point[j] + steps[j];
                 hessian[Cholesky.At(i, j)] = (At(moved) - ahead[i] - ahead[j] + value) / (steps[i] * steps[j]);
                 moved[j] = point[j];

@@ -104,7 +104,7 @@ internal sealed class LevelSet(FitProblem problem, Interest interest, double lev
         double sum = 0;
         for (int i = 0; i < left.Length; i++)
         {
-            for (int j = 0; j < right.Length; j++)
+            for (int j = 0; j < right.Length && left[i] != 0; j++)
                 sum += left[i] * triangle[Cholesky.At(i, j)] * right[j];
         }
         return sum;

@@ -13,6 +13,9 @@ internal enum Combinator
     Mixture,
     Weighted,
     Residual,
+    ProportionalHazards,
+    ProportionalOdds,
+    ProportionalReversed,
 }
 
 /// <summary>A model built from others. Its constructor refuses numbers that break the combinator's rule.</summary>
@@ -55,7 +58,8 @@ internal abstract class Combination : LifetimeModel
             Combinator.Mixture => "(0.3, A, 0.7, B, …)",
             Combinator.Weighted => "(M, alpha)",
             Combinator.Residual => "(M, t)",
-            _ => "(A, B, …)",
+            Combinator.Series or Combinator.Parallel => "(A, B, …)",
+            _ => "(M, ratio)",
         };
 
     /// <summary>Whether each of so many arguments is a model or a number; null if the count is wrong.</summary>
@@ -64,6 +68,7 @@ internal abstract class Combination : LifetimeModel
         {
             (Combinator.Inverse, 1) => [true],
             (Combinator.Scale or Combinator.Weighted or Combinator.Residual, 2) => [true, false],
+            (Combinator.ProportionalHazards or Combinator.ProportionalOdds or Combinator.ProportionalReversed, 2) => [true, false],
             (Combinator.Order, 3) => [false, false, true],
             (Combinator.Series or Combinator.Parallel, > 0) => [.. Enumerable.Repeat(true, count)],
             (Combinator.Mixture, > 0) when count % 2 == 0 => [.. Enumerable.Range(0, count).Select(i => i % 2 == 1)],
@@ -80,6 +85,9 @@ internal abstract class Combination : LifetimeModel
             Combinator.Order => new OrderModel(numbers[0], numbers[1], models[0]),
             Combinator.Mixture => new MixtureModel(numbers, models),
             Combinator.Weighted => new WeightedModel(models[0], numbers[0]),
+            Combinator.ProportionalHazards => new ProportionalModel(models[0], Effect.Hazards, numbers[0]),
+            Combinator.ProportionalOdds => new ProportionalModel(models[0], Effect.Odds, numbers[0]),
+            Combinator.ProportionalReversed => new ProportionalModel(models[0], Effect.Reversed, numbers[0]),
             _ => new ResidualModel(models[0], numbers[0]),
         };
 

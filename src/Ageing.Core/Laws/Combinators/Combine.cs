@@ -31,6 +31,18 @@ internal static class Combine
         return Profile.IfLess(upper.LogSurvival, -LogTwo, upper, lower);
     }
 
+    /// <summary>The law whose hazard, odds or reversed hazard is a multiple of this one's.</summary>
+    public static Profile<T> Proportional<T>(Effect effect, Profile<T> at, T logRatio)
+        where T : IReal<T> =>
+        effect switch
+        {
+            Effect.Hazards => Profile.Forward(at.LogCumulativeHazard + logRatio, at.LogIntensity),
+            Effect.Reversed => at.RaiseCdf(logRatio),
+
+            // The log of the odds rises at the sum of the hazard and the reversed hazard.
+            _ => Profile.Logistic<T>(at.LogCdf - at.LogSurvival + logRatio, LogSum(at.LogHazard, at.Mirror().LogHazard), 0),
+        };
+
     // The hazard is the mean of the parts' among the survivors.
     private static Profile<T> FromSurvivors<T>(ReadOnlySpan<T> logShares, ReadOnlySpan<Profile<T>> parts)
         where T : IReal<T>

@@ -10,6 +10,8 @@ internal sealed class ScaledModel(LifetimeModel part, double factor) : Combinati
 
     internal override LifetimeModel Unshifted => new ScaledModel(Parts[0].Unshifted, _factor);
 
+    internal override string Brief => $"scale({Parts[0].Brief}, {Rounded(_factor, 3)})";
+
     public override string ToString() => $"scale({Parts[0]}, {Exact(_factor)})";
 
     internal override Profile<Real> At(double t) =>

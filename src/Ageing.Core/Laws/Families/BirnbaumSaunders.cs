@@ -1,4 +1,5 @@
 using Ageing.Laws.Parameters;
+using Ageing.Results;
 
 namespace Ageing.Laws.Families;
 
@@ -13,6 +14,8 @@ internal sealed class BirnbaumSaunders()
 {
     internal override FamilyCard Card =>
         new("unimodal", "VGAM::dbisa(t, scale, shape)", "fatiguelife(shape, scale=scale)");
+
+    internal override Spacing Paper => Spacing.NormalPaper;
 
     internal override Profile<T> At<T>(T t, ReadOnlySpan<T> p) =>
         Profile.Gaussian(Ordinate(t, p), Log(0.5 * (t + p[1]) / Spread(t, p)));

@@ -1,4 +1,5 @@
 using Ageing.Laws.Parameters;
+using Ageing.Results;
 
 namespace Ageing.Laws.Families;
 
@@ -10,6 +11,8 @@ internal sealed class InverseWeibull()
 
     internal override FamilyCard Card =>
         new("unimodal", "actuar::dinvweibull(t, shape, scale = scale)", "invweibull(shape, scale=scale)");
+
+    internal override Spacing Paper => Spacing.FrechetPaper;
 
     internal override Profile<T> At<T>(T t, ReadOnlySpan<T> p)
     {

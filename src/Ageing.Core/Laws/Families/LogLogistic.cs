@@ -1,4 +1,5 @@
 using Ageing.Laws.Parameters;
+using Ageing.Results;
 
 namespace Ageing.Laws.Families;
 
@@ -10,6 +11,8 @@ internal sealed class LogLogistic()
 
     internal override FamilyCard Card =>
         new("decreasing or unimodal", "flexsurv::dllogis(t, shape, scale)", "fisk(shape, scale=scale)");
+
+    internal override Spacing Paper => Spacing.LogisticPaper;
 
     internal override Profile<T> At<T>(T t, ReadOnlySpan<T> p) => Profile.Logistic<T>(Ordinate(t, p), Log(p[0]), 0);
 

@@ -1,4 +1,5 @@
 using Ageing.Laws.Parameters;
+using Ageing.Results;
 
 namespace Ageing.Laws.Families;
 
@@ -7,6 +8,8 @@ internal sealed class LogNormal()
     : Family("LogNormal", "F = Φ((log t − mu)/sigma)", Parameter.Free("mu", Unit.LogTime), Parameter.Shape("sigma"))
 {
     internal override FamilyCard Card => new("unimodal", "dlnorm(t, mu, sigma)", "lognorm(sigma, scale=exp(mu))");
+
+    internal override Spacing Paper => Spacing.NormalPaper;
 
     internal override Profile<T> At<T>(T t, ReadOnlySpan<T> p) => Profile.Gaussian(Ordinate(t, p), -Log(p[1]));
 

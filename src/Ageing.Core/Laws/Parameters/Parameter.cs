@@ -51,6 +51,24 @@ internal sealed record Parameter(
     public bool Allows(double value) =>
         double.IsFinite(value) && (IncludesEnds ? value >= Low && value <= High : value > Low && value < High);
 
+    /// <summary>A value moved along the parameter's own scale: a logit between two ends, a log above one.</summary>
+    public T Moved<T>(T value, T distance)
+        where T : IReal<T>
+    {
+        if (double.IsInfinity(Low))
+            return value + distance;
+        if (double.IsInfinity(High))
+            return Low + (value - Low) * Exp(distance);
+        return Low + (High - Low) * (value - Low) / (value - Low + (High - value) * Exp(-distance));
+    }
+
+    /// <inheritdoc cref="Moved{T}"/>
+    public double Moved(double value, double distance) => distance == 0 ? value : Moved<Real>(value, distance);
+
+    /// <summary>Where a value lies on that scale.</summary>
+    public double Position(double value) =>
+        double.IsInfinity(Low) ? value : Log(value - Low) - (double.IsInfinity(High) ? 0 : Log(High - value));
+
     /// <summary>The value that describes the same law when every time is multiplied by a factor.</summary>
     public double Rescale(double value, double factor) =>
         Unit switch

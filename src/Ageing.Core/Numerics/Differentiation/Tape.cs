@@ -57,22 +57,22 @@ internal sealed class Tape
     public int[] Outputs { get; }
 
     /// <summary>
-    /// Records a function with its gradient and the lower triangle of its Hessian, row by row, in the first
-    /// <paramref name="variables"/> inputs. Each pass on dual numbers gives one second derivative.
+    /// Records a function with its gradient and the lower triangle of its Hessian, row by row, in the inputs that are
+    /// its <paramref name="variables"/>. Each pass on dual numbers gives one second derivative.
     /// </summary>
-    public static Tape WithDerivatives(Func<Dual<Dual<Term>>[], Dual<Dual<Term>>> function, int inputs, int variables)
+    public static Tape WithDerivatives(Func<Dual<Dual<Term>>[], Dual<Dual<Term>>> function, int inputs, int[] variables)
     {
         Term[] terms = Term.Inputs(inputs);
-        var outputs = new Term[1 + variables + variables * (variables + 1) / 2];
-        if (variables == 0)
+        int order = variables.Length;
+        var outputs = new Term[1 + order + order * (order + 1) / 2];
+        if (order == 0)
             outputs[0] = Along(-1, -1).Primal.Primal;
-
-        int next = 1 + variables;
-        for (int i = 0; i < variables; i++)
+        int next = 1 + order;
+        for (int i = 0; i < order; i++)
         {
             for (int j = 0; j <= i; j++)
             {
-                Dual<Dual<Term>> result = Along(i, j);
+                Dual<Dual<Term>> result = Along(variables[i], variables[j]);
                 (outputs[0], outputs[1 + i]) = (result.Primal.Primal, result.Primal.Slope);
                 outputs[next++] = result.Slope.Slope;
             }

@@ -34,6 +34,24 @@ internal static class Cholesky
         return smallest;
     }
 
+    /// <summary>Adds a row to a factor, unless the rows that it has already determine the new one.</summary>
+    /// <param name="factor">The factor so far, with room for one more row.</param>
+    /// <param name="row">The new row without its diagonal entry. It is replaced by L⁻¹ times itself.</param>
+    /// <param name="diagonal">That entry.</param>
+    /// <param name="least">The share of it that must be left.</param>
+    public static bool Extend(Span<double> factor, Span<double> row, double diagonal, double least)
+    {
+        SolveLower(factor, row);
+        double left = diagonal;
+        foreach (double entry in row)
+            left -= entry * entry;
+        if (!(left > least * diagonal))
+            return false;
+        row.CopyTo(factor[Size(row.Length)..]);
+        factor[At(row.Length, row.Length)] = Sqrt(left);
+        return true;
+    }
+
     /// <summary>Replaces b by (L·Lᵀ)⁻¹b.</summary>
     public static void Solve(ReadOnlySpan<double> factor, Span<double> b)
     {

@@ -34,6 +34,9 @@ internal static class Newton
     private const int MostBacktracks = 25;
     private const int MostStretches = 8;
 
+    // The Hessian of more coordinates than this is kept off the stack.
+    private const int MostOnStack = 32;
+
     // The first steps only find the valley, so the trail starts after them.
     private const int EarlySteps = 6;
 
@@ -68,8 +71,9 @@ internal static class Newton
         int order = start.Length;
         double[] point = [.. start];
         var factor = new double[Cholesky.Size(order)];
-        Span<double> here = stackalloc double[1 + order + factor.Length];
-        Span<double> there = stackalloc double[here.Length];
+        int size = 1 + order + factor.Length;
+        Span<double> here = order <= MostOnStack ? stackalloc double[size] : new double[size];
+        Span<double> there = order <= MostOnStack ? stackalloc double[size] : new double[size];
         Span<double> step = stackalloc double[order];
         objective.Evaluate(point, here);
         if (!IsFinite(here))
@@ -132,7 +136,7 @@ internal static class Newton
     )
     {
         Span<double> trial = stackalloc double[point.Length];
-        Span<double> there = stackalloc double[here.Length];
+        Span<double> there = point.Length <= MostOnStack ? stackalloc double[here.Length] : new double[here.Length];
         double before = here[0];
 
         // Near the minimum the gain is lost in rounding, and the gradient is the better guide.

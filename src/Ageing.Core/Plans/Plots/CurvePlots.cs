@@ -8,85 +8,143 @@ namespace Ageing.Plans.Plots;
 /// <summary>
 /// A function of time: the current sample's estimates with their bands, and the current model over them.
 /// </summary>
-internal static class CurvePlots
+/// <param name="session">The sample, the model, and the estimators that the script has used.</param>
+/// <param name="strands">What is drawn in each colour.</param>
+/// <param name="againstShare">Whether the share failed stands in place of the age.</param>
+/// <param name="notes">Told of what is not drawn.</param>
+internal sealed class CurvePlots(Session session, List<Strand> strands, bool againstShare, List<Note> notes)
 {
-    private const int Resolution = 160,
-        MostSteps = 600;
+    private const int Resolution = 160;
+    private const int MostSteps = 600;
 
-    public static Panel Function(Session session, TimeFunction function, List<Note> notes)
+    // Each point of a fitted band may cost two profiles.
+    private const int BandPoints = 24;
+
+    // The bands of more groups than this would hide each other.
+    private const int MostBands = 5;
+
+    // A law with no data is drawn from this share failed to this share surviving.
+    private const double Edge = 0.005;
+
+    private bool IsAlone => strands is [{ Name: null }];
+
+    public Panel Of(TimeFunction function)
     {
-        (double first, double last) = Range(session);
-        Axis time = Axis.For("Time", [first, last]);
-        double[] times =
-            time.Spacing == Spacing.Log
-                ? Shapes.Grid([first, last], Resolution)
-                : [.. Enumerable.Range(0, Resolution + 1).Select(i => first + (last - first) * i / Resolution)];
-
+        double[] ends = [.. strands.SelectMany(Ends)];
+        if (ends.Length == 0)
+            throw new AgeingException("no unit failed, so there is nothing to plot");
+        Axis time = Axis.For(session.TimeLabel, ends);
         List<Series> series = [];
-        foreach (EstimatorOptions options in Chosen(session, function))
+        List<(string?, IEnumerable<Note?>)> remarks = [];
+        foreach ((int colour, Strand strand) in strands.Index())
         {
-            try
-            {
-                series.Add(Estimated(session, function, options, times, notes));
-            }
-            catch (AgeingException unusable) when (session.ModelIfAny is not null)
-            {
-                notes.Add(new ValueNotes.EstimateNotDrawn(new Reasons.Refusal(unusable.Message)));
-            }
+            List<Note> own = [];
+            List<Series> drawn = Estimates(strand, function, time.Spacing, own);
+            if (strand.Subject is { Model: not null } subject)
+                drawn.Add(Modelled(strand, subject, function, Grid(ends.Min(), ends.Max(), time.Spacing), drawn, own));
+            series.AddRange(IsAlone ? drawn : drawn.Select(one => one with { Colour = colour }));
+            remarks.Add((strand.Name, own));
         }
-        if (session.ModelIfAny is { } model)
-        {
-            series.Add(
-                new(
-                    (session.Fit is null ? "" : "Fitted ") + model.Brief,
-                    series.Count > 0 ? Stroke.Dashed : Stroke.Line,
-                    times,
-                    t => function.Of(model, t)
-                )
-            );
-            if (series[^1].Y.All(y => !double.IsFinite(y.Value)))
-                notes.Add(new ValueNotes.NotDrawn(function.ToString()));
-        }
+        notes.AddRange(RegressionNotes.ByGroup(remarks));
 
         string title = Title(function);
         Axis value = function.IsProbability
             ? new(title)
             : Axis.For(title, series.SelectMany(one => one.Y).Select(y => y.Value), 200);
+        double[] across = [.. series.SelectMany(one => one.X).Where(double.IsFinite).DefaultIfEmpty()];
         if (function is { Kind: FunctionKind.Ai, IsPlain: true })
-            series.Add(new("No ageing", Stroke.Guide, [first, last], _ => 1));
-        return new(title, time, value, series);
+            series.Add(new("No ageing", Stroke.Guide, [across.Min(), across.Max()], _ => 1));
+        return new(title, againstShare ? new("Percentile (% failed)") : time, value, series);
     }
 
-    // The estimators that the script has used for this function, or else the default one.
-    private static IEnumerable<EstimatorOptions> Chosen(Session session, TimeFunction function)
+    private static double[] Grid(double first, double last, Spacing spacing, int steps = Resolution) =>
+        spacing == Spacing.Log
+            ? Shapes.Grid([first, last], steps)
+            : [.. Enumerable.Range(0, steps + 1).Select(i => first + (last - first) * i / steps)];
+
+    private IEnumerable<double> Ends(Strand strand)
     {
+        if (strand.Sample is { } sample)
+            return sample.Marks.Times is [var first, _, ..] ? [first, sample.Latest] : [sample.Times[0] / 2, sample.Latest];
+        bool hasData = !strand.IsGiven && strands.Exists(other => other.Sample is not null);
+        return strand.Subject?.Model is { } model && !hasData ? [model.Quantile(Edge), model.Quantile(1 - Edge)] : [];
+    }
+
+    // By the estimators that the script has used for this function, or else by the default one.
+    private List<Series> Estimates(Strand strand, TimeFunction function, Spacing spacing, List<Note> own)
+    {
+        if (strand.Sample is not { } sample)
+            return [];
+        double[] ends = [.. Ends(strand)];
+        List<Series> series = [];
         var used = session.Estimated.Where(one => one.Function == function).Select(one => one.Options);
-        return session.HasSample ? used.Distinct().DefaultIfEmpty(new()) : [];
+        foreach (EstimatorOptions options in used.Distinct().DefaultIfEmpty(new()))
+        {
+            try
+            {
+                series.Add(Estimated(strand.Name, sample, function, options, Grid(ends[0], ends[1], spacing), own));
+            }
+            catch (AgeingException unusable) when (strand.Subject is not null || !IsAlone)
+            {
+                own.Add(new ValueNotes.NotEstimated(new Reasons.Refusal(unusable.Message)));
+            }
+        }
+        return series;
     }
 
-    private static Series Estimated(
-        Session session,
-        TimeFunction function,
-        EstimatorOptions options,
-        double[] times,
-        List<Note> notes
-    )
+    private Series Estimated(string? group, Lifetimes sample, TimeFunction function, EstimatorOptions options, double[] times, List<Note> own)
     {
-        Lifetimes sample = session.Sample;
         Estimator estimator = Estimators.Resolved(options.Estimator, function, sample.HasIntervals);
-        if (estimator is Estimator.Km or Estimator.Na or Estimator.Turnbull or Estimator.Empirical)
+        bool steps = estimator is Estimator.Km or Estimator.Na or Estimator.Turnbull or Estimator.Empirical;
+        if (steps && sample.Marks.Times is { Length: <= MostSteps } risers)
         {
             // Both sides of every step, so that the risers are vertical.
-            double[] steps = sample.Marks.Times;
-            times =
-                steps.Length > MostSteps
-                    ? times
-                    : [.. times.Concat(steps).Concat(steps.Select(Math.BitDecrement)).Order()];
+            times = [.. times.Concat(risers).Concat(risers.Select(Math.BitDecrement)).Order()];
         }
+
         var estimators = new Estimators(sample, options, session.Effort.Cancellation);
-        Curve curve = estimators.Curve(function, times);
-        notes.AddRange(estimators.Notes(function));
-        string name = estimator switch
+        Estimate[] estimates = [.. estimators.Curve(function, times).Estimates];
+        own.AddRange(estimators.Notes(function));
+        if (strands.Count > MostBands)
+            estimates = Array.ConvertAll(estimates, one => Estimate.Bare(one.Value));
+        string name = Phrase(group ?? Name(estimator), group is null || estimator == Estimator.Auto ? null : $"({Name(estimator)})", options.Settings);
+        bool banded = group is null && estimates.Any(y => double.IsFinite(y.Lower));
+
+        // Turnbull's curve is known only outside the intervals in which it falls, which may leave single points.
+        Stroke stroke = estimator == Estimator.Turnbull ? Stroke.Steps : Stroke.Line;
+        if (againstShare)
+        {
+            Estimators smooth = options == new EstimatorOptions() ? estimators : new(sample, new(), session.Effort.Cancellation);
+            times = Array.ConvertAll(times, t => 100 * smooth.At(TimeFunction.CumulativeHazard, t).AsCdf().Value);
+        }
+        return new(banded ? $"{name}, {Percent(options.Level)} band" : name, stroke, times, estimates);
+    }
+
+    private Series Modelled(Strand strand, Subject subject, TimeFunction function, double[] times, List<Series> data, List<Note> own)
+    {
+        LifetimeModel model = subject.Model!;
+        if (againstShare)
+        {
+            double[] reached = [.. data.SelectMany(one => one.X).Where(double.IsFinite).Select(percent => percent / 100)];
+            (double low, double high) = reached.Length > 0 ? (reached.Min(), reached.Max()) : (Edge, 1 - Edge);
+            times = Array.FindAll(Array.ConvertAll(Grid(low, high, Spacing.Linear), model.Quantile), double.IsFinite);
+        }
+
+        string name = IsAlone ? (subject.Fit is null ? "" : "Fitted ") + model.Brief : data.Count > 0 ? "" : strand.Name!;
+        Series series = new(name, data.Count > 0 ? Stroke.Dashed : Stroke.Line, times, t => function.Of(model, t));
+        if (strand.IsGiven && subject.Fit is { Law.Uncertainty: not null } fit)
+        {
+            int stride = fit.Options.Interval == IntervalMethod.Wald ? 2 : Resolution / BandPoints + 2;
+            times = [.. times.Where((_, i) => i % stride == 0)];
+            series = new($"{name}, {Percent(fit.Options.Level)} band", Stroke.Line, times, [.. session.Effort.Map(times, t => fit.Evaluate(function, t))]);
+        }
+        if (series.Y.All(y => !double.IsFinite(y.Value)))
+            own.Add(new ValueNotes.NotDrawn(function.ToString()));
+        return againstShare ? series with { X = Array.ConvertAll(times, t => 100 * model.Cdf(t)) } : series;
+    }
+
+    private static string Name(Estimator estimator) =>
+        estimator switch
         {
             Estimator.Auto => "Estimate",
             Estimator.Km => "Kaplan–Meier",
@@ -94,19 +152,6 @@ internal static class CurvePlots
             Estimator.Turnbull => "Turnbull",
             _ => Spelling.Of(estimator),
         };
-        name = Phrase(name, options.Settings);
-        bool banded = curve.Estimates.Any(y => double.IsFinite(y.Lower));
-        return new(banded ? $"{name}, {Percent(options.Level)} band" : name, Stroke.Line, times, [.. curve.Estimates]);
-    }
-
-    private static (double First, double Last) Range(Session session)
-    {
-        if (!session.HasSample)
-            return (session.Model.Quantile(0.005), session.Model.Quantile(0.995));
-        Lifetimes sample = session.Sample;
-        double[] failures = sample.Marks.Times;
-        return failures.Length > 1 ? (failures[0], failures[^1]) : (sample.Times[0] / 2, sample.Latest);
-    }
 
     private static string Title(TimeFunction function) =>
         function.Kind switch

@@ -1,6 +1,7 @@
 using Ageing.Notes;
 using Ageing.Results;
 using Ageing.Samples;
+using Ageing.Studies;
 
 namespace Ageing.Plans.Plots;
 
@@ -10,6 +11,9 @@ internal enum PlotKind
     Probability,
     Qq,
     Study,
+    Paper,
+    Life,
+    Residuals,
 }
 
 /// <summary>A figure of some functions, or of one other kind.</summary>
@@ -23,14 +27,24 @@ internal sealed record PlotStatement(ValueList<TimeFunction> Functions, PlotKind
         { "file", row => row.File },
     };
 
+    public Setting Setting { get; init; } = Setting.None;
+
+    /// <summary>Whether functions are drawn against the share failed, and not the age.</summary>
+    public bool AgainstPercentile { get; init; }
+
+    /// <summary>The column against which life is drawn; null for the regression's first.</summary>
+    public string? AgainstColumn { get; init; }
+
     public override void Run(Session session)
     {
         List<Note> notes = [];
         List<Panel> panels = Kind switch
         {
-            null => [.. Functions.Select(function => CurvePlots.Function(session, function, notes))],
-            PlotKind.Probability => [SamplePlots.Probability(session)],
-            PlotKind.Qq when !session.StudyIsLatest => [SamplePlots.Quantiles(session)],
+            null => [.. Functions.Select(new CurvePlots(session, Strand.Of(session, Setting, withLevels: false, notes), AgainstPercentile, notes).Of)],
+            PlotKind.Probability or PlotKind.Paper => [PaperPlots.Of(session, Setting, isFull: Kind == PlotKind.Paper, notes)],
+            PlotKind.Life => [RegressionPlots.Life(session, Setting, AgainstColumn, notes)],
+            PlotKind.Residuals => [.. RegressionPlots.Residuals(session, Setting, notes)],
+            PlotKind.Qq when !session.StudyIsLatest => [SamplePlots.Quantiles(session, Setting)],
             PlotKind.Qq => [.. StudyPlots.Normality(session.Study)],
             _ => [.. StudyPlots.Errors(session.Study)],
         };
@@ -51,9 +65,13 @@ internal sealed record PlotStatement(ValueList<TimeFunction> Functions, PlotKind
     }
 
     public override string ToString() =>
-        "plot "
-        + (Kind is { } kind ? Spelling.Of(kind) : string.Join(", ", Functions))
-        + (Path is null ? "" : " to " + Quoted(Path));
+        Phrase(
+            "plot " + (Kind is { } kind ? Spelling.Of(kind) : string.Join(", ", Functions)),
+            Setting.ToString(),
+            AgainstPercentile ? "against percentile" : null,
+            AgainstColumn is null ? null : "against " + Quoted(AgainstColumn),
+            Path is null ? null : "to " + Quoted(Path)
+        );
 
     private sealed record Row(Panel Panel, string? File);
 }

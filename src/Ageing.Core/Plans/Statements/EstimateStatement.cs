@@ -1,11 +1,12 @@
 using Ageing.Estimation;
 using Ageing.Notes;
 using Ageing.Results;
+using Ageing.Samples;
 using Ageing.Studies;
 
 namespace Ageing.Plans.Statements;
 
-internal sealed record EstimateStatement(EstimateProbe Request) : Statement
+internal sealed record EstimateStatement(EstimateProbe Request, Grouping? Per) : Statement
 {
     private static readonly Layout<Row> Table = new("estimates")
     {
@@ -21,14 +22,41 @@ internal sealed record EstimateStatement(EstimateProbe Request) : Statement
 
     public override void Run(Session session)
     {
-        LifetimeModel? truth = session.Truth is { } model ? Request.Conditioned(model) : null;
-        var estimators = new Estimators(session.Sample, Request.Options, session.Effort.Cancellation);
+        List<Note> notes = [];
+        List<TablePart<Row>> parts = Per is null
+            ? [Of(session, session.Sample, null)]
+            : [.. Per.Split(session.Sample, notes).Select(OfGroup)];
+        if (Per is not null && parts.TrueForAll(part => part.Rows.Count == 0) && parts[0].Notes is [ValueNotes.NotEstimated(var reason)])
+            throw new AgeingException($"in the group '{Clipped(parts[0].Group!)}', {reason}");
+        session.Estimated.AddRange(Request.Reading.Quantities.Select(one => one.Function).OfType<TimeFunction>().Select(function => (function, Request.Options)));
+        session.Emit(Table.OfGroups(parts, notes));
+
+        // A group that is too small does not spoil the rest.
+        TablePart<Row> OfGroup(Group group)
+        {
+            try
+            {
+                return Of(session, group.Sample, group.Name);
+            }
+            catch (AgeingException unusable)
+            {
+                return new(group.Name, [], [new ValueNotes.NotEstimated(new Reasons.Refusal(unusable.Message))]);
+            }
+        }
+    }
+
+    public override string ToString() => Phrase(Request.ToString(), Per?.ToString());
+
+    private TablePart<Row> Of(Session session, Lifetimes sample, string? group)
+    {
+        LifetimeModel? truth = session.Truth is { } model && group is null ? Request.Conditioned(model) : null;
+        var estimators = new Estimators(sample, Request.Options, session.Effort.Cancellation);
         List<Note> notes = [];
         double[] times = Request.Reading.NeedsPoints ? Times(estimators, truth, notes) : [];
         List<Row> rows = [];
         foreach (Quantity quantity in Request.Reading.Quantities)
         {
-            Estimator used = Request.EstimatorOf(quantity, session.Sample.HasIntervals);
+            Estimator used = Request.EstimatorOf(quantity, sample.HasIntervals);
             if (quantity.Function is not { } function)
             {
                 Estimate found = estimators.Quantile(quantity.Scalar!.Share!.Value);
@@ -45,14 +73,11 @@ internal sealed record EstimateStatement(EstimateProbe Request) : Statement
                     }
                 );
             notes.AddRange(curve.Remarks);
-            session.Estimated.Add((function, Request.Options));
         }
-        session.Emit(Table.Of(rows, notes));
+        return new(group, rows, notes);
 
         double Truth(Quantity quantity, double t) => truth is null ? double.NaN : quantity.Of(truth, t);
     }
-
-    public override string ToString() => Request.ToString();
 
     private double[] Times(Estimators estimators, LifetimeModel? truth, List<Note> notes)
     {

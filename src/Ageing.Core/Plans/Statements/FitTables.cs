@@ -45,11 +45,26 @@ internal static class FitTables
         { "cvm", row => row.Distances.Cvm },
     };
 
-    public static ResultTable ParametersOf(IEnumerable<Fit> fits)
+    private static readonly Layout<ParameterRow> Coefficients = new("parameters", Parameters)
     {
-        ParameterRow[] rows = [.. fits.SelectMany(fit => fit.Parameters, (fit, one) => new ParameterRow(fit, one))];
-        return Parameters.Of(rows, rows.Select(row => Gap(row.Parameter)));
-    }
+        { "p", row => row.Parameter.P },
+    };
+
+    /// <summary>The parameters of each group's fits. The ratios that they imply are said of its best.</summary>
+    public static ResultTable ParametersOf(IReadOnlyList<(string? Group, IEnumerable<Fit> Fits, Fit Best)> groups) =>
+        (groups[0].Best.Options.Regression is null ? Parameters : Coefficients).OfGroups([
+            .. from one in groups
+            let rows = one.Fits.SelectMany(fit => fit.Parameters, (fit, found) => new ParameterRow(fit, found)).ToArray()
+            let ratios = one.Best.Remarks.OfType<RegressionNotes.Ratio>()
+            select new TablePart<ParameterRow>(
+                one.Group,
+                rows,
+                [
+                    .. rows.Select(row => Gap(row.Parameter)),
+                    .. ratios.Select(ratio => one.Fits.Count() == 1 ? (Note)ratio : new FitNotes.OfSome([one.Best.Candidate.ToString()], false, ratio)),
+                ]
+            ),
+        ]);
 
     private static Note? Gap(ParameterEstimate parameter) =>
         parameter switch

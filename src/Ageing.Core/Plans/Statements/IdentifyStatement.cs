@@ -32,14 +32,14 @@ internal sealed record IdentifyStatement(TwoSteps? Request, int? Bins) : Stateme
         session.Emit(Table.Of(shapes, notes));
 
         Fit best = shapes[0].Fit;
-        session.Emit(FitTables.ParametersOf([best]));
+        session.Emit(FitTables.ParametersOf([(null, [best], best)]));
         if (best.Model is null)
             return;
-        session.Use(best.Model, best);
+        session.Use(best);
         ValueList<TestKind> tests = sample.IsComplete
             ? [TestKind.Ks, TestKind.Chisq]
             : [TestKind.Exponential, TestKind.Weibull];
-        new TestStatement(tests, Bins, 0).Run(session);
+        new TestStatement(tests, Bins, 0, Per: null).Run(session);
     }
 
     public override string ToString() =>

@@ -1,3 +1,4 @@
+using Ageing.Fitting.Regressions;
 using Ageing.Laws.Properties;
 using Ageing.Notes;
 using Ageing.Results;
@@ -9,39 +10,58 @@ internal sealed record EvaluateStatement(Reading Reading) : Statement
 {
     public override void Run(Session session)
     {
-        Fit? fit = session.ModelIfAny is null ? session.BoundOnly : session.Fit;
-        LifetimeModel model = fit?.BoundingModel ?? session.Model;
-        List<ValueRow> rows = [];
-        foreach ((Quantity quantity, double t) in Reading.Cells(model))
-        {
-            session.Effort.Cancellation.ThrowIfCancellationRequested();
-            rows.Add(new(quantity, t, fit is null ? Estimate.Bare(quantity.Of(model, t)) : quantity.Of(fit, t)));
-        }
-        if (fit is null)
-        {
-            session.Emit(ValueTables.Plain.Of(rows, ValueTables.Explain(model, rows)));
-            return;
-        }
-        if (fit.Model is null)
-        {
-            session.Emit(ValueTables.Bounded.Of(rows, new ValueNotes.OnlyBounds(model.Brief)));
-            return;
-        }
-        List<Note> notes = [new ValueNotes.Fitted(fit.Family.Name, Spelling.Of(fit.Method))];
-        if (rows.Exists(row => double.IsFinite(row.Estimate.Value) && IsOpen(row.Estimate)))
-            notes.Add(new FitNotes.Unbounded());
-        if (rows.Exists(row => double.IsFinite(row.Estimate.Value) && double.IsNaN(row.Estimate.Lower)))
-            notes.Add(new ValueNotes.MissingBounds());
-        session.Emit(ValueTables.Bounded.Of(rows, notes.Concat(ValueTables.Explain(model, rows))));
+        List<Note> notes = [];
+        List<Subject> subjects = session is { Current: null, BoundOnly: { } bound } && Reading.Setting == Setting.None
+            ? [new(null, bound)]
+            : session.Read(Reading.Setting, notes);
+        Layout<ValueRow> layout = subjects[0].Fit is null ? ValueTables.Plain : ValueTables.Bounded;
+        session.Emit(layout.OfGroups([.. subjects.Select(subject => Of(subject, session.Effort))], notes));
     }
 
     public override string ToString() => Reading.ToString();
+
+    private TablePart<ValueRow> Of(Subject subject, Effort effort)
+    {
+        if (subject.ModelOrBound is not { } model)
+        {
+            double[] times = PointRange.Resolve(Reading.Points.Where(range => !range.IsPercentile), share => share);
+            IEnumerable<ValueRow> empty = Quantity.Cross(Reading.Quantities, times is [] ? [double.NaN] : times)
+                .Select(cell => new ValueRow(cell.Quantity, cell.Time, Estimate.Undefined));
+            return new(subject.Group?.Name, [.. empty], [new RegressionNotes.NoEstimate()]);
+        }
+        List<ValueRow> rows = [];
+        foreach ((Quantity quantity, double t) in Reading.Cells(model))
+        {
+            effort.Cancellation.ThrowIfCancellationRequested();
+            rows.Add(new(quantity, t, subject.Evaluate(quantity, t)));
+        }
+        return new(subject.Group?.Name, rows, [.. Remarks(subject, model, rows)]);
+    }
+
+    private static IEnumerable<Note?> Remarks(Subject subject, LifetimeModel model, List<ValueRow> rows)
+    {
+        if (subject.Fit is not { } fit)
+            return ValueTables.Explain(model, rows);
+        if (fit.Model is null)
+            return [new ValueNotes.OnlyBounds(model.Brief)];
+        ValueRow[] finite = [.. rows.Where(row => double.IsFinite(row.Estimate.Value))];
+        return
+        [
+            new ValueNotes.Fitted(fit.Family.Name, Spelling.Of(fit.Method)),
+            .. subject.Caveats,
+            .. fit.Remarks.OfType<RegressionNotes.Undetermined>(),
+            subject.Group is null ? (fit.Law as RegressionLaw)?.Ratios() : null,
+            Array.Exists(finite, row => IsOpen(row.Estimate)) ? new FitNotes.Unbounded() : null,
+            Array.Exists(finite, row => double.IsNaN(row.Estimate.Lower)) ? new ValueNotes.MissingBounds() : null,
+            .. ValueTables.Explain(model, rows),
+        ];
+    }
 
     private static bool IsOpen(Estimate estimate) =>
         double.IsInfinity(estimate.Upper) || (estimate.Lower == 0 && estimate.Value > 0);
 }
 
-internal sealed record DescribeStatement : Statement
+internal sealed record DescribeStatement(Setting Setting) : Statement
 {
     private static readonly Layout<Row> Table = new("properties")
     {
@@ -57,7 +77,16 @@ internal sealed record DescribeStatement : Statement
 
     public override void Run(Session session)
     {
-        LifetimeModel model = session.Model;
+        List<Note> notes = [];
+        session.Emit(Table.OfGroups([.. session.Read(Setting, notes).Select(Of)], notes));
+    }
+
+    public override string ToString() => Phrase("describe", Setting.ToString());
+
+    private static TablePart<Row> Of(Subject subject)
+    {
+        if (subject.Model is not { } model)
+            return new(subject.Group?.Name, [], [new RegressionNotes.NoEstimate()]);
         ValueRow[] scalars =
         [
             .. Usual.Select(one => new ValueRow(new(null, one), double.NaN, Estimate.Bare(one.Of(model)))),
@@ -68,10 +97,8 @@ internal sealed record DescribeStatement : Statement
             new("hazard_shape", Shapes.Of(model, TimeFunction.Hazard)),
             new("ai_shape", Shapes.Of(model, TimeFunction.AgeingIntensity)),
         ];
-        session.Emit(Table.Of(rows, ValueTables.Explain(model, scalars)));
+        return new(subject.Group?.Name, rows, [.. subject.Caveats, .. ValueTables.Explain(model, scalars)]);
     }
-
-    public override string ToString() => "describe";
 
     private sealed record Row(string Name, Cell Value);
 }

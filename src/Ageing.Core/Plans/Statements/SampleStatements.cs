@@ -1,5 +1,6 @@
 using Ageing.Results;
 using Ageing.Samples;
+using Ageing.Studies;
 
 namespace Ageing.Plans.Statements;
 
@@ -29,12 +30,15 @@ internal abstract record LoadingStatement : Statement
     protected abstract (Lifetimes Sample, LifetimeModel? Truth) Load(Session session);
 }
 
-internal sealed record SampleStatement(int Size, Censoring Censoring) : LoadingStatement
+internal sealed record SampleStatement(int Size, Censoring Censoring, Setting Setting) : LoadingStatement
 {
-    public override string ToString() => $"sample {Exact(Size)} {Censoring}".TrimEnd();
+    public override string ToString() => Phrase($"sample {Exact(Size)}", Censoring.ToString(), Setting.ToString());
 
-    protected override (Lifetimes, LifetimeModel?) Load(Session session) =>
-        (new Sampler(session.Model, Censoring).Draw(Size, session.NextAddress().Open()), session.Model);
+    protected override (Lifetimes, LifetimeModel?) Load(Session session)
+    {
+        LifetimeModel truth = session.Population(Setting);
+        return (new Sampler(truth, Censoring).Draw(Size, session.NextAddress().Open()), truth);
+    }
 }
 
 internal sealed record NamedDataStatement(string Name) : LoadingStatement

@@ -1,11 +1,12 @@
 using Ageing.Notes;
 using Ageing.Numerics.Randomness;
 using Ageing.Results;
+using Ageing.Samples;
 using Ageing.Testing;
 
 namespace Ageing.Plans.Statements;
 
-internal sealed record TestStatement(ValueList<TestKind> Tests, int? Bins, int Resamples) : Statement
+internal sealed record TestStatement(ValueList<TestKind> Tests, int? Bins, int Resamples, Grouping? Per) : Statement
 {
     private static readonly Layout<TestResult> Table = new("tests")
     {
@@ -18,30 +19,62 @@ internal sealed record TestStatement(ValueList<TestKind> Tests, int? Bins, int R
 
     public override void Run(Session session)
     {
-        Lifetimes sample = session.Sample;
         StreamAddress address = Resamples > 0 ? session.NextAddress() : default;
-        Fit? own = session.Fit is { } fit && fit.Sample.HasSameUnits(sample) ? fit : null;
-        List<TestResult> results = [];
-        foreach (TestKind test in Tests)
+        Grouping? per = Per ?? (Tests.Any(Tester.NeedsModel) ? session.Current?.Per : null);
+        if (per is null)
         {
-            LifetimeModel? model = Tester.NeedsModel(test) ? session.Model : null;
-            Effort share = session.Effort.Part(results.Count, Tests.Count);
-            results.Add(new Tester(test, Bins, Resamples).Run(sample, model, own, address, share));
+            session.Emit(Table.OfGroups([Within(session, null, [.. Tests], address)]));
+            return;
         }
 
-        List<Note?> notes = [.. results.Select(result => result.Remark)];
-        TestKind[] answered = [.. results.Where(result => !double.IsNaN(result.P)).Select(result => result.Test)];
-        if (own is { FreeParameters: > 0 } && Resamples == 0 && answered.Any(Tester.IgnoresFitting))
-            notes.Add(new TestNotes.Flattered());
-        if (own is null && session.Fit is { FreeParameters: > 0 } && answered.Any(Tester.NeedsModel))
-            notes.Add(new TestNotes.FittedElsewhere());
-        session.Emit(Table.Of(results, notes));
+        List<Note> notes = [];
+        List<Group> groups = per.Split(session.Sample, notes);
+        TestResult[] between = [.. Tests.Where(Tester.NeedsGroups).Select(test => GroupTests.Run(test, groups, session.Effort.Cancellation))];
+        notes.AddRange(between.Select(result => result.Remark).OfType<Note>());
+        TestKind[] others = [.. Tests.Where(test => !Tester.NeedsGroups(test))];
+        IEnumerable<TablePart<TestResult>> within = others is []
+            ? []
+            : groups.Select((group, i) => Within(session, group, others, address with { Cell = i }));
+        session.Emit(Table.OfGroups([new(null, between, []), .. within], notes));
     }
 
     public override string ToString() =>
         Phrase(
             "test " + string.Join(", ", Tests.Select(test => Spelling.Of(test))),
             Bins is { } bins ? "bins " + Exact(bins) : null,
-            Resamples > 0 ? "bootstrap " + Exact(Resamples) : null
+            Resamples > 0 ? "bootstrap " + Exact(Resamples) : null,
+            Per?.ToString()
         );
+
+    private TablePart<TestResult> Within(Session session, Group? group, TestKind[] tests, StreamAddress address)
+    {
+        Lifetimes sample = group?.Sample ?? session.Sample;
+        Subject? subject = tests.Any(Tester.NeedsModel) ? Tested(session.RequireCurrent(), group) : null;
+        if (subject is { Model: null })
+            return new(group?.Name, [], [new RegressionNotes.NoEstimate()]);
+        Fit? own = subject?.Fit is { } fit && fit.Sample.HasSameUnits(sample) && fit.Options.Regression is null ? fit : null;
+        List<TestResult> results = [];
+        foreach (TestKind test in tests)
+        {
+            Effort share = session.Effort.Part(results.Count, tests.Length);
+            results.Add(new Tester(test, Bins, Resamples).Run(sample, subject?.Model, own, address, share));
+        }
+
+        List<Note?> notes = [.. results.Select(result => result.Remark)];
+        TestKind[] answered = [.. results.Where(result => !double.IsNaN(result.P)).Select(result => result.Test)];
+        if (own is { FreeParameters: > 0 } && Resamples == 0 && answered.Any(Tester.IgnoresFitting))
+            notes.Add(new TestNotes.Flattered());
+        if (own is null && subject?.Fit is { FreeParameters: > 0 } && answered.Any(Tester.NeedsModel))
+            notes.Add(new TestNotes.FittedElsewhere());
+        return new(group?.Name, results, notes);
+    }
+
+    private static Subject Tested(CurrentModel current, Group? group)
+    {
+        if (current.Under(group?.Conditions ?? []) is [{ Fit: null or { Law.Lacking.Count: 0 } } only])
+            return only;
+        throw new AgeingException(
+            $"ks, ad, cvm and chisq test one law, and {current.Brief} has several; add 'per' with its columns, or plot residuals"
+        );
+    }
 }
