@@ -46,6 +46,17 @@ def write_sample(path: str, rows: int, censored: bool) -> str:
     return path
 
 
+def write_covariates(path: str, rows: int) -> str:
+    """Writes a censored sample with ten covariates, and gives the script that fits them."""
+    random = np.random.default_rng(1)
+    terms, names = random.normal(size=(rows, 10)), [f"x{i}" for i in range(10)]
+    life = 1000 * random.weibull(1.8, rows) * np.exp(terms @ np.linspace(-0.3, 0.3, 10))
+    stop = random.exponential(2500, rows)
+    table = np.c_[np.minimum(life, stop) + 0.001, life <= stop, terms]
+    np.savetxt(path, table, ["%.3f", "%d"] + ["%.4f"] * 10, ",", header=",".join(["time", "status", *names]), comments="")
+    return f'data "{path}"; fit Weibull on ' + ", ".join(f'"{name}"' for name in names)
+
+
 def compare(job: str, script: str, columns: list[str], peer: list[Any], repeats: int, tolerance: float) -> None:
     ours, theirs = ageing(script), run(peer, repeats)
     rows = json.loads(ours.output)["tables"][-1]["rows"]
@@ -73,6 +84,8 @@ def peers() -> None:
     compare("Six methods", methods, ["mean"], ["Rscript", PEERS / "six_methods.R"], 1, 0.025)
     compare("Kernel study", kernel, ["mean"], [sys.executable, PEERS / "kernel_study.py"], 3, 0.025)
     compare("Bootstrap", boot, ["lower", "upper"], ["Rscript", PEERS / "bootstrap.R", small], 1, 0.02)
+    regression = write_covariates("wide.csv", 10**6)
+    compare("Ten covariates", regression, ["estimate"], ["Rscript", PEERS / "regression.R", "wide.csv"], 3, 1e-6)
     empty, card = run([ROOT / "artifacts/empty/Empty"], 21).seconds, ageing(CARD, 21).seconds
     print(f"\nStart-up: {card * 1000:.0f} ms against {empty * 1000:.0f} ms, {card / empty:.1f} times an empty program")
 
@@ -83,6 +96,8 @@ def growth() -> None:
     for statement in ("estimate ai", "estimate ai kernel", "estimate mrl v3", "fit Weibull"):
         runs = [ageing(f'data "{file}"; {statement}', 3) for file in files]
         print(f"| `{statement}` |", *(f"{one.seconds:.2f} s, {one.megabytes:.0f} MB |" for one in runs), flush=True)
+    runs = [ageing(write_covariates("wide.csv", rows), 3) for rows in (10**5, 10**6, 10**7)]
+    print("| Ten covariates |", *(f"{one.seconds:.2f} s, {one.megabytes:.0f} MB |" for one in runs), flush=True)
     every = ageing(f'data "{files[0]}"; fit all', 1)
     print(f"| `fit all` | {every.seconds:.1f} s, {every.megabytes:.0f} MB | | |")
 

@@ -33,6 +33,17 @@ Console.WriteLine(
     $"{best.Family}, B10 {b10.Lower:F1} to {b10.Upper:F1}, p {test.BootstrapP:F2}, {hazard.Bandwidth:F1}"
 );
 
+// Groups and regression.
+double[] hours = [5200, 6100, 7400, 2300, 2900, 3600, 900, 1300, 1500];
+double[] celsius = [150, 150, 150, 170, 170, 170, 190, 190, 190];
+var stressed = Lifetimes.OfRows(hours.Select(Observation.Failure), SampleColumn.OfNumbers("Celsius", celsius));
+var arrhenius = new FitOptions { Regression = Regression.On(Predictor.Arrhenius("Celsius")) };
+Estimate inUse = stressed.Fit(Families.LogNormal, arrhenius).Given("Celsius", 110).Evaluate(Scalar.Median);
+Lifetimes hottest = stressed.Per("Celsius")["190"];
+TestResult alike = stressed.TestGroups(TestKind.Shape, "Celsius");
+
+Console.WriteLine($"{inUse.Value:F0} hours in use, {hottest.Units} units at 190 °C, p {alike.P:F2}");
+
 // Studies, scripts and reports.
 ResultTable study = new Simulation(1000, [30], [model]).Estimate(TimeFunction.AgeingIntensity).Run();
 var options = new ScriptOptions { Samples = new Dictionary<string, Lifetimes> { ["field"] = field } };

@@ -17,7 +17,9 @@ public static class FitExtensions
     {
         ArgumentNullException.ThrowIfNull(fit);
         if (fit.Options.Regression is not null)
-            throw new AgeingException("a regression has a law for each set of conditions; test its model at one of them against those units");
+            throw new AgeingException(
+                "a regression has a law for each set of conditions; test its model at one of them against those units"
+            );
         LifetimeModel model = fit.Model
             ?? throw new AgeingException("the fit has no estimate to test. " + fit.Notes[0]);
         return (options ?? new()).Run(test, fit.Sample, model, fit, new(0, progress, cancellation));

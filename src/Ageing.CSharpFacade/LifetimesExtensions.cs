@@ -125,7 +125,12 @@ public static class LifetimesExtensions
     /// <summary>Tests whether the levels of a column differ at all, or in their Weibull shapes.</summary>
     /// <exception cref="ArgumentException">The test is neither of those.</exception>
     /// <exception cref="AgeingException">There is no such column, or it has more than 1,000 levels.</exception>
-    public static TestResult TestGroups(this Lifetimes data, TestKind test, string column, CancellationToken cancellation = default)
+    public static TestResult TestGroups(
+        this Lifetimes data,
+        TestKind test,
+        string column,
+        CancellationToken cancellation = default
+    )
     {
         Refuse(Tester.NeedsGroups(test) ? null : $"the test {Spelling.Of(test)} does not compare groups");
         return GroupTests.Run(test, new Grouping([column]).Split(data, []), cancellation);

@@ -74,7 +74,11 @@ public sealed class Simulation
     )
     {
         options ??= new();
-        LifetimesExtensions.Refuse(options.Regression is null ? null : "a study of a regression is run as a script, which draws from a fitted one");
+        LifetimesExtensions.Refuse(
+            options.Regression is null
+                ? null
+                : "a study of a regression is run as a script, which draws from a fitted one"
+        );
         var reading = new Reading(
             [
                 .. (functions ?? []).Select(function => new Quantity(function, null)),

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Ageing.Laws;
 using Ageing.Numerics.Special;
 using Ageing.Results;
@@ -51,7 +52,9 @@ internal sealed class Scale : LinearAxis
     public static Scale Up(Panel panel)
     {
         // Beside markers, a model's curve may run far off the page and need not be followed.
-        bool scatter = panel.Y.Spacing is not (Spacing.Linear or Spacing.Log) && panel.Series.Any(series => series.Stroke == Stroke.Markers);
+        bool scatter =
+            panel.Y.Spacing is not (Spacing.Linear or Spacing.Log)
+            && panel.Series.Any(series => series.Stroke == Stroke.Markers);
         Estimate[] points =
         [
             .. panel.Series.Where(series => !scatter || series.Stroke != Stroke.Dashed).SelectMany(series => series.Y),
@@ -126,9 +129,34 @@ internal sealed class Scale : LinearAxis
     private string Label(double value)
     {
         if (_names.Count == 0)
-            return IsPaper ? Rounded(-100 * Elementary.Expm1(-value), 4) + "%" : Rounded(value, 6);
+            return IsPaper ? Rounded(-100 * Elementary.Expm1(-value), 4) + "%" : Number(value);
         string name = _names[(int)value];
         return SafeText.Visible(name.Length > LongestName ? name[..(LongestName - 1)] + "…" : name);
+    }
+
+    // A long run of zeros is hard to count.
+    private string Number(double value) =>
+        Math.Abs(Maximum) >= 2e6 && Math.Abs(value) >= 1e5
+            ? value.ToString("0.###e0", CultureInfo.InvariantCulture)
+            : Rounded(value, 6);
+
+    // Along the foot of a panel, a label may take no more than its share of so many letters.
+    private bool HasRoomFor(double[] ticks)
+    {
+        const int Letters = 42;
+        double[] shown = [.. ticks.Where(tick => tick >= Minimum && tick <= Maximum).Order()];
+        double letter = (Place(Maximum) - Place(Minimum)) / Letters;
+        return shown
+            .Zip(shown.Skip(1))
+            .All(pair =>
+                Place(pair.Second) - Place(pair.First)
+                > letter
+                    * (
+                        Position == AxisPosition.Bottom
+                            ? 1 + (Label(pair.First).Length + Label(pair.Second).Length) / 2.0
+                            : 3.5
+                    )
+            );
     }
 
     // The roundest shares come first, and each is kept if there is room for it.
@@ -137,14 +165,31 @@ internal sealed class Scale : LinearAxis
         IEnumerable<double> tenths = Enumerable.Range(2, 13).Select(power => Math.Pow(10, -power));
         double[] shares =
         [
-            0.1, 0.5, 0.9, .. tenths, 0.99, 0.999, 0.2, 0.05, 0.02, .. tenths.Select(tenth => tenth / 2), .. tenths.Select(tenth => tenth / 5),
-            0.3, 0.7, 0.8, 0.95,
+            0.1,
+            0.5,
+            0.9,
+            .. tenths,
+            0.99,
+            0.999,
+            0.2,
+            0.05,
+            0.02,
+            .. tenths.Select(tenth => tenth / 2),
+            .. tenths.Select(tenth => tenth / 5),
+            0.3,
+            0.7,
+            0.8,
+            0.95,
         ];
         double room = (Place(Maximum) - Place(Minimum)) / 13;
         List<double> kept = [];
         foreach (double hazard in shares.Select(share => -Elementary.Log1p(-share)))
         {
-            if (hazard >= Minimum && hazard <= Maximum && kept.TrueForAll(other => Math.Abs(Place(other) - Place(hazard)) > room))
+            if (
+                hazard >= Minimum
+                && hazard <= Maximum
+                && kept.TrueForAll(other => Math.Abs(Place(other) - Place(hazard)) > room)
+            )
                 kept.Add(hazard);
         }
         return kept;
@@ -153,31 +198,35 @@ internal sealed class Scale : LinearAxis
     private IEnumerable<double> Ticks()
     {
         if (_names.Count > 0)
-            return Enumerable.Range(0, _names.Count).Where(place => place % (1 + _names.Count / 7) == 0).Select(place => (double)place);
+            return Enumerable
+                .Range(0, _names.Count)
+                .Where(place => place % (1 + _names.Count / 7) == 0)
+                .Select(place => (double)place);
         if (IsPaper)
             return PaperTicks();
-        double decades = IsLog ? Math.Log10(Maximum) - Math.Log10(Minimum) : 0;
-        if (decades > 0.8)
-        {
-            int stride = (int)Math.Ceiling(decades / 6),
-                first = (int)Math.Floor(Math.Log10(Minimum));
-            double[] multiples = decades < 2.5 ? [1, 2, 5] : [1];
-            return Enumerable
-                .Range(first, (int)decades + 2)
-                .Where(power => power % stride == 0)
-                .SelectMany(power => multiples.Select(multiple => multiple * Math.Pow(10, power)));
-        }
-        double rough = (Maximum - Minimum) / 7,
-            unit = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        double step =
-            unit
-            * (rough / unit) switch
-            {
-                <= 1 => 1,
-                <= 2 => 2,
-                <= 5 => 5,
-                _ => 10,
-            };
-        return Enumerable.Range(0, 9).Select(i => (Math.Ceiling(Minimum / step) + i) * step);
+        IEnumerable<double[]> choices = IsLog && Maximum > 6 * Minimum ? LogTicks() : EvenTicks();
+        return choices.FirstOrDefault(HasRoomFor) ?? [];
+    }
+
+    // The finest first.
+    private IEnumerable<double[]> LogTicks()
+    {
+        int first = (int)Math.Floor(Math.Log10(Minimum));
+        int[] powers = [.. Enumerable.Range(first, (int)Math.Ceiling(Math.Log10(Maximum)) - first + 1)];
+        foreach (double[] multiples in (double[][])[[1, 2, 5], [1, 3]])
+            yield return [.. powers.SelectMany(power => multiples.Select(multiple => multiple * Math.Pow(10, power)))];
+        for (int stride = 1; stride <= powers.Length; stride++)
+            yield return [.. powers.Where(power => power % stride == 0).Select(power => Math.Pow(10, power))];
+    }
+
+    private IEnumerable<double[]> EvenTicks()
+    {
+        const int MostTicks = 8;
+        double least = (Maximum - Minimum) / (MostTicks - 1);
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(least)));
+        return from multiple in (double[])[1, 2, 5, 10, 20, 50]
+               let step = multiple * unit
+               where step >= least
+               select Enumerable.Range(0, MostTicks).Select(i => (Math.Ceiling(Minimum / step) + i) * step).ToArray();
     }
 }

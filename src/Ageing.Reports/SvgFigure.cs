@@ -110,7 +110,11 @@ internal static class SvgFigure
         const int LettersInRow = 62;
         const int Symbol = 7;
         (int rows, int used) = (0, LettersInRow);
-        foreach (int width in panel.Series.Where(series => series.Name.Length > 0).Select(series => series.Name.Length + Symbol))
+        foreach (
+            int width in panel
+                .Series.Where(series => series.Name.Length > 0)
+                .Select(series => series.Name.Length + Symbol)
+        )
             (rows, used) = used + width > LettersInRow ? (rows + 1, width) : (rows, used + width);
         return rows;
     }
@@ -175,8 +179,13 @@ internal static class SvgFigure
                 model.Series.Insert(0, band);
             DataPoint[] points =
             [
-                .. series.X.Zip(series.Y, (x, y) => new DataPoint(x, series.Stroke == Stroke.Rug ? up.Foot : y.Value))
-                    .Select(point => across.Shows(point.X) && up.Shows(point.Y) ? new(point.X, up.Confine(point.Y)) : DataPoint.Undefined),
+                .. series
+                    .X.Zip(series.Y, (x, y) => new DataPoint(x, series.Stroke == Stroke.Rug ? up.Foot : y.Value))
+                    .Select(point =>
+                        across.Shows(point.X) && up.Shows(point.Y)
+                            ? new(point.X, up.Confine(point.Y))
+                            : DataPoint.Undefined
+                    ),
             ];
             LineSeries line = Styled(series.Stroke, colour, ink);
             line.Title = series.Name.Length == 0 ? null : SafeText.Visible(series.Name);
@@ -223,6 +232,8 @@ internal static class SvgFigure
                 line.MarkerStroke = ink;
                 break;
         }
+        if (line.LineStyle == LineStyle.None)
+            line.Color = OxyColors.Transparent;
         if (stroke == Stroke.Dashed || (colour >= Palette.Length && line.LineStyle != LineStyle.None))
             line.Dashes = stroke == Stroke.Dashed ? [7, 4] : [1, 2];
         return line;

@@ -11,10 +11,7 @@ internal sealed class TextMeasurer : RenderContextBase
     public override int ClipCount => 0;
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        new(
-            fontSize * (text ?? "").Sum(letter => letter is ' ' or '.' or ',' or 'i' or 'l' or '(' or ')' ? 0.32 : 0.6),
-            1.15 * fontSize
-        );
+        new(fontSize * (text ?? "").Sum(Width), 1.15 * fontSize);
 
     public override void DrawLine(
         IList<ScreenPoint> points,
@@ -51,4 +48,15 @@ internal sealed class TextMeasurer : RenderContextBase
     public override void PushClip(OxyRect clippingRectangle) => throw new NotSupportedException();
 
     public override void PopClip() => throw new NotSupportedException();
+
+    // In ems, and enough for DejaVu Sans, the widest font that is likely to stand in for Helvetica.
+    private static double Width(char letter) =>
+        letter switch
+        {
+            ' ' or '.' or ',' or 'i' or 'l' or 'j' => 0.33,
+            '(' or ')' or 'f' or 't' or 'r' or '-' => 0.42,
+            'm' or 'w' or 'M' or 'W' or '%' or '=' or '×' or >= '\u2e80' => 1,
+            >= 'A' and <= 'Z' => 0.72,
+            _ => 0.64,
+        };
 }

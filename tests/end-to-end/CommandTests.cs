@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using Ageing.Cli;
-using Ageing.Fitting.Regressions;
 
 namespace Ageing.EndToEnd;
 

@@ -1,5 +1,3 @@
-using Ageing.Fitting.Regressions;
-
 namespace Ageing.EndToEnd;
 
 public class FileTests : Workspace

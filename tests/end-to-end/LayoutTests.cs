@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using Ageing.Fitting.Regressions;
 
 namespace Ageing.EndToEnd;
 

@@ -35,6 +35,7 @@ let rec private model (depth: int) =
             [ family
               Gen.map (sprintf "inverse(%s)") inner
               Gen.map (sprintf "order(2, 3, %s)") inner
+              Gen.map (sprintf "proportional_odds(%s, 2)") inner
               Gen.map2 (sprintf "mixture(1 / 3, %s, 2 / 3, %s)") inner inner ]
 
 let private points =
@@ -66,6 +67,10 @@ let private statement =
                 "data \"a.csv\" found \"f\" of 12; data \"a.csv\" found \"f\" of \"n\"; data \"a.csv\" shipped \"s\""
                 "data \"a.csv\" time \"f\" suspensions \"s\"; data \"a.csv\" left \"L\", 2 mode \"m\""
                 "fit all interval bootstrap 10"
+                "fit Weibull on log(\"a\")^2, factor(\"b\") * arrhenius(\"c\" - 1) proportional odds vary shape on \"a\""
+                "fit Gamma per \"a\", \"b\"; test logrank, ks per \"a\"; estimate ai per \"a\""
+                "evaluate mean per \"a\" given \"b\" = -1e3, \"c\" = \"N\"; describe given \"b\" = 1"
+                "plot ai per \"a\" against percentile; plot life against \"a\" given \"b\" = 2; sample 5 given \"b\" = 2"
                 "test ks, chisq bins 9 bootstrap 5"
                 "identify rai linear plugin mad trim 1"
                 "identify; describe; show sample"

@@ -38,11 +38,11 @@ public class SeamTests
         Assert.Equal(["Surge", "Wear", "S"], sample.Dataset["Cause"].Factor.Levels);
 
         // A view of a view still knows its rows.
-        List<(string Level, Lifetimes Sample)> sites = sample.SplitBy("Site");
-        Assert.Equal(["Süd", "North"], sites.Select(site => site.Level));
-        Assert.Equal([3, 1.5], sites[0].Sample.NumbersOf("Load")!);
-        Assert.Equal([1.5], sites[0].Sample.Recounted([0, 4]).NumbersOf("Load")!);
-        Assert.Contains("did you mean 'Site'", Assert.Throws<AgeingException>(() => sample.SplitBy("Sitte")).Message);
+        IReadOnlyDictionary<string, Lifetimes> sites = sample.Per("Site");
+        Assert.Equal(["North", "Süd"], sites.Keys);
+        Assert.Equal([3, 1.5], sites["Süd"].NumbersOf("Load")!);
+        Assert.Equal([1.5], sites["Süd"].Recounted([0, 4]).NumbersOf("Load")!);
+        Assert.Contains("did you mean 'Site'", Assert.Throws<AgeingException>(() => sample.Per("Sitte")).Message);
     }
 
     [Fact]

@@ -65,4 +65,51 @@ for (size in c(5, 8, 23)) {
 put("ad p", sapply(c(4, 10), function(size) pAD(c(0.15, 0.4, 1, 2.5, 5), size, lower.tail = FALSE)))
 put("cvm p", sapply(c(4, 10), function(size) pCvM(c(0.04, 0.1, 0.3, 0.6), size, lower.tail = FALSE)))
 
+windings <- read.csv("examples/windings.csv")
+windings$heat <- 11604.518 / (windings$Celsius + 273.15)
+windings$excess <- (windings$Celsius - 150) / 20
+windings$failed <- windings$Status == "F"
+windings$borg <- as.numeric(windings$Supplier == "Borg")
+main <- windings[windings$Test == "Main", ]
+regress <- function(formula, data = main, ...) survreg(formula, data, control = exact, ...)
+fit <- regress(Surv(Hours, failed) ~ heat + borg)
+se <- sqrt(diag(vcov(fit)))
+put("windings weibull", 1 / fit$scale, exp(coef(fit)[1]), coef(fit)[-1], fit$loglik[2])
+put("windings weibull se", se[4] / fit$scale, se[1] * exp(coef(fit)[1]), se[2:3])
+put("windings weibull p", summary(fit)$table["borg", "p"])
+b10 <- predict(fit, data.frame(heat = 11604.518 / 383.15, borg = 1), type = "uquantile", p = 0.1, se.fit = TRUE)
+put("windings weibull b10", exp(b10$fit + c(0, -1, 1) * qnorm(0.975) * b10$se.fit))
+ratio <- function(b) 2 * (fit$loglik[2] - regress(Surv(Hours * exp(-b * borg), failed) ~ heat)$loglik[2] + b * sum(main$borg * main$failed))
+end <- function(far) uniroot(function(b) ratio(b) - qchisq(0.95, 1), coef(fit)[3] + c(0, far), tol = 1e-12)$root
+put("windings profile", end(-1), end(1), pchisq(ratio(0), 1, lower.tail = FALSE))
+strata <- regress(Surv(Hours, failed) ~ heat + strata(borg))
+shapes <- 1 / strata$scale
+put("windings strata", shapes[1], exp(coef(strata)[1]), coef(strata)[2], log(shapes[2] / shapes[1]), strata$loglik[2])
+
+upper <- ifelse(main$failed, 1000 * ceiling(main$Hours / 1000), NA)
+lower <- ifelse(main$failed, ifelse(upper > 1000, upper - 1000, NA), main$Hours)
+seen <- regress(Surv(lower, upper, type = "interval2") ~ heat + borg + I(borg * excess), dist = "lognormal")
+put("windings inspected", coef(seen)[1], seen$scale, coef(seen)[-1], seen$loglik[2])
+
+# Each kind's survival, and its density over the baseline's, from the baseline's cdf and the ratio.
+kinds <- list(
+  Hazards = function(f, r) list(s = (1 - f)^r, d = r * (1 - f)^(r - 1)),
+  Odds = function(f, r) list(s = (1 - f) / (1 - f + r * f), d = r / (1 - f + r * f)^2),
+  Reversed = function(f, r) list(s = 1 - f^r, d = r * f^(r - 1))
+)
+for (kind in names(kinds)) {
+  loss <- function(p) {
+    at <- function(t) kinds[[kind]](plnorm(t, p[1], exp(p[2])), exp(p[3] * main$excess))
+    end <- at(main$Hours)
+    -sum(log(ifelse(main$failed, end$d * dlnorm(main$Hours, p[1], exp(p[2])), end$s) / at(200)$s))
+  }
+  best <- optim(optim(c(8.5, 0, 0), loss)$par, loss, method = "BFGS", control = list(reltol = 1e-16, ndeps = rep(1e-6, 3)))
+  put(paste("windings", kind), best$par[1], exp(best$par[2]), best$par[3], -best$value)
+}
+
+common <- regress(Surv(Hours, failed) ~ factor(Celsius), windings)
+apart <- regress(Surv(Hours, failed) ~ factor(Celsius) + strata(Celsius), windings)
+put("windings groups", survdiff(Surv(Hours, failed) ~ Celsius, windings)$chisq, 2 * (apart$loglik[2] - common$loglik[2]))
+put("windings entered logrank", coxph(Surv(floor(Hours / 3), Hours, failed) ~ factor(Celsius), main, ties = "exact", iter.max = 0)$score)
+
 writeLines(lines, "tests/reference/constants-r.csv")

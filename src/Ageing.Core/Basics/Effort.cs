@@ -63,7 +63,17 @@ internal sealed record Effort(
         TResult[] Some(int first, int end) => [.. items.Take(first..end).Select(function)];
     }
 
-    /// <summary>The effort for a quick pass over so many rows, which shows no progress. A few are not worth a thread.</summary>
+    /// <summary>Does some jobs side by side.</summary>
+    public void Do(IReadOnlyList<Action> jobs) =>
+        Map(jobs, job =>
+        {
+            job();
+            return job;
+        });
+
+    /// <summary>
+    /// The effort for a quick pass over so many rows, which shows no progress. A few are not worth a thread.
+    /// </summary>
     public Effort For(int rows) => new(rows < FewestSharedRows ? 1 : Threads, null, Cancellation);
 
     /// <summary>The effort for one of several equal parts of the work.</summary>

@@ -106,7 +106,9 @@ public sealed class Fit
         return Law.Evaluate(scalar);
     }
 
-    /// <summary>A regression at a value of one of its columns. The notes say if that lies outside those tested.</summary>
+    /// <summary>
+    /// A regression at a value of one of its columns. The notes say if that lies outside those tested.
+    /// </summary>
     /// <exception cref="AgeingException">The fit does not depend on the column, or it cannot take the value.</exception>
     public Fit Given(string column, double value) => Given(new(column, value));
 

@@ -73,11 +73,18 @@ internal sealed class FitMaker
                     : note
             ),
         ];
-        Uncertainty? uncertainty = new BoundsMaker(fitter, _options, _effort).For(design.Sample, solution, address, notes);
+        Uncertainty? uncertainty = new BoundsMaker(fitter, _options, _effort).For(
+            design.Sample,
+            solution,
+            address,
+            notes
+        );
         var estimates = new RegressionEstimates(fitter, solution, uncertainty);
         notes.AddRange(estimates.Remarks());
         Fit fit = Assemble(fitter, design.Sample, solution, estimates.Law, estimates.Parameters, notes);
-        return design.Repeats.Length > 0 && solution.HasEstimate ? new(fit) { Status = FitStatus.NotIdentifiable } : fit;
+        return design.Repeats.Length > 0 && solution.HasEstimate
+            ? new(fit) { Status = FitStatus.NotIdentifiable }
+            : fit;
     }
 
     // Takes the parameters of the family that was searched, and then any coefficients.
@@ -95,7 +102,9 @@ internal sealed class FitMaker
             ? [.. found.Select((one, i) => i < declared.Length && !double.IsNaN(_candidate.Held[i]) ? Held(i) : one)]
             : [.. declared.Select((_, i) => Held(i)), found[0].Named(Reduction.Name), .. found[1..]];
         if (Reduction is { } simpler)
-            notes.Add(new FitNotes.Reduced(_candidate.Family.Name, simpler.Family.Name, simpler.Name, simpler.Definition));
+            notes.Add(
+                new FitNotes.Reduced(_candidate.Family.Name, simpler.Family.Name, simpler.Name, simpler.Definition)
+            );
         bool known = solution.HasEstimate && _options.Method == FitMethod.Mle;
         double logLikelihood = known ? fitter.LogJacobian(sample) - solution.Value : double.NaN;
         Family searched = _fitter.Candidate.Family;
@@ -112,7 +121,8 @@ internal sealed class FitMaker
             Recipe = cancellation =>
             {
                 var again = new Fitter(_fitter.Candidate, _options.Method, Descent.ForReplicates(cancellation));
-                return other => again.Solve(other, solution.Values) is { HasEstimate: true } refit ? law.Bind(refit.Values) : null;
+                return other =>
+                    again.Solve(other, solution.Values) is { HasEstimate: true } refit ? law.Bind(refit.Values) : null;
             },
         };
 

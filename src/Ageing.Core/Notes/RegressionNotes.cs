@@ -20,10 +20,12 @@ internal static class RegressionNotes
 
     /// <summary>A note that holds for some groups.</summary>
     public sealed record OfGroups(ValueList<string> Groups, Note Note)
-        : Note($"For {Listed(Groups.Select(Clipped), most: 6)}: {Note}");
+        : Note($"{(Groups.Count == 1 ? "Group" : "Groups")} {Listed(Groups.Select(Clipped), most: 6)}: {Note}");
 
     public sealed record NotCelsius(string Column)
-        : Note($"The term arrhenius takes °C, and the heading '{Clipped(Column)}' suggests another scale. If so, convert inside it, as in arrhenius(\"K\" - 273.15).");
+        : Note(
+            $"The term arrhenius takes °C, and the heading '{Clipped(Column)}' suggests another scale. If so, convert inside it, as in arrhenius(\"K\" - 273.15)."
+        );
 
     public sealed record Repeats(ValueList<string> Terms)
         : Note(
@@ -41,6 +43,12 @@ internal static class RegressionNotes
                 + "Join such a level to another, leave it out, or fit each level alone with 'per'."
         );
 
+    public sealed record OriginMatters()
+        : Note(
+            "In this model the family holds only where every term is zero, so it matters where that is. It has a best fit "
+                + "if each term is measured from its mean, as in \"Year\" - 2020."
+        );
+
     public sealed record BaselineOverflows(string Parameter)
         : Note(
             $"At all terms zero, {Parameter} is beyond the range of double-precision numbers. The coefficients and whatever "
@@ -51,7 +59,11 @@ internal static class RegressionNotes
     public sealed record Ratio(Measure Measure, string At, string Against, Estimate Value)
         : Note(
             $"{Capitalised(Name(Measure))}: the {Subject(Measure)} at {At} is {Rounded(Value.Value, 3)} times that at {Against}"
-                + (double.IsNaN(Value.Lower) ? "." : $" (bounds {Rounded(Value.Lower, 3)} to {Rounded(Value.Upper, 3)}).")
+                + (
+                    double.IsNaN(Value.Lower)
+                        ? "."
+                        : $" (bounds {Rounded(Value.Lower, 3)} to {Rounded(Value.Upper, 3)})."
+                )
         );
 
     /// <summary>The same between given conditions and each set that was tested.</summary>
@@ -77,17 +89,22 @@ internal static class RegressionNotes
 
     public sealed record ModelNotDrawn(Reason Reason) : Note($"The model is not drawn: {Reason}.");
 
-    public sealed record SomeGroups(int Shown, int All) : Note($"The figure shows the first {Shown} of {Grouped(All)} groups.");
+    public sealed record SomeGroups(int Shown, int All)
+        : Note($"The figure shows the first {Shown} of {Grouped(All)} groups.");
 
     public sealed record Residuals()
-        : Note("A residual is the model's cumulative hazard at a unit's age. Under the right model they follow one exponential law, whatever the conditions.");
+        : Note(
+            "A residual is the model's cumulative hazard at a unit's age. Under the right model they follow one exponential law, whatever the conditions."
+        );
 
     /// <summary>Each distinct note once. One that does not hold for every group names those that it concerns.</summary>
     public static IEnumerable<Note> ByGroup(IReadOnlyList<(string? Group, IEnumerable<Note?> Notes)> groups) =>
         from one in groups
         from note in one.Notes.OfType<Note>().Distinct()
         group one.Group by note into names
-        select names.Count() == groups.Count ? names.Key : new OfGroups([.. names.OfType<string>()], names.Key);
+        select names.Count() == groups.Count || names.Contains(null)
+            ? names.Key
+            : new OfGroups([.. names.OfType<string>()], names.Key);
 
     private static string Name(Measure measure) =>
         measure switch

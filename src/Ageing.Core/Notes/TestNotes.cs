@@ -26,14 +26,18 @@ internal static class TestNotes
     public sealed record OneGroup() : Note("There is only one group, and so nothing to compare.");
 
     public sealed record NoRanks(Obstacle Obstacle)
-        : Note($"The log-rank test cannot use {FitNotes.Name(Obstacle)}; a fit on the column as a factor can, and gives p.");
+        : Note(
+            $"The log-rank test cannot use {FitNotes.Name(Obstacle)}; a fit on the column as a factor can, and gives p."
+        );
 
     public sealed record NeverTogether() : Note("No unit failed while two of the groups were at risk.");
 
     public sealed record TooFewShapes() : Note("Fewer than two groups have enough failures for a Weibull shape.");
 
     public sealed record NoShapeFor(ValueList<string> Groups)
-        : Note($"The test of shape leaves out {Listed(Groups.Select(Clipped))}, where the failures are too few for one.");
+        : Note(
+            $"The test of shape leaves out {Listed(Groups.Select(Clipped))}, where the failures are too few for one."
+        );
 
     public sealed record Flattered()
         : Note("The model was fitted to these data, so p flatters it; 'test ks bootstrap 2000' allows for that.");

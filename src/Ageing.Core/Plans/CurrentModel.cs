@@ -4,7 +4,9 @@ using Ageing.Studies;
 
 namespace Ageing.Plans;
 
-/// <summary>What the latest <c>model</c> or <c>fit</c> left: one law or one for each group, perhaps with conditions.</summary>
+/// <summary>
+/// What the latest <c>model</c> or <c>fit</c> left: one law or one for each group, perhaps with conditions.
+/// </summary>
 internal sealed class CurrentModel(IReadOnlyList<Subject> parts, Grouping? per = null)
 {
     public IReadOnlyList<Subject> Parts => parts;
@@ -18,7 +20,9 @@ internal sealed class CurrentModel(IReadOnlyList<Subject> parts, Grouping? per =
     public bool IsPlain => per is null && Covariates.Count == 0;
 
     public string Brief =>
-        IsPlain ? parts[0].Model!.Brief : Phrase(parts[0].Fit!.Family.Name, parts[0].Fit!.Options.Regression?.ToString(), per?.ToString());
+        IsPlain
+            ? parts[0].Model!.Brief
+            : Phrase(parts[0].Fit!.Family.Name, parts[0].Fit!.Options.Regression?.ToString(), per?.ToString());
 
     /// <summary>The laws that a setting picks out, each with all its conditions.</summary>
     /// <param name="setting">The statement's clauses.</param>
@@ -38,8 +42,11 @@ internal sealed class CurrentModel(IReadOnlyList<Subject> parts, Grouping? per =
             if (columns.Count == 0)
                 return [whole];
             return from part in new Grouping(columns).Split(whole.Fit?.Sample ?? sample(), notes)
-                   let conditions = whole.Group?.Conditions ?? []
-                   select whole.Under(part.Conditions) with { Group = new([.. conditions, .. part.Conditions], part.Sample) };
+                let conditions = whole.Group?.Conditions ?? []
+                select whole.Under(part.Conditions) with
+                {
+                    Group = new([.. conditions, .. part.Conditions], part.Sample),
+                };
         }
     }
 

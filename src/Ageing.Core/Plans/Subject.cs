@@ -4,7 +4,9 @@ using Ageing.Studies;
 
 namespace Ageing.Plans;
 
-/// <summary>One law that a statement reads: a model that was given or one that was fitted, perhaps for a group.</summary>
+/// <summary>
+/// One law that a statement reads: a model that was given or one that was fitted, perhaps for a group.
+/// </summary>
 internal sealed record Subject(LifetimeModel? Known, Fit? Fit, Group? Group = null)
 {
     /// <summary>Null if the fit has no estimate, or still lacks conditions.</summary>

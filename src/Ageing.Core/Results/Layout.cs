@@ -27,7 +27,9 @@ internal sealed class Layout<TRow>(string name, Layout<TRow>? first = null) : IE
     public ResultTable Of(IReadOnlyList<TRow> rows, params IEnumerable<Note?> notes) =>
         new(name, [.. _headings], new Cells(this, rows), [.. notes.OfType<Note>()]);
 
-    /// <summary>The table of several parts. If any is of a group, that is named in a last column and in its notes.</summary>
+    /// <summary>
+    /// The table of several parts. If any is of a group, that is named in a last column and in its notes.
+    /// </summary>
     public ResultTable OfGroups(IReadOnlyList<TablePart<TRow>> parts, params IEnumerable<Note?> notes)
     {
         TRow[] rows = [.. parts.SelectMany(part => part.Rows)];
@@ -37,7 +39,9 @@ internal sealed class Layout<TRow>(string name, Layout<TRow>? first = null) : IE
         IEnumerable<Note> named = RegressionNotes.ByGroup([
             .. parts.Where(part => part.Group is not null).Select(part => (part.Group, part.Notes.AsEnumerable())),
         ]);
-        IEnumerable<Note?> general = notes.Concat(parts.Where(part => part.Group is null).SelectMany(part => part.Notes));
+        IEnumerable<Note?> general = notes.Concat(
+            parts.Where(part => part.Group is null).SelectMany(part => part.Notes)
+        );
         return new(name, [.. _headings, "group"], new Cells(this, rows, groups), [.. general.OfType<Note>(), .. named]);
     }
 
@@ -49,7 +53,8 @@ internal sealed class Layout<TRow>(string name, Layout<TRow>? first = null) : IE
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private sealed class Cells(Layout<TRow> layout, IReadOnlyList<TRow> rows, string?[]? groups = null) : IReadOnlyList<IReadOnlyList<object?>>
+    private sealed class Cells(Layout<TRow> layout, IReadOnlyList<TRow> rows, string?[]? groups = null)
+        : IReadOnlyList<IReadOnlyList<object?>>
     {
         public IReadOnlyList<TRow> Typed => rows;
         public int Count => rows.Count;

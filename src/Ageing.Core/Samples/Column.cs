@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Ageing.Numerics.Ordering;
+
 namespace Ageing.Samples;
 
 /// <summary>A column as categories.</summary>
@@ -24,6 +27,8 @@ internal sealed class Column(string name, Func<Factor> readFactor, Func<double[]
     private readonly Lazy<Factor> _factor = new(readFactor);
     private readonly Lazy<double[]?> _numbers = new(readNumbers);
 
+    private StrongBox<(double, double)>? _range;
+
     public string Name => name;
 
     public Factor Factor => _factor.Value;
@@ -34,7 +39,9 @@ internal sealed class Column(string name, Func<Factor> readFactor, Func<double[]
     /// <summary>Whether a level's text would pass for a number, were it not for the other levels.</summary>
     public Func<string, bool> IsNumber { private get; init; } = _ => false;
 
-    /// <summary>Whether most rows of a column of text hold numbers, so that the others are likely to be mistakes.</summary>
+    /// <summary>
+    /// Whether most rows of a column of text hold numbers, so that the others are likely to be mistakes.
+    /// </summary>
     public bool IsMostlyNumbers
     {
         get
@@ -54,12 +61,15 @@ internal sealed class Column(string name, Func<Factor> readFactor, Func<double[]
         }
     }
 
+    /// <summary>The least and the greatest of a column of numbers; NaN if a row has none.</summary>
+    public (double Least, double Most) Range => (_range ??= new(Extremes.Of(Numbers!))).Value;
+
     /// <summary>The rows that have no value.</summary>
     public int[] Gaps()
     {
         if (Numbers is not { } numbers)
             return [.. Enumerable.Range(0, Factor.Codes.Length).Where(row => Factor.Codes[row] == Factor.Missing)];
-        return Array.IndexOf(numbers, double.NaN) < 0
+        return !double.IsNaN(Range.Least)
             ? []
             : [.. Enumerable.Range(0, numbers.Length).Where(row => double.IsNaN(numbers[row]))];
     }

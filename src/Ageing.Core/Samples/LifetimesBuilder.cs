@@ -99,8 +99,8 @@ internal sealed class LifetimesBuilder(int mostRows, long expectedRows = 0)
 
     private Lifetimes Sorted(string source, Dataset? dataset, IReadOnlyList<Note>? notes, long skipped)
     {
-        // Carrying the rows' numbers slows a sort, so plain times are sorted again if those are ever wanted.
-        bool plain = (_uppers ?? _counts ?? _entries ?? _untils) is null;
+        // Carrying the rows' numbers slows a sort, so a time with a status is sorted again if those are ever wanted.
+        bool plain = (_uppers ?? _counts ?? _entries ?? _untils) is null && dataset is not { Columns.Count: > 2 };
         (ulong[] keys, int[]? order) = RadixSort.Sort(CollectionsMarshal.AsSpan(_keys), withOrder: !plain);
         double[]? uppers = Sorted(_uppers, order);
         var times = new double[Count];

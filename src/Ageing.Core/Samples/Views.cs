@@ -96,16 +96,27 @@ internal static class Views
         const int MostNamed = 8;
         HashSet<int> kept = [.. keptRows];
         int[] lost = [.. sample.InDatasetOrder.Where(row => !kept.Contains(sample.Rows[row]))];
-        ValueList<string> places = [.. lost.Take(MostNamed).Select(row => sample.Dataset.Place(sample.Rows[row])).Distinct()];
-        return new RegressionNotes.LeftOut(columns, lost.Sum(sample.CountAt), lost.Length > MostNamed ? lost.Length : 0, places);
+        ValueList<string> places =
+        [
+            .. lost.Take(MostNamed).Select(row => sample.Dataset.Place(sample.Rows[row])).Distinct(),
+        ];
+        return new RegressionNotes.LeftOut(
+            columns,
+            lost.Sum(sample.CountAt),
+            lost.Length > MostNamed ? lost.Length : 0,
+            places
+        );
     }
 
     /// <summary>A row of the dataset, as an error names it.</summary>
-    public static string PlaceOf(this Lifetimes sample, int datasetRow) => $"{sample.Source}: {sample.Dataset.Place(datasetRow)}";
+    public static string PlaceOf(this Lifetimes sample, int datasetRow) =>
+        $"{sample.Source}: {sample.Dataset.Place(datasetRow)}";
 
     // A column that has its default in every row is dropped, so that a part is as plain as if it had been read alone.
     private static T[]? Unless<T>(T[]? column, T usual) =>
-        column is null || Array.TrueForAll(column, value => EqualityComparer<T>.Default.Equals(value, usual)) ? null : column;
+        column is null || Array.TrueForAll(column, value => EqualityComparer<T>.Default.Equals(value, usual))
+            ? null
+            : column;
 
     private static T[]? Pick<T>(T[]? column, int[] rows)
     {

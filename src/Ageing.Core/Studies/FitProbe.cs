@@ -71,7 +71,10 @@ internal sealed record FitProbe(
         [
             .. from candidate in Candidates from _ in Methods select Estimated(candidate, truth).ToArray(),
         ];
-        (Quantity Quantity, double Time)[][] cells = [.. Readings.Select(reading => reading.Cells(Read(truth, reading)).ToArray())];
+        (Quantity Quantity, double Time)[][] cells =
+        [
+            .. Readings.Select(reading => reading.Cells(Read(truth, reading)).ToArray()),
+        ];
         var fits = new Fit[makers.Length];
         return (sample, address, estimates) =>
         {
@@ -134,18 +137,24 @@ internal sealed record FitProbe(
     }
 
     private IEnumerable<string> Estimated(Candidate candidate, LifetimeModel truth) =>
-        candidate.Estimated.Concat(Options.Regression is null ? [] : DesignIn(truth).Regressors.Select(one => one.Name));
+        candidate.Estimated.Concat(
+            Options.Regression is null ? [] : DesignIn(truth).Regressors.Select(one => one.Name)
+        );
 
     private Design DesignIn(LifetimeModel truth) =>
         truth is TestedPopulation population
             ? Design.Of(Options.Regression!, population.Fit.Sample, Effort.Default)
-            : throw new AgeingException("a study of a regression draws from a fitted one; fit it first, and leave out 'from'");
+            : throw new AgeingException(
+                "a study of a regression draws from a fitted one; fit it first, and leave out 'from'"
+            );
 
     // A parameter has a true value only when the samples come from the family that is fitted.
     private double TrueValue(Candidate candidate, string name, LifetimeModel truth)
     {
         if (truth is TestedPopulation { Fit: var fit })
-            return fit.Family.Equals(candidate.Family) && fit.Options.Regression == Options.Regression ? fit[name].Estimate : double.NaN;
+            return fit.Family.Equals(candidate.Family) && fit.Options.Regression == Options.Regression
+                ? fit[name].Estimate
+                : double.NaN;
         if (truth is not FamilyModel member)
             return double.NaN;
         (Family family, Reduction? reduction) = (candidate.Family, member.Family.Reduction);

@@ -40,5 +40,9 @@ internal sealed record Reading(ValueList<Quantity> Quantities, ValueList<PointRa
         Quantity.Cross(Quantities, NeedsPoints ? PointRange.Resolve(Points, model.Quantile) : []);
 
     public override string ToString() =>
-        Phrase($"evaluate {string.Join(", ", Quantities)}", NeedsPoints ? "at " + PointRange.Print(Points) : null, Setting.ToString());
+        Phrase(
+            $"evaluate {string.Join(", ", Quantities)}",
+            NeedsPoints ? "at " + PointRange.Print(Points) : null,
+            Setting.ToString()
+        );
 }

@@ -62,7 +62,8 @@ internal sealed record Study(
         {
             double[] draws = [.. total.Draws.Where((value, at) => at % targets.Length == i && double.IsFinite(value))];
             var row = new StudyRow(model, size, targets[i], total.Tallies[i], double.NaN, draws);
-            string key = $"{targets[i].Name} {Exact(targets[i].Time)} {(row.HasTruth && model is TestedPopulation ? Exact(targets[i].Truth) : row.HasTruth)}";
+            string key =
+                $"{targets[i].Name} {Exact(targets[i].Time)} {(row.HasTruth && model is TestedPopulation ? Exact(targets[i].Truth) : row.HasTruth)}";
             firstMse.TryAdd(key, row.Mse);
             yield return row with { Efficiency = firstMse[key] / row.Mse };
         }

@@ -28,9 +28,10 @@ internal sealed class TestedPopulation : Combination, IDrawsColumns
     /// <exception cref="AgeingException">The sets of conditions are too many.</exception>
     public static TestedPopulation Of(Fit fit, Design design)
     {
-        List<Group> tested =
-            design.Tested(Limits.Groups)
-            ?? throw new AgeingException($"a test with more than {Grouped(Limits.Groups)} sets of conditions cannot be drawn again");
+        List<Group> tested = design.Tested(Limits.Groups)
+            ?? throw new AgeingException(
+                $"a test with more than {Grouped(Limits.Groups)} sets of conditions cannot be drawn again"
+            );
         return new(fit, tested, [.. tested.Select(group => fit.Under(group.Conditions).Model!)]);
     }
 
@@ -39,7 +40,9 @@ internal sealed class TestedPopulation : Combination, IDrawsColumns
     public Func<int, RandomStream, Lifetimes> Drawer(Censoring censoring)
     {
         if (censoring.LastFailure is not null)
-            throw new AgeingException("a test at several conditions can be censored at an age or at random, or inspected");
+            throw new AgeingException(
+                "a test at several conditions can be censored at an age or at random, or inspected"
+            );
         Sampler[] samplers = Array.ConvertAll(_laws, law => new Sampler(law, censoring));
         return (size, random) =>
         {
@@ -57,7 +60,13 @@ internal sealed class TestedPopulation : Combination, IDrawsColumns
             }
             var builder = new LifetimesBuilder(int.MaxValue, rows.Count);
             rows.ForEach(one => builder.Add(one.Row));
-            return builder.Build(ToString(), new([.. _tested[0].Conditions.Select((_, k) => ColumnOf([.. rows.Select(one => one.Group.Conditions[k])]))]));
+            return builder.Build(
+                ToString(),
+                new([
+                    .. _tested[0]
+                        .Conditions.Select((_, k) => ColumnOf([.. rows.Select(one => one.Group.Conditions[k])])),
+                ])
+            );
         };
     }
 

@@ -35,12 +35,19 @@ internal static class GroupTests
             return TestResult.Impossible(TestKind.Shape, new TestNotes.TooFewShapes());
 
         // A shape is as certain as its curvature says, which keeps a group of two close failures from leading the start.
-        double start = alone.Sum(one => one.Best.Point[0] * Square(one.Best.Factor![0])) / alone.Sum(one => Square(one.Best.Factor![0]));
+        double start =
+            alone.Sum(one => one.Best.Point[0] * Square(one.Best.Factor![0]))
+            / alone.Sum(one => Square(one.Best.Factor![0]));
         Minimum shared = Newton.Minimise(new SharedShape(alone, descent), [start], descent.Tolerance, cancellation);
         if (!shared.IsSettled)
             return TestResult.Impossible(TestKind.Shape, new FitNotes.Stalled());
         double statistic = Math.Max(2 * (shared.Value - alone.Sum(one => one.Best.Value)), 0);
-        return TestResult.ChiSquare(TestKind.Shape, statistic, alone.Count - 1, leftOut.Count > 0 ? new TestNotes.NoShapeFor([.. leftOut]) : null);
+        return TestResult.ChiSquare(
+            TestKind.Shape,
+            statistic,
+            alone.Count - 1,
+            leftOut.Count > 0 ? new TestNotes.NoShapeFor([.. leftOut]) : null
+        );
     }
 
     // The loss as a function of the log of the shape, with every scale at its best.

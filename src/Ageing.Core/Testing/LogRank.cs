@@ -23,11 +23,19 @@ internal sealed class LogRank
     private double _total;
 
     private LogRank(int groups) =>
-        (_atRisk, _excess, _covariance, _settled) = (new double[groups], new double[groups], new double[Cholesky.Size(groups)], new (double, double)[groups]);
+        (_atRisk, _excess, _covariance, _settled) = (
+            new double[groups],
+            new double[groups],
+            new double[Cholesky.Size(groups)],
+            new (double, double)[groups]
+        );
 
     public static TestResult Run(IReadOnlyList<Group> groups, CancellationToken cancellation)
     {
-        if (groups.Select(group => group.Sample.FirstObstacle(Obstacle.Suspensions, Obstacle.DelayedEntry)).Max() is { } obstacle)
+        if (
+            groups.Select(group => group.Sample.FirstObstacle(Obstacle.Suspensions, Obstacle.DelayedEntry)).Max() is
+            { } obstacle
+        )
             return TestResult.Impossible(TestKind.Logrank, new TestNotes.NoRanks(obstacle));
         var test = new LogRank(groups.Count);
         Change[] changes = Changes(groups);

@@ -56,7 +56,9 @@ internal static class Numbers
     public static bool TryRead(ReadOnlySpan<char> cell, char mark, out double value) =>
         (ReadPlain(cell, mark, out value) == cell.Length && !double.IsNaN(value)) || TryReadAny(cell, mark, out value);
 
-    /// <summary>Reads a sign, digits and a decimal mark from the start of a text, and gives how far they went.</summary>
+    /// <summary>
+    /// Reads a sign, digits and a decimal mark from the start of a text, and gives how far they went.
+    /// </summary>
     /// <param name="text">Letters or bytes.</param>
     /// <param name="mark">The decimal mark.</param>
     /// <param name="value">The number; NaN if it has no digits, or too many to be rounded rightly here.</param>
@@ -65,7 +67,8 @@ internal static class Numbers
         where T : struct, IBinaryInteger<T>
     {
         // Up to 2⁵³, the digits and the power of ten are both exact, so one division rounds correctly.
-        int start = text.Length > 0 && int.CreateTruncating(text[0]) == '-' ? 1 : 0;
+        int first = text.IsEmpty ? 0 : int.CreateTruncating(text[0]);
+        int start = first == '-' ? 1 : 0;
         int end = Math.Min(text.Length, start + PowersOfTen.Length - 1);
         long digits = 0;
         int point = -1;

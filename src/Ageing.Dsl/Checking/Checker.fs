@@ -71,7 +71,8 @@ let private probe (scope: Scope) (probes: Checked<Probe> list) (statement: Locat
     | Estimate(_, clauses)
     | Fit(_, clauses)
     | Evaluate(_, clauses) when clauses |> List.exists _.Value.IsPer ->
-        fail statement.Span "'per' cannot stand inside simulate; study each group's model with 'from'" :: probes
+        fail statement.Span "'per' cannot stand inside simulate; study each group's model with 'from'"
+        :: probes
     | Estimate(functions, clauses) ->
         (Inference.estimate scope statement.Span functions clauses
          |> Result.map (fun found -> found :> Probe))
@@ -149,9 +150,11 @@ let private examine (scope: Scope) (span: Span) (statement: Syntax.Statement) : 
     | Evaluate(quantities, clauses) -> reading scope quantities clauses |> needing model EvaluateStatement
     | Describe clauses -> Conditions.setting false clauses |> needing model DescribeStatement
     | Estimate(functions, clauses) ->
-        check.MergeSources(Inference.estimate scope span functions clauses, Conditions.per clauses) |> needing sample EstimateStatement
+        check.MergeSources(Inference.estimate scope span functions clauses, Conditions.per clauses)
+        |> needing sample EstimateStatement
     | Fit(families, clauses) ->
-        check.MergeSources(Inference.fit scope families clauses, Conditions.per clauses) |> needing sample FitStatement
+        check.MergeSources(Inference.fit scope families clauses, Conditions.per clauses)
+        |> needing sample FitStatement
     | Test(names, clauses) -> Inference.test scope span names clauses |> needing sample id
     | Identify(func, clauses) -> Inference.identify scope span func clauses |> needing sample id
     | Compare(first, second, clauses) -> compare scope first second clauses

@@ -77,7 +77,8 @@ let private term (scope: Scope) (expr: Expr) : Checked<Predictor> =
 
 /// None if no clause names a term.
 let regression (scope: Scope) (clauses: Located<Clause> list) : Checked<Regression option> =
-    let effects = vocabulary<Effect>() |> List.filter (fun (_, effect) -> effect <> Effect.Accelerated)
+    let effects =
+        vocabulary<Effect>() |> List.filter (fun (_, effect) -> effect <> Effect.Accelerated)
 
     let variation (clause: Located<Clause>) =
         match clause.Value with
@@ -94,12 +95,16 @@ let regression (scope: Scope) (clauses: Located<Clause> list) : Checked<Regressi
         and! effect =
             clauses
             |> Clauses.clause "'proportional'" (function
-                | Proportional name -> Some(lookUp "proportional model" effects name |> Result.map (fun found -> name, found))
+                | Proportional name ->
+                    Some(lookUp "proportional model" effects name |> Result.map (fun found -> name, found))
                 | _ -> None)
 
         and! variations = clauses |> List.choose variation |> all
         do! noRepeats fst variations
-        let! _ = effect |> ifGiven (fun (name, _) -> require terms.IsSome name.Span "'proportional' needs terms after 'on'")
+
+        let! _ =
+            effect
+            |> ifGiven (fun (name, _) -> require terms.IsSome name.Span "'proportional' needs terms after 'on'")
 
         let plain =
             Regression.On(defaultArg terms [], effect |> Option.map snd |> Option.defaultValue Effect.Accelerated)

@@ -180,7 +180,8 @@ let fit (scope: Scope) (families: Expr list) (clauses: Located<Clause> list) : C
 
         let suits (expr: Expr, some: Candidate list) =
             some
-            |> List.tryPick (fun candidate -> regression |> Option.bind (fun one -> Option.ofObj (one.Objection candidate)))
+            |> List.tryPick (fun candidate ->
+                regression |> Option.bind (fun one -> Option.ofObj (one.Objection candidate)))
             |> Option.toObj
             |> unless expr.At
 

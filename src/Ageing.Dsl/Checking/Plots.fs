@@ -61,7 +61,12 @@ let plot (scope: Scope) (span: Span) (subjects: Expr list) (clauses: Located<Cla
                 | Against expr -> Some(axis kind expr)
                 | _ -> None)
 
-        do! require (takesGroups || isNull setting.Per) span "only functions and probability paper can be drawn with 'per'"
+        do!
+            require
+                (takesGroups || isNull setting.Per)
+                span
+                "only functions and probability paper can be drawn with 'per'"
+
         do! require (kind <> Some PlotKind.Study || setting.Given.Count = 0) span "a study is not drawn with 'given'"
 
         return

@@ -68,7 +68,10 @@ let private grammar (nested: Parser<Expr>) =
     let column = quoted |> map (fun found -> node (Column found.Value) found.Span)
 
     // Few places take a column, so it is not among what an error says was expected.
-    choice [ literal; memberAccess; bracketed; unannounced column ] |> powers |> chain "*" "/" Product |> chain "+" "-" Sum
+    choice [ literal; memberAccess; bracketed; unannounced column ]
+    |> powers
+    |> chain "*" "/" Product
+    |> chain "+" "-" Sum
 
 let expression: Parser<Expr> =
     let rule = ref (Parse.Return(node (Literal 0.0) { Start = 0; End = 0 }))

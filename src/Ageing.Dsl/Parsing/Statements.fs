@@ -208,22 +208,29 @@ let private rules: (string * (unit -> Parser<Statement>)) list =
       "describe", fun () -> clauses (settingClauses ()) |> map Describe
       "estimate",
       fun () ->
-          both functions (clausesAndWords [ atClause; levelClause; setting "bandwidth"; binsClause; setting "after"; perClause ])
+          both
+              functions
+              (clausesAndWords [ atClause; levelClause; setting "bandwidth"; binsClause; setting "after"; perClause ])
           |> map Estimate
       "fit",
       fun () ->
           let own = [ byClause "a method"; intervalClause; levelClause; perClause ]
           both (commaList (expressionAs "a family")) (clauses (own @ regressionClauses ())) |> map Fit
-      "test", fun () -> both (commaList (word "a test")) (clauses [ setting "bins"; setting "bootstrap"; perClause ]) |> map Test
+      "test",
+      fun () ->
+          both (commaList (word "a test")) (clauses [ setting "bins"; setting "bootstrap"; perClause ])
+          |> map Test
       "identify", identifyStatement
       "compare", compareStatement
       "reliability",
       fun () -> both (after (keyword "strength") aModel) (after (keyword "stress") aModel) |> map Reliability
       "check", checkStatement
       "simulate", simulateStatement
-      "plot", 
+      "plot",
       fun () ->
-          let own = [ "to", map To quoted; "against", expressionAs "percentile, or a column" |> map Against ]
+          let own =
+              [ "to", map To quoted; "against", expressionAs "percentile, or a column" |> map Against ]
+
           both functions (clauses (own @ settingClauses ())) |> map Plot ]
 
 let private wordAt (text: string) (start: int) (finish: int) =

@@ -73,7 +73,14 @@ internal sealed class ProfileUncertainty : Uncertainty
         if (k < 0)
             return double.NaN;
         var interest = new Interest(point => point[k], _steps);
-        ProfilePoint? found = LevelSet.Best(_problem, interest, 0, interest.From(_point, _loss), _descent, validates: false);
+        ProfilePoint? found = LevelSet.Best(
+            _problem,
+            interest,
+            0,
+            interest.From(_point, _loss),
+            _descent,
+            validates: false
+        );
         if (found is null)
             return double.NaN;
         double root = Sqrt(2 * Math.Max(found.Loss - _loss, 0));

@@ -20,7 +20,8 @@ internal abstract class Uncertainty
     public abstract double ErrorOf(Func<double[], double> quantity);
 
     /// <summary>The two-sided p-value for a coefficient's being zero.</summary>
-    public virtual double AgainstZero(int index, double estimate) => TwoSided(estimate / ErrorOf(values => values[index]));
+    public virtual double AgainstZero(int index, double estimate) =>
+        TwoSided(estimate / ErrorOf(values => values[index]));
 
     protected static double TwoSided(double score) => 2 * Normal.Cdf(-Abs(score));
 }

@@ -22,7 +22,8 @@ internal sealed class Absorption
     private readonly int[] _takers;
     private double[]? _constant;
 
-    private Absorption(ShiftedFamily family, double[] times, int[] takers) => (_family, _times, _takers) = (family, times, takers);
+    private Absorption(ShiftedFamily family, double[] times, int[] takers) =>
+        (_family, _times, _takers) = (family, times, takers);
 
     /// <summary>Null if the family, with its free parameters, is not closed under its effect.</summary>
     /// <param name="family">The family and the effect.</param>
@@ -33,11 +34,16 @@ internal sealed class Absorption
         // A start is often a special case, such as a power of 1, that is closed although its family is not.
         double[] general = Nudged(family, usual, free, size: 0.11);
         LifetimeModel law = family.Baseline.Bind(general);
-        double[] times = [.. Shares.Select(share => law.TimeAt(Level.Of(share))).Where(t => t > 0 && double.IsFinite(t))];
+        double[] times =
+        [
+            .. Shares.Select(share => law.TimeAt(Level.Of(share))).Where(t => t > 0 && double.IsFinite(t)),
+        ];
         if (2 * times.Length < Shares.Length)
             return null;
         IEnumerable<int[]> choices = free.Select(index => new[] { index }).Concat(free.Length > 1 ? [free] : []);
-        return choices.Select(takers => new Absorption(family, times, takers)).FirstOrDefault(one => one.Works(general, free));
+        return choices
+            .Select(takers => new Absorption(family, times, takers))
+            .FirstOrDefault(one => one.Works(general, free));
     }
 
     /// <summary>How fast each parameter moves with η, on its own scale.</summary>
@@ -51,12 +57,18 @@ internal sealed class Absorption
         if (slopes is [var only])
             rates[_takers[0]] = only.DotProduct(wanted) / only.DotProduct(only);
         else if (double.IsFinite(slopes.Sum(column => column.Sum()) + wanted.Sum()))
-            (Matrix<double>.Build.DenseOfColumnVectors(slopes).PseudoInverse() * wanted).MapIndexedInplace((k, rate) => rates[_takers[k]] = rate);
+            (Matrix<double>.Build.DenseOfColumnVectors(slopes).PseudoInverse() * wanted).MapIndexedInplace(
+                (k, rate) => rates[_takers[k]] = rate
+            );
         return Array.ConvertAll(rates, rate => Abs(rate - Math.Round(rate)) < Agreement ? Math.Round(rate) : rate);
     }
 
     private static double[] Nudged(ShiftedFamily family, double[] values, int[] which, double size) =>
-        [.. values.Select((value, i) => which.Contains(i) ? family.Parameters[i].Moved(value, -size / (1 + 0.37 * i)) : value)];
+        [
+            .. values.Select(
+                (value, i) => which.Contains(i) ? family.Parameters[i].Moved(value, -size / (1 + 0.37 * i)) : value
+            ),
+        ];
 
     private bool Works(double[] values, int[] free)
     {
@@ -70,7 +82,9 @@ internal sealed class Absorption
         return _constant is not null || (_takers.Length == 1 && Keeps(_family.Varied));
 
         bool Keeps(int[] moved) =>
-            Rates(Nudged(_family, values, moved, size: 0.2)).Zip(rates).All(pair => Abs(pair.First - pair.Second) < Agreement);
+            Rates(Nudged(_family, values, moved, size: 0.2))
+                .Zip(rates)
+                .All(pair => Abs(pair.First - pair.Second) < Agreement);
 
         bool Agrees(double eta)
         {
@@ -91,7 +105,9 @@ internal sealed class Absorption
         Dual<Real>[] p = [.. values.Concat(new double[_family.Shifts]).Select(value => (Dual<Real>)value)];
         p[index] = _family.Parameters[index].Moved(p[index], new(0, 1));
         return Vector<double>.Build.DenseOfEnumerable(
-            _times.Select(t => _family.At<Dual<Real>>(t, p).LogCumulativeHazard).Select(log => double.IsFinite(log.Value) ? log.Slope.Value : 0)
+            _times
+                .Select(t => _family.At<Dual<Real>>(t, p).LogCumulativeHazard)
+                .Select(log => double.IsFinite(log.Value) ? log.Slope.Value : 0)
         );
     }
 }

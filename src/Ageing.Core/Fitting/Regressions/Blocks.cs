@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Ageing.Fitting.Regressions;
 
-/// <summary>Sums over many rows, in blocks that fit the cache. The blocks are fixed, so threads change no digit.</summary>
+/// <summary>
+/// Sums over many rows, in blocks that fit the cache. The blocks are fixed, so threads change no digit.
+/// </summary>
 internal static class Blocks
 {
     public const int Rows = 512;
@@ -66,15 +68,24 @@ internal static class Blocks
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Add(double factor, ReadOnlySpan<double> a, Span<double> total)
     {
-        for (int i = 0; i < a.Length; i += Lanes.Count)
-            Lanes.MultiplyAdd(factor, Lanes.Load(a[i..]), Lanes.Load(total[i..])).Store(total[i..a.Length]);
+        ReadOnlySpan<Lanes> added = MemoryMarshal.Cast<double, Lanes>(a);
+        Span<Lanes> sums = MemoryMarshal.Cast<double, Lanes>(total);
+        for (int i = 0; i < added.Length; i++)
+            sums[i] = Lanes.MultiplyAdd(factor, added[i], sums[i]);
+        for (int i = added.Length * Lanes.Count; i < a.Length; i++)
+            total[i] += factor * a[i];
     }
 
     /// <summary>Writes a·b, over the length of a.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> product)
     {
-        for (int i = 0; i < a.Length; i += Lanes.Count)
-            (Lanes.Load(a[i..]) * Lanes.Load(b[i..])).Store(product[i..a.Length]);
+        ReadOnlySpan<Lanes> left = MemoryMarshal.Cast<double, Lanes>(a);
+        ReadOnlySpan<Lanes> right = MemoryMarshal.Cast<double, Lanes>(b);
+        Span<Lanes> products = MemoryMarshal.Cast<double, Lanes>(product);
+        for (int i = 0; i < left.Length; i++)
+            products[i] = left[i] * right[i];
+        for (int i = left.Length * Lanes.Count; i < a.Length; i++)
+            product[i] = a[i] * b[i];
     }
 }

@@ -1,9 +1,12 @@
 using Ageing.Notes;
+using Ageing.Numerics.Ordering;
 using Ageing.Samples;
 
 namespace Ageing.Fitting.Regressions;
 
-/// <summary>A regression's terms as numbers, for the rows of one sample that have them all. Any family can use it.</summary>
+/// <summary>
+/// A regression's terms as numbers, for the rows of one sample that have them all. Any family can use it.
+/// </summary>
 /// <param name="Regression">The terms as they were written.</param>
 /// <param name="Sample">The rows.</param>
 /// <param name="Regressors">One for each coefficient, in the order written.</param>
@@ -23,6 +26,9 @@ internal sealed record Design(
     /// <summary>Those that are factors, with their levels.</summary>
     public required IReadOnlyList<Levels> Factors { get; init; }
 
+    /// <summary>The sample as the terms of a likelihood.</summary>
+    public required RegressionRows Rows { get; init; }
+
     /// <exception cref="AgeingException">A column is unknown or unfit, or there are too many coefficients.</exception>
     public static Design Of(Regression regression, Lifetimes sample, Effort effort) =>
         new DesignBuilder(regression, sample, effort).Build();
@@ -31,18 +37,16 @@ internal sealed record Design(
     public Levels? LevelsOf(string column) => Factors.FirstOrDefault(levels => levels.Values[0].Concerns(column));
 
     /// <summary>The least and the greatest value that was tested of a column of numbers.</summary>
-    public (double Least, double Most) RangeOf(string column)
-    {
-        double[] numbers = Sample.Dataset[column].Numbers!;
-        (double least, double most) = (double.MaxValue, double.MinValue);
-        foreach (int row in Sample.RowsInOrder)
-            (least, most) = (Math.Min(least, numbers[row]), Math.Max(most, numbers[row]));
-        return (least, most);
-    }
+    public (double Least, double Most) RangeOf(string column) =>
+        Sample.Dataset[column] is var whole && whole.Numbers!.Length == Sample.Count
+            ? whole.Range
+            : Extremes.Of(Sample.NumbersOf(column));
 
     /// <summary>A column's value in a row of the dataset.</summary>
     public Condition At(string column, int row) =>
-        LevelsOf(column) is { } levels ? levels.Values[levels.Codes[row]] : new(column, Sample.Dataset[column].Numbers![row]);
+        LevelsOf(column) is { } levels
+            ? levels.Values[levels.Codes[row]]
+            : new(column, Sample.Dataset[column].Numbers![row]);
 
     /// <summary>A column's commonest level, or its median.</summary>
     public Condition Middle(string column)

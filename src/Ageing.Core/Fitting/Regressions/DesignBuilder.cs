@@ -1,6 +1,7 @@
 using Ageing.Laws.Formulas;
 using Ageing.Notes;
 using Ageing.Numerics.Differentiation;
+using Ageing.Numerics.Ordering;
 using Ageing.Samples;
 
 namespace Ageing.Fitting.Regressions;
@@ -23,7 +24,15 @@ internal sealed class DesignBuilder(Regression regression, Lifetimes whole, Effo
         ];
         Column[] columns = Array.ConvertAll(names, name => _dataset[name]);
         List<Note> notes = [];
-        DropIncomplete(names, columns, notes);
+
+        // The rows are laid out while the columns are read, in the hope that none lacks a value.
+        RegressionRows laid = null!;
+        var gaps = new int[columns.Length][];
+        effort.For(_sample.Count).Do([
+            () => laid = new(_sample),
+            .. columns.Select((column, i) => (Action)(() => gaps[i] = column.Gaps())),
+        ]);
+        DropIncomplete(names, gaps, notes);
 
         List<Regressor> regressors = [];
         foreach ((int sum, ValueList<Predictor> terms) in regression.Sums.Index())
@@ -39,22 +48,20 @@ internal sealed class DesignBuilder(Regression regression, Lifetimes whole, Effo
         Regressor[] measured = [.. sized.Map(regressors, regressor => regressor.Measured(rows))];
         return new(regression, _sample, measured, Repeat.Among(measured, rows, sized), notes)
         {
+            Rows = laid.Sample == _sample ? laid : new(_sample),
             Columns = names,
             Factors = [.. _factors.Values],
         };
     }
 
-    private void DropIncomplete(string[] names, Column[] columns, List<Note> notes)
+    private void DropIncomplete(string[] names, int[][] gaps, List<Note> notes)
     {
         Lifetimes all = _sample;
-
-        // The rows' order is one more job beside the reading of each column.
-        List<int[]> gaps = effort.For(all.Count).Map([null, .. columns], column => column?.Gaps() ?? all.RowsInOrder);
-        HashSet<int> lacking = [.. gaps.Skip(1).SelectMany(rows => rows)];
+        HashSet<int> lacking = [.. gaps.SelectMany(rows => rows)];
         int[] kept = lacking.Count == 0 ? [] : [.. Enumerable.Range(0, all.Count).Where(IsComplete)];
         if (lacking.Count == 0 || kept.Length == all.Count)
             return;
-        string[] faulty = [.. names.Where((_, i) => gaps[i + 1].Length > 0)];
+        string[] faulty = [.. names.Where((_, i) => gaps[i].Length > 0)];
         if (kept.Length == 0)
             throw new AgeingException($"no row has a value of {Listed(faulty.Select(name => $"'{Clipped(name)}'"))}");
         _sample = all.Take(kept);
@@ -110,7 +117,8 @@ internal sealed class DesignBuilder(Regression regression, Lifetimes whole, Effo
         if (name is null)
             return null;
         if (!_factors.TryGetValue(_dataset[name], out Levels? levels))
-            _factors[_dataset[name]] = levels = Levels.Of(_sample, name, Limits.Coefficients + 1) ?? throw TooMany(Quoted(name));
+            _factors[_dataset[name]] = levels = Levels.Of(_sample, name, Limits.Coefficients + 1)
+                ?? throw TooMany(Quoted(name));
         return levels;
     }
 
@@ -119,7 +127,8 @@ internal sealed class DesignBuilder(Regression regression, Lifetimes whole, Effo
         List<string> names = [.. new Predictor(amount).Columns.Distinct()];
         double[][] columns = [.. names.Select(Numbers)];
         double[] amounts = amount is ColumnExpression ? columns[0] : Computed(amount, names, columns);
-        foreach (int row in _sample.RowsInOrder)
+        (double least, double most) = amount is ColumnExpression ? _dataset[names[0]].Range : Extremes.Of(amounts);
+        foreach (int row in double.IsFinite(most - least) ? [] : _sample.RowsInOrder)
         {
             if (double.IsFinite(amounts[row]))
                 continue;
@@ -154,8 +163,11 @@ internal sealed class DesignBuilder(Regression regression, Lifetimes whole, Effo
 
     private bool IsNotCelsius(string name)
     {
-        string[] words = _dataset[name].Name.ToUpperInvariant().Split([' ', '_', '.', '(', ')', '[', ']', '°'], StringSplitOptions.RemoveEmptyEntries);
-        return words is [.., "K" or "F" or "KELVIN" or "KELVINS" or "FAHRENHEIT" or "DEGF" or "DEGK" or "TEMPK" or "TEMPF"]
+        string[] words = _dataset[name]
+            .Name.ToUpperInvariant()
+            .Split([' ', '_', '.', '(', ')', '[', ']', '°'], StringSplitOptions.RemoveEmptyEntries);
+        return words
+                is [.., "K" or "F" or "KELVIN" or "KELVINS" or "FAHRENHEIT" or "DEGF" or "DEGK" or "TEMPK" or "TEMPF"]
             && regression.ToString().Contains(Predictor.Arrhenius(name).ToString(), StringComparison.Ordinal);
     }
 

@@ -21,7 +21,8 @@ internal sealed class RegressionEstimates(RegressionFitter fitter, Solution solu
     public RegressionLaw Law { get; } = new(fitter, solution.Values, uncertainty);
 
     /// <summary>The baseline's parameters, and then the coefficients.</summary>
-    public ParameterEstimate[] Parameters => field ??= [.. Enumerable.Range(0, _own + _regressors.Length).Select(Found)];
+    public ParameterEstimate[] Parameters =>
+        field ??= [.. Enumerable.Range(0, _own + _regressors.Length).Select(Found)];
 
     // What the search could not determine, the terms that repeat each other, and whatever moves with either.
     private HashSet<int> Unknown => field ??= FindUnknown();
@@ -63,7 +64,11 @@ internal sealed class RegressionEstimates(RegressionFitter fitter, Solution solu
     {
         double unit = _regressors[index - _own].Spread;
         Spread spread = uncertainty?.OfParameter(index) ?? Spread.None;
-        return new(name, solution.Values[index] / unit, new(spread.Error / unit, spread.Lower / unit, spread.Upper / unit))
+        return new(
+            name,
+            solution.Values[index] / unit,
+            new(spread.Error / unit, spread.Lower / unit, spread.Upper / unit)
+        )
         {
             P = uncertainty?.AgainstZero(index, solution.Values[index]) ?? double.NaN,
         };
@@ -80,7 +85,11 @@ internal sealed class RegressionEstimates(RegressionFitter fitter, Solution solu
         if (move == 0 || double.IsInfinity(parameter.Position(centre)))
         {
             Spread plain = uncertainty.OfParameter(index);
-            return new(parameter.Name, estimate, new(plain.Error, parameter.Moved(plain.Lower, move), parameter.Moved(plain.Upper, move)));
+            return new(
+                parameter.Name,
+                estimate,
+                new(plain.Error, parameter.Moved(plain.Lower, move), parameter.Moved(plain.Upper, move))
+            );
         }
         (double lower, double upper) = uncertainty.Of(AtZero);
         double slope = parameter.Moved<Dual<Real>>(centre, new(move, 1)).Slope;
@@ -116,7 +125,11 @@ internal sealed class RegressionEstimates(RegressionFitter fitter, Solution solu
     private Note? Ratio(Regressor regressor, int index)
     {
         ParameterEstimate found = Parameters[_own + index];
-        if (regressor.Sum > 0 || double.IsNaN(found.Estimate) || regressor.Columns.Distinct().ToArray() is not [var column])
+        if (
+            regressor.Sum > 0
+            || double.IsNaN(found.Estimate)
+            || regressor.Columns.Distinct().ToArray() is not [var column]
+        )
             return null;
         IEnumerable<Regressor> others = _regressors.Where(other =>
             !ReferenceEquals(other, regressor) && other.Columns.Any(name => Dataset.AreAlike(name, column))

@@ -22,6 +22,9 @@ internal sealed class RegressionFitter : IFitter
     private const double FirstStride = 0.5;
     private const int MostStrides = 60;
 
+    // Values of the objective that differ by less than this are the same.
+    private const double Tie = 1e-7;
+
     private readonly RegressionSums _sums;
     private readonly Coordinates _coordinates;
     private readonly Lifetimes _explored;
@@ -30,15 +33,24 @@ internal sealed class RegressionFitter : IFitter
     public RegressionFitter(Candidate candidate, Design design, FitMethod method, Descent descent, Effort effort)
     {
         (Design, Method, Descent) = (design, Method.Of(method), descent);
-        Family = ShiftedFamily.Of(candidate.Family, design.Regression.Effect, design.Regression.VariedIn(candidate.Family));
-        _sums = new(Family, design.Regressors, effort);
+        Family = ShiftedFamily.Of(
+            candidate.Family,
+            design.Regression.Effect,
+            design.Regression.VariedIn(candidate.Family)
+        );
+        _sums = new(Family, design, effort);
         _coordinates = CoordinatesOf(candidate, _ => true);
-        _explored = design.Sample.Count > 8 * ExploredRows ? Resampling.Thinned(design.Sample, ExploredRows) : design.Sample;
+        _explored =
+            design.Sample.Count > 8 * ExploredRows ? Resampling.Thinned(design.Sample, ExploredRows) : design.Sample;
         _starts = Guide();
 
         RegressionProblem centred = Pose(_explored, share: 1);
         bool hasEffect = Array.Exists(design.Regressors, regressor => regressor.Sum == 0);
-        if (hasEffect && design.Sample.Events > 0 && (centred.FirstStart() ?? centred.FurtherStarts().FirstOrDefault()) is { } start)
+        if (
+            hasEffect
+            && design.Sample.Events > 0
+            && (centred.FirstStart() ?? centred.FurtherStarts().FirstOrDefault()) is { } start
+        )
             Absorption = Absorption.Find(Family, centred.OwnCoordinates.Free, _coordinates.Values(start)[..Family.Own]);
         IsCentred = Absorption is not null || !hasEffect;
         Origins = OriginsAt(IsCentred ? 1 : 0);
@@ -49,7 +61,7 @@ internal sealed class RegressionFitter : IFitter
         (Design, Method, Descent, Family) = (other.Design, other.Method, descent, other.Family);
         (_coordinates, _explored, _starts) = (other._coordinates, other._explored, other._starts);
         (Absorption, IsCentred, Origins) = (other.Absorption, other.IsCentred, other.Origins);
-        _sums = new(Family, Design.Regressors, new(Threads: 1, Cancellation: descent.Cancellation));
+        _sums = new(Family, Design, new(Threads: 1, Cancellation: descent.Cancellation));
     }
 
     public Design Design { get; }
@@ -85,7 +97,10 @@ internal sealed class RegressionFitter : IFitter
         if (sample.Units < FreeCount)
             return new(FitStatus.Failed, [new FitNotes.TooFewUnits(FreeCount, sample.Units)]);
         if (LevelsWithNoFailure(sample) is [_, ..] barren)
-            return new(FitStatus.NoMaximum, [new RegressionNotes.NoFailureAt([.. barren.Select(level => level.Label)])]);
+            return new(
+                FitStatus.NoMaximum,
+                [new RegressionNotes.NoFailureAt([.. barren.Select(level => level.Label)])]
+            );
         if (hint is not null)
             return OptimumSearch.Run(Pose(sample), Descent, hint);
 
@@ -106,11 +121,15 @@ internal sealed class RegressionFitter : IFitter
         if (IsCentred)
             return atCentre;
 
-        Solution direct = OptimumSearch.Run(Pose(sample), Descent);
-        if (atCentre.Minimum is not { IsSettled: true } || Carried(sample, atCentre) is not { } hint)
-            return direct;
-        Solution carried = OptimumSearch.Run(Pose(sample), Descent, hint);
-        return carried.Value < direct.Value - 1e-7 || (carried.Value < direct.Value + 1e-7 && !direct.HasEstimate) ? carried : direct;
+        Solution best = OptimumSearch.Run(Pose(sample), Descent);
+        if (atCentre is not { HasEstimate: true, Minimum.IsSettled: true })
+            return best;
+        if (Carried(sample, atCentre) is { } hint)
+        {
+            Solution carried = OptimumSearch.Run(Pose(sample), Descent, hint);
+            best = carried.Value < best.Value + (best.HasEstimate ? -Tie : Tie) ? carried : best;
+        }
+        return best.HasEstimate ? best : best with { Notes = [.. best.Notes, new RegressionNotes.OriginMatters()] };
     }
 
     // Follows the optimum while the origins move from the means to zero; null if it is lost on the way.
@@ -126,7 +145,9 @@ internal sealed class RegressionFitter : IFitter
         {
             double step = Math.Min(stride, share);
             double[] guess = [.. point.Zip(velocity, (position, rate) => position + step * rate)];
-            Minimum found = Descent.ForReplicates(Descent.Cancellation).From(Pose(sample, share - step).Over(coordinates), guess);
+            Minimum found = Descent
+                .ForReplicates(Descent.Cancellation)
+                .From(Pose(sample, share - step).Over(coordinates), guess);
             stride = found.IsSettled ? 2 * step : step / 4;
             if (!found.IsSettled)
                 continue;
@@ -136,7 +157,8 @@ internal sealed class RegressionFitter : IFitter
         return share > 0 ? null : coordinates.Values(point);
     }
 
-    private RegressionProblem Pose(Lifetimes sample, double share) => new(_sums, sample, OriginsAt(share), _starts, _coordinates);
+    private RegressionProblem Pose(Lifetimes sample, double share) =>
+        new(_sums, sample, OriginsAt(share), _starts, _coordinates);
 
     // A parameter that varies is always centred, for that only renames it.
     private double[] OriginsAt(double share) =>
@@ -146,12 +168,17 @@ internal sealed class RegressionFitter : IFitter
     private Coordinates CoordinatesOf(Candidate candidate, Func<Regressor, bool> isFree) =>
         new(
             [
-                .. candidate.Family.Parameters.Select(one => one.Unit == Unit.Threshold ? one with { Unit = Unit.Time } : one),
+                .. candidate.Family.Parameters.Select(one =>
+                    one.Unit == Unit.Threshold ? one with { Unit = Unit.Time } : one
+                ),
                 .. Design.Regressors.Select(regressor => Parameter.Free(regressor.Name)),
             ],
             [
                 .. candidate.Held,
-                .. Design.Regressors.Select((regressor, i) => isFree(regressor) && !Design.Repeats.Any(repeat => repeat.Index == i) ? double.NaN : 0),
+                .. Design.Regressors.Select(
+                    (regressor, i) =>
+                        isFree(regressor) && !Design.Repeats.Any(repeat => repeat.Index == i) ? double.NaN : 0
+                ),
             ]
         );
 
@@ -161,7 +188,7 @@ internal sealed class RegressionFitter : IFitter
         if (_explored.Events == 0)
             return pooled;
         var family = ShiftedFamily.Of(Catalogue.Weibull, Effect.Accelerated, new int[Family.Varied.Length]);
-        var sums = new RegressionSums(family, Design.Regressors, new(Threads: 1));
+        var sums = new RegressionSums(family, Design, new(Threads: 1));
         Coordinates coordinates = CoordinatesOf(new(Catalogue.Weibull), regressor => regressor.Sum == 0);
         var weibull = new RegressionProblem(sums, _explored, OriginsAt(1), pooled, coordinates);
         Minimum best = Descent.ForReplicates(Descent.Cancellation).From(weibull, weibull.FirstStart()!);
@@ -174,7 +201,11 @@ internal sealed class RegressionFitter : IFitter
         List<Condition> barren = [];
         foreach (Levels levels in Design.Factors)
         {
-            if (!Array.Exists(Design.Regressors, one => one is { Sum: 0, Amount: null, Marks: [var mark] } && mark.Levels == levels))
+            if (
+                !Array.Exists(Design.Regressors, one =>
+                    one is { Sum: 0, Amount: null, Marks: [var mark] } && mark.Levels == levels
+                )
+            )
                 continue;
             var failed = new bool[levels.Values.Length];
             for (int row = 0; row < sample.Count; row++)

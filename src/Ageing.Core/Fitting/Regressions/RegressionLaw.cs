@@ -25,11 +25,16 @@ internal sealed class RegressionLaw : FittedLaw
         if (Lacking.Count > 0)
             return;
         _amounts = AmountsUnder(given);
-        double[] distances = [.. Design.Regressors.Zip(_amounts, (regressor, amount) => (amount - regressor.Mean) / regressor.Spread)];
+        double[] distances =
+        [
+            .. Design.Regressors.Zip(_amounts, (regressor, amount) => (amount - regressor.Mean) / regressor.Spread),
+        ];
         if (Array.Find(Design.Repeats, repeat => !repeat.HoldsAt(distances)) is { } broken)
         {
             string names = Listed(broken.Members.Select(i => Design.Regressors[i].Name));
-            throw new AgeingException($"the data cannot tell the life at {Condition.Labels(given)}, for they do not determine {names}");
+            throw new AgeingException(
+                $"the data cannot tell the life at {Condition.Labels(given)}, for they do not determine {names}"
+            );
         }
     }
 
@@ -57,16 +62,26 @@ internal sealed class RegressionLaw : FittedLaw
         if (Design.LevelsOf(condition.Column) is { } levels)
             condition = levels.Values[Levels.Find(levels.Values, condition)];
         else if (!double.IsFinite(condition.Number))
-            throw new AgeingException($"the column '{Clipped(condition.Column)}' holds numbers, and '{Clipped(condition.Text)}' is not one");
-        return new RegressionLaw(_fitter, Values, Uncertainty, [.. _given.Where(other => !other.Concerns(condition.Column)), condition]);
+            throw new AgeingException(
+                $"the column '{Clipped(condition.Column)}' holds numbers, and '{Clipped(condition.Text)}' is not one"
+            );
+        return new RegressionLaw(
+            _fitter,
+            Values,
+            Uncertainty,
+            [.. _given.Where(other => !other.Concerns(condition.Column)), condition]
+        );
     }
 
     public override LifetimeModel Bind(double[] parameters) => Bind(parameters, _amounts!);
 
     /// <summary>The estimated law of a row of the dataset.</summary>
-    public LifetimeModel OfRow(int row) => Bind(Values, Array.ConvertAll(Design.Regressors, regressor => regressor.At(row)));
+    public LifetimeModel OfRow(int row) =>
+        Bind(Values, Array.ConvertAll(Design.Regressors, regressor => regressor.At(row)));
 
-    /// <summary>How far each of the baseline's parameters moves, on its own scale, to where the regressors have these values.</summary>
+    /// <summary>
+    /// How far each of the baseline's parameters moves, on its own scale, to where the regressors have these values.
+    /// </summary>
     public double[] Moves(double[] parameters, double[] amounts)
     {
         double[] shifts = Shifts(parameters, amounts);
@@ -78,7 +93,9 @@ internal sealed class RegressionLaw : FittedLaw
         return moves;
     }
 
-    /// <summary>The ratio of the life, or of the hazard or odds, here to that at each set of conditions tested.</summary>
+    /// <summary>
+    /// The ratio of the life, or of the hazard or odds, here to that at each set of conditions tested.
+    /// </summary>
     public Note? Ratios()
     {
         if (Model is null || Family.Varied.Length > 0 || Design.Tested(MostFactors) is not { } tested)
@@ -91,17 +108,22 @@ internal sealed class RegressionLaw : FittedLaw
             where !amounts.SequenceEqual(_amounts!)
             select new NamedValue(one.Label, Exp(here - Shifts(Values, amounts)[0])),
         ];
-        return ratios.Count == 0 ? null : new RegressionNotes.Factors(RegressionEstimates.Measure(Family.Effect), Condition.Labels(_given), ratios);
+        return ratios.Count == 0
+            ? null
+            : new RegressionNotes.Factors(RegressionEstimates.Measure(Family.Effect), Condition.Labels(_given), ratios);
     }
 
     private double[] AmountsUnder(IReadOnlyList<Condition> given) =>
-        Array.ConvertAll(Design.Regressors, regressor => regressor.Under(column => given.First(one => one.Concerns(column))));
+        Array.ConvertAll(Design.Regressors, regressor =>
+            regressor.Under(column => given.First(one => one.Concerns(column)))
+        );
 
     private double[] Shifts(double[] parameters, double[] amounts)
     {
         var shifts = new double[Family.Shifts];
         foreach ((int i, Regressor regressor) in Design.Regressors.Index())
-            shifts[regressor.Sum] += parameters[Family.Own + i] * ((amounts[i] - _fitter.Origins[i]) / regressor.Spread);
+            shifts[regressor.Sum] +=
+                parameters[Family.Own + i] * ((amounts[i] - _fitter.Origins[i]) / regressor.Spread);
         return shifts;
     }
 
@@ -110,7 +132,10 @@ internal sealed class RegressionLaw : FittedLaw
     {
         if (_fitter.Absorption is not null)
         {
-            double[] moved = [.. Moves(parameters, amounts).Select((move, i) => Family.Parameters[i].Moved(parameters[i], move))];
+            double[] moved =
+            [
+                .. Moves(parameters, amounts).Select((move, i) => Family.Parameters[i].Moved(parameters[i], move)),
+            ];
             if (moved.Index().All(one => Family.Parameters[one.Index].Allows(one.Item)))
                 return Family.Baseline.Bind(moved);
         }

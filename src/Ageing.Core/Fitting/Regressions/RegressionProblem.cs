@@ -53,7 +53,8 @@ internal sealed class RegressionProblem(
 
     private RowLaws Laws => field ??= LawsOf(Spanning());
 
-    public override void Evaluate(ReadOnlySpan<double> point, Span<double> results) => sums.Evaluate(this, point, results);
+    public override void Evaluate(ReadOnlySpan<double> point, Span<double> results) =>
+        sums.Evaluate(this, point, results);
 
     public override FitProblem Over(Coordinates other) => new RegressionProblem(sums, sample, origins, starts, other);
 
@@ -65,7 +66,10 @@ internal sealed class RegressionProblem(
     public override string? Objection(double[] point)
     {
         double[] values = Coordinates.Values(point);
-        double[][] laws = [.. (Family.Varied.Length > 0 ? Laws.Sample.Rows : sample.Rows[..1]).Select(row => ValuesAt(row, values))];
+        double[][] laws =
+        [
+            .. (Family.Varied.Length > 0 ? Laws.Sample.Rows : sample.Rows[..1]).Select(row => ValuesAt(row, values)),
+        ];
         return Enumerable
             .Range(Family.Own + 1, Family.Varied.Length)
             .SelectMany(shift => new[] { laws.MinBy(law => law[shift])!, laws.MaxBy(law => law[shift])! })
@@ -90,7 +94,8 @@ internal sealed class RegressionProblem(
 
     public override Corner? CornerAt(double[] point) => null;
 
-    public override IEnumerable<double[]> Sensitivities(double[] point) => Laws.Sensitivities(point, withDensities: true);
+    public override IEnumerable<double[]> Sensitivities(double[] point) =>
+        Laws.Sensitivities(point, withDensities: true);
 
     public override Func<double[], Canonical> TangentModel(double[] optimum) =>
         new TangentModel(Laws, sample.StopsOnlyAtFailures, optimum).At;
@@ -100,7 +105,8 @@ internal sealed class RegressionProblem(
         sums.Regressors.Select((one, i) => coefficients[i] * (one.Mean - origins[i]) / one.Spread).Sum();
 
     /// <summary>The shifted family's values for a row of the dataset.</summary>
-    public double[] ValuesAt(int row, double[] values) => Array.ConvertAll(ValuesAt(row, Real.From(values)), x => x.Value);
+    public double[] ValuesAt(int row, double[] values) =>
+        Array.ConvertAll(ValuesAt(row, Real.From(values)), x => x.Value);
 
     private T[] ValuesAt<T>(int row, ReadOnlySpan<T> values)
         where T : IReal<T>
@@ -109,7 +115,8 @@ internal sealed class RegressionProblem(
         for (int i = 0; i < origins.Length; i++)
         {
             Regressor regressor = sums.Regressors[i];
-            own[Family.Own + regressor.Sum] += values[Family.Own + i] * ((regressor.At(row) - origins[i]) / regressor.Spread);
+            own[Family.Own + regressor.Sum] +=
+                values[Family.Own + i] * ((regressor.At(row) - origins[i]) / regressor.Spread);
         }
         return own;
     }

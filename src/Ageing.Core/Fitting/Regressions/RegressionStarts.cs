@@ -50,7 +50,9 @@ internal sealed class RegressionStarts(Outline pooled, Outline centred, double[]
             (Coordinates own, Outline outline, double[] coefficients) = Guess(problem, guided);
             if (!guided && family.StartingRule.First(family, own, outline) is { } first)
                 yield return Whole(first);
-            foreach (double[] point in family.StartingRule.Further(family, own, outline, at => problem.Value(Whole(at))))
+            foreach (
+                double[] point in family.StartingRule.Further(family, own, outline, at => problem.Value(Whole(at)))
+            )
                 yield return Whole(point);
 
             double[] Whole(double[] point) => Point(problem, own, point, coefficients);
@@ -76,14 +78,26 @@ internal sealed class RegressionStarts(Outline pooled, Outline centred, double[]
 
         // Only acceleration moves the ends of a life.
         if (family.Effect != Effect.Accelerated)
-            outline = outline with { Ceiling = Math.Min(outline.Ceiling, pooled.Ceiling), Last = Math.Max(outline.Last, pooled.Last) };
-        var own = new Coordinates(family.Baseline.Parameters, problem.OwnCoordinates.Held.ToArray()) { Ceiling = outline.Ceiling };
+            outline = outline with
+            {
+                Ceiling = Math.Min(outline.Ceiling, pooled.Ceiling),
+                Last = Math.Max(outline.Last, pooled.Last),
+            };
+        var own = new Coordinates(family.Baseline.Parameters, problem.OwnCoordinates.Held.ToArray())
+        {
+            Ceiling = outline.Ceiling,
+        };
         return (own, outline, coefficients);
     }
 
     private static Outline Moved(Outline outline, double logFactor)
     {
         double factor = Exp(-logFactor);
-        return outline with { Time = factor * outline.Time, Ceiling = factor * outline.Ceiling, Last = factor * outline.Last };
+        return outline with
+        {
+            Time = factor * outline.Time,
+            Ceiling = factor * outline.Ceiling,
+            Last = factor * outline.Last,
+        };
     }
 }

@@ -13,18 +13,22 @@ namespace Ageing.Fitting.Regressions;
 /// A regression's negative log-likelihood, with its derivatives. A row's loss is differentiated only in the family's
 /// parameters and in its few shifts; the chain rule then gives the coefficients' part as XᵀWX, a block at a time.
 /// </summary>
-internal sealed class RegressionSums(ShiftedFamily family, Regressor[] regressors, Effort effort)
+internal sealed class RegressionSums(ShiftedFamily family, Design design, Effort effort)
 {
     private readonly ConcurrentBag<Scratch> _spare = [];
     private RegressionRows? _rows;
 
     public ShiftedFamily Family => family;
 
-    public Regressor[] Regressors => regressors;
+    public Regressor[] Regressors => design.Regressors;
 
     /// <summary>The sample laid out. The latest is kept.</summary>
-    public RegressionRows RowsOf(Lifetimes sample) =>
-        _rows is { } known && ReferenceEquals(known.Sample, sample) ? known : _rows = new(sample);
+    public RegressionRows RowsOf(Lifetimes sample)
+    {
+        if (sample == design.Sample)
+            return design.Rows;
+        return _rows is { } known && known.Sample == sample ? known : _rows = new(sample);
+    }
 
     /// <summary>Writes the value and, if there is room for them, the gradient and the Hessian.</summary>
     public void Evaluate(RegressionProblem problem, ReadOnlySpan<double> point, Span<double> results)
@@ -41,7 +45,7 @@ internal sealed class RegressionSums(ShiftedFamily family, Regressor[] regressor
             ConcurrentQueue<Scratch> taken = [];
             double[] sums = Blocks.Sum(terms.Count, results.Length, effort, () =>
             {
-                Scratch scratch = _spare.TryTake(out Scratch? spare) ? spare : new(family, regressors);
+                Scratch scratch = _spare.TryTake(out Scratch? spare) ? spare : new(family, Regressors);
                 taken.Enqueue(scratch);
                 return (first, count, part) => scratch.Add(pass, tape, first, count, part);
             });
@@ -83,7 +87,8 @@ internal sealed class RegressionSums(ShiftedFamily family, Regressor[] regressor
                 AddDerivatives(pass.Problem, count, sums);
         }
 
-        private static double[][] NewColumns(int count) => [.. Enumerable.Range(0, count).Select(_ => new double[Blocks.Rows])];
+        private static double[][] NewColumns(int count) =>
+            [.. Enumerable.Range(0, count).Select(_ => new double[Blocks.Rows])];
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void Load(Pass pass, int first, int count)
@@ -99,7 +104,11 @@ internal sealed class RegressionSums(ShiftedFamily family, Regressor[] regressor
             for (int i = 0; i < regressors.Length; i++)
             {
                 regressors[i].Gather(sources, pass.Problem.Origins[i], _distances[i]);
-                Blocks.Add(pass.Coefficients[i], _distances[i].AsSpan(0, count), _columns[Rows.Width + regressors[i].Sum]);
+                Blocks.Add(
+                    pass.Coefficients[i],
+                    _distances[i].AsSpan(0, count),
+                    _columns[Rows.Width + regressors[i].Sum]
+                );
             }
         }
 

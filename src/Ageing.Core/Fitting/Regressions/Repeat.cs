@@ -12,9 +12,12 @@ internal sealed record Repeat(int Index, double[] Weights)
     private const double Negligible = 1e-5;
 
     /// <summary>The regressors that take part, this one last.</summary>
-    public IEnumerable<int> Members => Enumerable.Range(0, Index).Where(i => Abs(Weights[i]) > Negligible).Append(Index);
+    public IEnumerable<int> Members =>
+        Enumerable.Range(0, Index).Where(i => Abs(Weights[i]) > Negligible).Append(Index);
 
-    /// <summary>Every repeat within each sum, by a Cholesky factorisation of the correlations that skips them.</summary>
+    /// <summary>
+    /// Every repeat within each sum, by a Cholesky factorisation of the correlations that skips them.
+    /// </summary>
     public static Repeat[] Among(Regressor[] regressors, int[] rows, Effort effort)
     {
         double[] correlations = Correlations(regressors, rows, effort);
@@ -23,7 +26,10 @@ internal sealed record Repeat(int Index, double[] Weights)
         List<Repeat> repeats = [];
         for (int i = 0; i < regressors.Length; i++)
         {
-            double[] row = [.. kept.Select(j => regressors[j].Sum == regressors[i].Sum ? correlations[Cholesky.At(i, j)] : 0)];
+            double[] row =
+            [
+                .. kept.Select(j => regressors[j].Sum == regressors[i].Sum ? correlations[Cholesky.At(i, j)] : 0),
+            ];
             if (Cholesky.Extend(factor, row, regressors[i].IsConstant ? 0 : 1, Explained))
             {
                 kept.Add(i);
@@ -53,7 +59,8 @@ internal sealed record Repeat(int Index, double[] Weights)
                 {
                     regressors[i].Gather(rows.AsSpan(first, count), regressors[i].Mean, distances[i]);
                     for (int j = 0; j <= i; j++)
-                        sums[Cholesky.At(i, j)] += Blocks.Dot(distances[i].AsSpan(0, count), distances[j]) / rows.Length;
+                        sums[Cholesky.At(i, j)] +=
+                            Blocks.Dot(distances[i].AsSpan(0, count), distances[j]) / rows.Length;
                 }
             };
         });

@@ -68,7 +68,11 @@ internal abstract class Combination : LifetimeModel
         {
             (Combinator.Inverse, 1) => [true],
             (Combinator.Scale or Combinator.Weighted or Combinator.Residual, 2) => [true, false],
-            (Combinator.ProportionalHazards or Combinator.ProportionalOdds or Combinator.ProportionalReversed, 2) => [true, false],
+            (Combinator.ProportionalHazards or Combinator.ProportionalOdds or Combinator.ProportionalReversed, 2) =>
+            [
+                true,
+                false,
+            ],
             (Combinator.Order, 3) => [false, false, true],
             (Combinator.Series or Combinator.Parallel, > 0) => [.. Enumerable.Repeat(true, count)],
             (Combinator.Mixture, > 0) when count % 2 == 0 => [.. Enumerable.Range(0, count).Select(i => i % 2 == 1)],

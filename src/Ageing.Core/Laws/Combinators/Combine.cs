@@ -40,7 +40,11 @@ internal static class Combine
             Effect.Reversed => at.RaiseCdf(logRatio),
 
             // The log of the odds rises at the sum of the hazard and the reversed hazard.
-            _ => Profile.Logistic<T>(at.LogCdf - at.LogSurvival + logRatio, LogSum(at.LogHazard, at.Mirror().LogHazard), 0),
+            _ => Profile.Logistic<T>(
+                at.LogCdf - at.LogSurvival + logRatio,
+                LogSum(at.LogHazard, at.Mirror().LogHazard),
+                0
+            ),
         };
 
     // The hazard is the mean of the parts' among the survivors.

@@ -22,6 +22,7 @@ internal sealed class ProportionalModel(LifetimeModel part, Effect effect, doubl
             return Parts[0].TimeAt(level);
         Profile<Real> own = Profile.Forward<Real>(level.LogCumulativeHazard, 0);
         Profile<Real> mirrored = Profile.Reversed<Real>(level.LogCumulativeReversed, 0);
-        return Parts[0].TimeAt(Level.Of(Combine.Proportional<Real>(effect, level.IsUpper ? own : mirrored, -_logRatio)));
+        return Parts[0]
+            .TimeAt(Level.Of(Combine.Proportional<Real>(effect, level.IsUpper ? own : mirrored, -_logRatio)));
     }
 }

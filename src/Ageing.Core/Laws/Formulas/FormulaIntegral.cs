@@ -31,7 +31,13 @@ internal sealed class FormulaIntegral
         Term[] inputs = Term.Inputs(count + 1);
         Term[] withTime = [.. inputs[..count], Exp(inputs[count])];
         (_count, _value, _log) = (count, new([integrand(withTime)]), new([logIntegrand(withTime)]));
-        _derivatives = new(() => Tape.WithDerivatives(duals => Run<Dual<Dual<Term>>>(_value, duals), count + 1, [.. Enumerable.Range(0, count)]));
+        _derivatives = new(() =>
+            Tape.WithDerivatives(
+                duals => Run<Dual<Dual<Term>>>(_value, duals),
+                count + 1,
+                [.. Enumerable.Range(0, count)]
+            )
+        );
     }
 
     public Routine From(IntegralFrom start) => new IntegralRoutine(this, start, -1, -1);

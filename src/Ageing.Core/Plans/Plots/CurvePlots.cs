@@ -40,7 +40,8 @@ internal sealed class CurvePlots(Session session, List<Strand> strands, bool aga
         {
             List<Note> own = [];
             List<Series> drawn = Estimates(strand, function, time.Spacing, own);
-            if (strand.Subject is { Model: not null } subject)
+            bool isStranded = againstShare && drawn.Count == 0 && strand.Sample is not null;
+            if (strand.Subject is { Model: not null } subject && !isStranded)
                 drawn.Add(Modelled(strand, subject, function, Grid(ends.Min(), ends.Max(), time.Spacing), drawn, own));
             series.AddRange(IsAlone ? drawn : drawn.Select(one => one with { Colour = colour }));
             remarks.Add((strand.Name, own));
@@ -65,7 +66,9 @@ internal sealed class CurvePlots(Session session, List<Strand> strands, bool aga
     private IEnumerable<double> Ends(Strand strand)
     {
         if (strand.Sample is { } sample)
-            return sample.Marks.Times is [var first, _, ..] ? [first, sample.Latest] : [sample.Times[0] / 2, sample.Latest];
+            return sample.Marks.Times is [var first, _, ..]
+                ? [first, sample.Latest]
+                : [sample.Times[0] / 2, sample.Latest];
         bool hasData = !strand.IsGiven && strands.Exists(other => other.Sample is not null);
         return strand.Subject?.Model is { } model && !hasData ? [model.Quantile(Edge), model.Quantile(1 - Edge)] : [];
     }
@@ -92,7 +95,14 @@ internal sealed class CurvePlots(Session session, List<Strand> strands, bool aga
         return series;
     }
 
-    private Series Estimated(string? group, Lifetimes sample, TimeFunction function, EstimatorOptions options, double[] times, List<Note> own)
+    private Series Estimated(
+        string? group,
+        Lifetimes sample,
+        TimeFunction function,
+        EstimatorOptions options,
+        double[] times,
+        List<Note> own
+    )
     {
         Estimator estimator = Estimators.Resolved(options.Estimator, function, sample.HasIntervals);
         bool steps = estimator is Estimator.Km or Estimator.Na or Estimator.Turnbull or Estimator.Empirical;
@@ -107,36 +117,59 @@ internal sealed class CurvePlots(Session session, List<Strand> strands, bool aga
         own.AddRange(estimators.Notes(function));
         if (strands.Count > MostBands)
             estimates = Array.ConvertAll(estimates, one => Estimate.Bare(one.Value));
-        string name = Phrase(group ?? Name(estimator), group is null || estimator == Estimator.Auto ? null : $"({Name(estimator)})", options.Settings);
+        string name = Phrase(
+            group ?? Name(estimator),
+            group is null || options.Estimator == Estimator.Auto ? null : $"({Name(estimator)})",
+            options.Settings
+        );
         bool banded = group is null && estimates.Any(y => double.IsFinite(y.Lower));
 
         // Turnbull's curve is known only outside the intervals in which it falls, which may leave single points.
         Stroke stroke = estimator == Estimator.Turnbull ? Stroke.Steps : Stroke.Line;
         if (againstShare)
         {
-            Estimators smooth = options == new EstimatorOptions() ? estimators : new(sample, new(), session.Effort.Cancellation);
+            Estimators smooth =
+                options == new EstimatorOptions() ? estimators : new(sample, new(), session.Effort.Cancellation);
             times = Array.ConvertAll(times, t => 100 * smooth.At(TimeFunction.CumulativeHazard, t).AsCdf().Value);
         }
         return new(banded ? $"{name}, {Percent(options.Level)} band" : name, stroke, times, estimates);
     }
 
-    private Series Modelled(Strand strand, Subject subject, TimeFunction function, double[] times, List<Series> data, List<Note> own)
+    private Series Modelled(
+        Strand strand,
+        Subject subject,
+        TimeFunction function,
+        double[] times,
+        List<Series> data,
+        List<Note> own
+    )
     {
         LifetimeModel model = subject.Model!;
         if (againstShare)
         {
-            double[] reached = [.. data.SelectMany(one => one.X).Where(double.IsFinite).Select(percent => percent / 100)];
+            double[] reached =
+            [
+                .. data.SelectMany(one => one.X).Where(double.IsFinite).Select(percent => percent / 100),
+            ];
             (double low, double high) = reached.Length > 0 ? (reached.Min(), reached.Max()) : (Edge, 1 - Edge);
             times = Array.FindAll(Array.ConvertAll(Grid(low, high, Spacing.Linear), model.Quantile), double.IsFinite);
         }
 
-        string name = IsAlone ? (subject.Fit is null ? "" : "Fitted ") + model.Brief : data.Count > 0 ? "" : strand.Name!;
+        string name =
+            IsAlone ? (subject.Fit is null ? "" : "Fitted ") + model.Brief
+            : data.Count > 0 ? ""
+            : strand.Name!;
         Series series = new(name, data.Count > 0 ? Stroke.Dashed : Stroke.Line, times, t => function.Of(model, t));
         if (strand.IsGiven && subject.Fit is { Law.Uncertainty: not null } fit)
         {
             int stride = fit.Options.Interval == IntervalMethod.Wald ? 2 : Resolution / BandPoints + 2;
             times = [.. times.Where((_, i) => i % stride == 0)];
-            series = new($"{name}, {Percent(fit.Options.Level)} band", Stroke.Line, times, [.. session.Effort.Map(times, t => fit.Evaluate(function, t))]);
+            series = new(
+                $"{name}, {Percent(fit.Options.Level)} band",
+                Stroke.Line,
+                times,
+                [.. session.Effort.Map(times, t => fit.Evaluate(function, t))]
+            );
         }
         if (series.Y.All(y => !double.IsFinite(y.Value)))
             own.Add(new ValueNotes.NotDrawn(function.ToString()));

@@ -13,6 +13,9 @@ internal static class PaperPlots
     // Each point of a band may cost two profiles.
     private const int BandPoints = 16;
 
+    // A line that spans less than this ratio of ages has all but left the paper.
+    private const double ShortestLine = 1.1;
+
     // The paper reaches the B10 life, unless that lies beyond this multiple of the greatest age.
     private const double B10 = 0.1;
     private const double Farthest = 30;
@@ -26,7 +29,9 @@ internal static class PaperPlots
         List<Strand> strands = Strand.Of(session, setting, withLevels: true, notes);
         (double Time, double Share)[][] marks =
         [
-            .. strands.Select(strand => strand.Sample is { Events: > 0 } sample ? PlottingPositions.Of(sample, session.Effort.Cancellation) : []),
+            .. strands.Select(strand =>
+                strand.Sample is { Events: > 0 } sample ? PlottingPositions.Of(sample, session.Effort.Cancellation) : []
+            ),
         ];
         double[] shares = [.. marks.SelectMany(some => some).Select(mark => mark.Share)];
         if (shares.Length == 0 && !strands.Exists(strand => strand.IsGiven))
@@ -48,27 +53,52 @@ internal static class PaperPlots
                 continue;
             bool banded = strand.IsGiven || (isAlone && isFull);
             string name = marks[colour].Length > 0 && !isAlone ? "" : strand.Name ?? model.Brief;
-            series.Add(Line(name, subject, frame.Times(model, strand.IsGiven, isAlone), banded, session.Effort) with { Colour = isAlone ? 1 : colour });
+            (double First, double Last) range = frame.Times(model, strand.IsGiven, isAlone);
+            if (range.Last > ShortestLine * range.First)
+                series.Add(Line(name, subject, range, banded, session.Effort) with { Colour = isAlone ? 1 : colour });
         }
         if (isAlone && isFull && Suspensions(session.Sample) is { X.Length: > 0 } rug)
             series.Add(rug);
 
-        Spacing[] papers = [.. strands.Select(strand => strand.Subject?.Fit?.Family.Paper).OfType<Spacing>().Distinct()];
-        Spacing paper = papers is [var only] && (isFull || session.Current is { IsPlain: false }) ? only : Spacing.WeibullPaper;
-        return new($"{Name(paper)} probability plot", new(session.TimeLabel, Spacing.Log), new("Share failed", paper), series);
+        Spacing[] papers =
+        [
+            .. strands.Select(strand => strand.Subject?.Fit?.Family.Paper).OfType<Spacing>().Distinct(),
+        ];
+        Spacing paper =
+            papers is [var only] && (isFull || session.Current is { IsPlain: false }) ? only : Spacing.WeibullPaper;
+        return new(
+            $"{Name(paper)} probability plot",
+            new(session.TimeLabel, Spacing.Log),
+            new("Share failed", paper),
+            series
+        );
     }
 
     /// <summary>Failures at their plotting positions, as cumulative hazards.</summary>
     public static Series Markers(string name, (double Time, double Share)[] marks) =>
-        new(name, Stroke.Markers, [.. marks.Select(mark => mark.Time)], [.. marks.Select(mark => Estimate.Bare(-Log1p(-mark.Share)))]);
+        new(
+            name,
+            Stroke.Markers,
+            [.. marks.Select(mark => mark.Time)],
+            [.. marks.Select(mark => Estimate.Bare(-Log1p(-mark.Share)))]
+        );
 
-    private static Series Line(string name, Subject subject, (double First, double Last) range, bool banded, Effort effort)
+    private static Series Line(
+        string name,
+        Subject subject,
+        (double First, double Last) range,
+        bool banded,
+        Effort effort
+    )
     {
-        if (!(range.First < range.Last))
-            return new(name, Stroke.Dashed, [], []);
         if (!banded || subject.Fit is not { Law.Uncertainty: not null } fit)
-            return new(name, Stroke.Dashed, Shapes.Grid([range.First, range.Last], LinePoints), t => TimeFunction.CumulativeHazard.Of(subject.Model!, t));
-        double[] times = Shapes.Grid([range.First, range.Last], fit.Options.Interval == IntervalMethod.Wald ? LinePoints : BandPoints);
+            return new(name, Stroke.Dashed, Shapes.Grid([range.First, range.Last], LinePoints), t =>
+                TimeFunction.CumulativeHazard.Of(subject.Model!, t)
+            );
+        double[] times = Shapes.Grid(
+            [range.First, range.Last],
+            fit.Options.Interval == IntervalMethod.Wald ? LinePoints : BandPoints
+        );
         Estimate[] hazards = [.. effort.Map(times, t => fit.Evaluate(TimeFunction.CumulativeHazard, t))];
         return new($"{name}, {Percent(fit.Options.Level)} band", Stroke.Line, times, hazards);
     }
@@ -76,7 +106,12 @@ internal static class PaperPlots
     private static Series Suspensions(Lifetimes sample)
     {
         int[] rows = [.. Enumerable.Range(0, sample.Count).Where(row => sample.KindAt(row) == ObservationKind.Right)];
-        return new("Still running", Stroke.Rug, [.. PlottingPositions.Some(rows.Length).Select(i => sample.Times[rows[i]]).Distinct()], _ => double.NaN);
+        return new(
+            "Still running",
+            Stroke.Rug,
+            [.. PlottingPositions.Some(rows.Length).Select(i => sample.Times[rows[i]]).Distinct()],
+            _ => double.NaN
+        );
     }
 
     private static string Name(Spacing paper) =>
@@ -99,7 +134,10 @@ internal static class PaperPlots
             if (!isAlone)
                 return (Math.Max(start, First / 3), Math.Min(end, 3 * Last));
             double b10 = model.Quantile(1.2 * B10);
-            return (Math.Max(Math.Min(start, First / 1.1), First / 5), Math.Max(1.1 * Last, b10 < Farthest * Last ? b10 : 0));
+            return (
+                Math.Max(Math.Min(start, First / 1.1), First / 5),
+                Math.Max(1.1 * Last, b10 < Farthest * Last ? b10 : 0)
+            );
         }
     }
 }

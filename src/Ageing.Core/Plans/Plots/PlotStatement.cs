@@ -40,8 +40,21 @@ internal sealed record PlotStatement(ValueList<TimeFunction> Functions, PlotKind
         List<Note> notes = [];
         List<Panel> panels = Kind switch
         {
-            null => [.. Functions.Select(new CurvePlots(session, Strand.Of(session, Setting, withLevels: false, notes), AgainstPercentile, notes).Of)],
-            PlotKind.Probability or PlotKind.Paper => [PaperPlots.Of(session, Setting, isFull: Kind == PlotKind.Paper, notes)],
+            null =>
+            [
+                .. Functions.Select(
+                    new CurvePlots(
+                        session,
+                        Strand.Of(session, Setting, withLevels: false, notes),
+                        AgainstPercentile,
+                        notes
+                    ).Of
+                ),
+            ],
+            PlotKind.Probability or PlotKind.Paper =>
+            [
+                PaperPlots.Of(session, Setting, isFull: Kind == PlotKind.Paper, notes),
+            ],
             PlotKind.Life => [RegressionPlots.Life(session, Setting, AgainstColumn, notes)],
             PlotKind.Residuals => [.. RegressionPlots.Residuals(session, Setting, notes)],
             PlotKind.Qq when !session.StudyIsLatest => [SamplePlots.Quantiles(session, Setting)],

@@ -59,9 +59,11 @@ internal static class RegressionPlots
 
         LifetimeModel At(Condition condition) => fit.Under([.. held, condition]).Model!;
 
-        double Place(Condition condition) => levels is null ? condition.Number : Array.IndexOf(levels.Values, condition);
+        double Place(Condition condition) =>
+            levels is null ? condition.Number : Array.IndexOf(levels.Values, condition);
 
-        double Moved(int row, double t) => held.Length == 0 ? t : At(design.At(column, row)).TimeAt(Level.Of(law.OfRow(row).At(t)));
+        double Moved(int row, double t) =>
+            held.Length == 0 ? t : At(design.At(column, row)).TimeAt(Level.Of(law.OfRow(row).At(t)));
     }
 
     /// <summary>Cox and Snell's (1968) residuals: on Weibull paper, and against the fitted life.</summary>
@@ -73,12 +75,18 @@ internal static class RegressionPlots
         Observation[] residuals = [.. sample.Zip(sample.Rows, Transformed).Where(row => row.Objection is null)];
         notes.Add(new RegressionNotes.Residuals());
 
-        (double Time, double Share)[] marks = PlottingPositions.Of(Lifetimes.Of(residuals), session.Effort.Cancellation);
+        (double Time, double Share)[] marks = PlottingPositions.Of(
+            Lifetimes.Of(residuals),
+            session.Effort.Cancellation
+        );
         yield return new(
             "Residuals on Weibull paper",
             new("Residual", Spacing.Log),
             new("Share failed", Spacing.WeibullPaper),
-            [PaperPlots.Markers("Failures", marks), new("The model", Stroke.Guide, [marks[0].Time, marks[^1].Time], residual => residual)]
+            [
+                PaperPlots.Markers("Failures", marks),
+                new("The model", Stroke.Guide, [marks[0].Time, marks[^1].Time], residual => residual),
+            ]
         );
 
         List<Series> units = [.. Units(Resampling.Thinned(sample, MostRows), row => laws[row].Median, Residual)];
@@ -90,10 +98,18 @@ internal static class RegressionPlots
             [.. units, new("Median residual", Stroke.Guide, [.. lives.Take(1), .. lives.TakeLast(1)], _ => LogTwo)]
         );
 
-        double Residual(int row, double t) => t > 0 && double.IsFinite(t) ? TimeFunction.CumulativeHazard.Of(laws[row], t) : t;
+        double Residual(int row, double t) =>
+            t > 0 && double.IsFinite(t) ? TimeFunction.CumulativeHazard.Of(laws[row], t) : t;
 
         Observation Transformed(Observation unit, int row) =>
-            new(unit.Kind, Residual(row, unit.Time), Residual(row, unit.Upper), unit.Count, Residual(row, unit.Entry), Residual(row, unit.Until));
+            new(
+                unit.Kind,
+                Residual(row, unit.Time),
+                Residual(row, unit.Upper),
+                unit.Count,
+                Residual(row, unit.Entry),
+                Residual(row, unit.Until)
+            );
     }
 
     private static (Fit Fit, RegressionLaw Law) Regression(Session session, Setting setting, string plot)
@@ -102,14 +118,16 @@ internal static class RegressionPlots
         current.Check(setting);
         return current.Under(setting.Given) is [{ Fit: { HasEstimate: true, Law: RegressionLaw law } fit }]
             ? (fit, law)
-            : throw new AgeingException($"'plot {plot}' needs one regression, as from fit Weibull on \"Load\"; 'given' picks one of several groups");
+            : throw new AgeingException(
+                $"'plot {plot}' needs one regression, as from fit Weibull on \"Load\"; 'given' picks one of several groups"
+            );
     }
 
     // Each function takes a row of the dataset.
     private static IEnumerable<Series> Units(Lifetimes sample, Func<int, double> x, Func<int, double, double> y) =>
         from row in Enumerable.Range(0, sample.Count)
         group row by sample.KindAt(row) == ObservationKind.Right into alike
-        orderby alike.Key
+        orderby alike.Key descending
         select new Series(
             alike.Key ? "Still running" : "Failures",
             alike.Key ? Stroke.Hollow : Stroke.Markers,
@@ -124,10 +142,18 @@ internal static class RegressionPlots
     {
         (double least, double most) = design.RangeOf(column);
         (least, most) = (Math.Min(least, given?.Number ?? least), Math.Max(most, given?.Number ?? most));
-        bool isLog = least > 0 && Array.Exists(design.Regressors, one => one.Amount is CallExpression(MathFunction.Log, ColumnExpression inner) && Dataset.AreAlike(inner.Name, column));
+        bool isLog =
+            least > 0
+            && Array.Exists(design.Regressors, one =>
+                one.Amount is CallExpression(MathFunction.Log, ColumnExpression inner)
+                && Dataset.AreAlike(inner.Name, column)
+            );
         IEnumerable<double> values = isLog
             ? Shapes.Grid([least, most], Resolution)
             : Enumerable.Range(0, Resolution + 1).Select(i => double.Lerp(least, most, (double)i / Resolution));
-        return (new(Clipped(column), isLog ? Spacing.Log : Spacing.Linear), [.. values.Select(value => new Condition(column, value))]);
+        return (
+            new(Clipped(column), isLog ? Spacing.Log : Spacing.Linear),
+            [.. values.Select(value => new Condition(column, value))]
+        );
     }
 }

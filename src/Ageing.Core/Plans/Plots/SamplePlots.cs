@@ -10,7 +10,8 @@ internal static class SamplePlots
     public static Panel Quantiles(Session session, Setting setting)
     {
         LifetimeModel model = session.Model(setting);
-        Lifetimes? sample = session.Sample.Dataset.Columns.Count > 0 ? session.Sample.Meeting(setting.Given) : session.Sample;
+        Lifetimes? sample =
+            session.Sample.Dataset.Columns.Count > 0 ? session.Sample.Meeting(setting.Given) : session.Sample;
         if (sample is not { Events: > 0 })
             throw new AgeingException("no unit failed, so there is nothing to plot");
         (double Time, double Share)[] marks = PlottingPositions.Of(sample, session.Effort.Cancellation);

@@ -41,25 +41,41 @@ internal sealed record Strand(string? Name, Lifetimes? Sample, Subject? Subject)
         else if (current is { Covariates.Count: > 0 } && open.Length == 0)
             strands.AddRange(current.Under(setting.Given).Where(subject => subject.Model is not null).Select(AtGiven));
         if (strands.Count == 0)
-            throw new AgeingException("the conditions tested are too many to draw; add 'given', or plot life or residuals");
-        notes.AddRange(strands.Where(strand => strand.IsGiven).SelectMany(strand => strand.Subject!.Caveats));
+            throw new AgeingException(
+                "the conditions tested are too many to draw; add 'given', or plot life or residuals"
+            );
+        notes.AddRange(strands.SelectMany(strand => strand.Subject?.Caveats ?? []));
         return strands;
 
         bool IsNamed(string column) => setting.Given.Any(condition => condition.Concerns(column));
 
         Strand AtGiven(Subject subject) =>
-            new(Condition.Labels(setting.Given.Concat(subject.Group?.Conditions ?? []).DistinctBy(one => one.Column)), null, subject) { IsGiven = true };
+            new(
+                Condition.Labels(setting.Given.Concat(subject.Group?.Conditions ?? []).DistinctBy(one => one.Column)),
+                null,
+                subject
+            )
+            {
+                IsGiven = true,
+            };
     }
 
     // A regression is drawn at the conditions that were tested, if they are few.
     private static Grouping? Implied(Session session, CurrentModel current, IEnumerable<string> covariates)
     {
         var all = new Grouping([.. current.Per?.Columns ?? [], .. covariates]);
-        bool usable = all.Columns.Count > 0 && (!covariates.Any() || all.SplitIfFew(session.Sample, MostGroups) is not null);
+        bool usable =
+            all.Columns.Count > 0 && (!covariates.Any() || all.SplitIfFew(session.Sample, MostGroups) is not null);
         return usable ? all : null;
     }
 
-    private static IEnumerable<Strand> OfGroups(Session session, CurrentModel? current, Setting setting, Grouping per, List<Note> notes)
+    private static IEnumerable<Strand> OfGroups(
+        Session session,
+        CurrentModel? current,
+        Setting setting,
+        Grouping per,
+        List<Note> notes
+    )
     {
         // A condition that the groups do not override holds for the units too.
         Condition[] fixedOnes =
@@ -71,7 +87,12 @@ internal sealed record Strand(string? Name, Lifetimes? Sample, Subject? Subject)
             groups = groups.FindAll(group => group.Sample.Meeting(fixedOnes) is not null);
         if (groups.Count > MostGroups)
             notes.Add(new RegressionNotes.SomeGroups(MostGroups, groups.Count));
-        return [.. groups.Take(MostGroups).Select(group => new Strand(group.Label, group.Sample.Meeting(fixedOnes), LawOf(group)))];
+        return
+        [
+            .. groups
+                .Take(MostGroups)
+                .Select(group => new Strand(group.Label, group.Sample.Meeting(fixedOnes), LawOf(group))),
+        ];
 
         Subject? LawOf(Group group)
         {

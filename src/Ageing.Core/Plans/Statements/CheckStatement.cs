@@ -91,7 +91,9 @@ internal sealed record CheckStatement(
         double[] times =
             onlyX is { } given ? [given]
             : Points.Count == 0 ? [double.NaN]
-            : PointRange.Resolve(Points, p => (Anchor is null ? session.Model(Setting.None) : Build(Anchor)).Quantile(p));
+            : PointRange.Resolve(Points, p =>
+                (Anchor is null ? session.Model(Setting.None) : Build(Anchor)).Quantile(p)
+            );
         foreach (double x in times)
         {
             session.Effort.Cancellation.ThrowIfCancellationRequested();

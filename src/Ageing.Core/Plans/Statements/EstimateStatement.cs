@@ -26,9 +26,18 @@ internal sealed record EstimateStatement(EstimateProbe Request, Grouping? Per) :
         List<TablePart<Row>> parts = Per is null
             ? [Of(session, session.Sample, null)]
             : [.. Per.Split(session.Sample, notes).Select(OfGroup)];
-        if (Per is not null && parts.TrueForAll(part => part.Rows.Count == 0) && parts[0].Notes is [ValueNotes.NotEstimated(var reason)])
+        if (
+            Per is not null
+            && parts.TrueForAll(part => part.Rows.Count == 0)
+            && parts[0].Notes is [ValueNotes.NotEstimated(var reason)]
+        )
             throw new AgeingException($"in the group '{Clipped(parts[0].Group!)}', {reason}");
-        session.Estimated.AddRange(Request.Reading.Quantities.Select(one => one.Function).OfType<TimeFunction>().Select(function => (function, Request.Options)));
+        session.Estimated.AddRange(
+            Request
+                .Reading.Quantities.Select(one => one.Function)
+                .OfType<TimeFunction>()
+                .Select(function => (function, Request.Options))
+        );
         session.Emit(Table.OfGroups(parts, notes));
 
         // A group that is too small does not spoil the rest.

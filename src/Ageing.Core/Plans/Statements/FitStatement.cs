@@ -37,10 +37,16 @@ internal sealed record FitStatement(FitProbe Request, Grouping? Per) : Statement
         session.BoundOnly = Per is null ? rankings[0].Find(fit => fit.BoundingModel is not null) : null;
 
         session.Emit(FitTables.Fits.OfGroups([.. groups.Zip(rankings, Ranked)], notes));
-        session.Emit(FitTables.ParametersOf([.. groups.Zip(rankings, (group, fits) => (group?.Name, Written(fits), fits[0]))]));
+        session.Emit(
+            FitTables.ParametersOf([.. groups.Zip(rankings, (group, fits) => (group?.Name, Written(fits), fits[0]))])
+        );
 
         TablePart<FitRow> Ranked(Group? group, List<Fit> fits) =>
-            new(group?.Name, session.Effort.Map(fits, FitRow.Of), [.. Ranking.Notes(fits), unchanged, .. OnColumns(fits)]);
+            new(
+                group?.Name,
+                session.Effort.Map(fits, FitRow.Of),
+                [.. Ranking.Notes(fits), unchanged, .. OnColumns(fits)]
+            );
     }
 
     public override string ToString() => Phrase(Request.ToString(), Per?.ToString());

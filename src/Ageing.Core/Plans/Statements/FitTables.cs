@@ -54,14 +54,20 @@ internal static class FitTables
     public static ResultTable ParametersOf(IReadOnlyList<(string? Group, IEnumerable<Fit> Fits, Fit Best)> groups) =>
         (groups[0].Best.Options.Regression is null ? Parameters : Coefficients).OfGroups([
             .. from one in groups
-            let rows = one.Fits.SelectMany(fit => fit.Parameters, (fit, found) => new ParameterRow(fit, found)).ToArray()
+            let rows = one
+                .Fits.SelectMany(fit => fit.Parameters, (fit, found) => new ParameterRow(fit, found))
+                .ToArray()
             let ratios = one.Best.Remarks.OfType<RegressionNotes.Ratio>()
             select new TablePart<ParameterRow>(
                 one.Group,
                 rows,
                 [
                     .. rows.Select(row => Gap(row.Parameter)),
-                    .. ratios.Select(ratio => one.Fits.Count() == 1 ? (Note)ratio : new FitNotes.OfSome([one.Best.Candidate.ToString()], false, ratio)),
+                    .. ratios.Select(ratio =>
+                        one.Fits.Count() == 1
+                            ? (Note)ratio
+                            : new FitNotes.OfSome([one.Best.Candidate.ToString()], false, ratio)
+                    ),
                 ]
             ),
         ]);

@@ -29,7 +29,12 @@ internal sealed record TestStatement(ValueList<TestKind> Tests, int? Bins, int R
 
         List<Note> notes = [];
         List<Group> groups = per.Split(session.Sample, notes);
-        TestResult[] between = [.. Tests.Where(Tester.NeedsGroups).Select(test => GroupTests.Run(test, groups, session.Effort.Cancellation))];
+        TestResult[] between =
+        [
+            .. Tests
+                .Where(Tester.NeedsGroups)
+                .Select(test => GroupTests.Run(test, groups, session.Effort.Cancellation)),
+        ];
         notes.AddRange(between.Select(result => result.Remark).OfType<Note>());
         TestKind[] others = [.. Tests.Where(test => !Tester.NeedsGroups(test))];
         IEnumerable<TablePart<TestResult>> within = others is []
@@ -52,7 +57,8 @@ internal sealed record TestStatement(ValueList<TestKind> Tests, int? Bins, int R
         Subject? subject = tests.Any(Tester.NeedsModel) ? Tested(session.RequireCurrent(), group) : null;
         if (subject is { Model: null })
             return new(group?.Name, [], [new RegressionNotes.NoEstimate()]);
-        Fit? own = subject?.Fit is { } fit && fit.Sample.HasSameUnits(sample) && fit.Options.Regression is null ? fit : null;
+        Fit? own =
+            subject?.Fit is { } fit && fit.Sample.HasSameUnits(sample) && fit.Options.Regression is null ? fit : null;
         List<TestResult> results = [];
         foreach (TestKind test in tests)
         {
