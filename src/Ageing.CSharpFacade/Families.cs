@@ -1,4 +1,5 @@
 using Ageing.Laws;
+using Ageing.Laws.Combinators;
 using Ageing.Notes;
 using Ageing.Plans.Statements;
 using Ageing.Results;
@@ -95,6 +96,18 @@ public static class Families
 
     /// <summary>F = t·exp(−theta/t)/(t + theta).</summary>
     public static Family LomaxInverseExponential => Catalogue.LomaxInverseExponential;
+
+    /// <summary>The family of which only a share can ever fail. That <c>share</c> is its first parameter.</summary>
+    /// <exception cref="ArgumentException">The family has a parameter of that name.</exception>
+    public static Family Limited(Family family) => new LimitedFamily(family);
+
+    /// <summary>Two or three kinds of unit. The parameters are <c>share1</c>, …, and each part's with its number.</summary>
+    /// <exception cref="ArgumentException">The parts are too few or too many, or are not single families.</exception>
+    public static Family Mixture(params IEnumerable<Family> parts) => CombinedFamily.ToFit(Combinator.Mixture, [.. parts]);
+
+    /// <summary>Two or three unnamed causes that act on every unit. Each part's parameters have its number.</summary>
+    /// <exception cref="ArgumentException">The parts are too few or too many, or are made of parts.</exception>
+    public static Family Series(params IEnumerable<Family> parts) => CombinedFamily.ToFit(Combinator.Series, [.. parts]);
 
     /// <summary>The table <c>families</c>: every built-in one, with its parameters and its formula.</summary>
     public static ScriptResult List()

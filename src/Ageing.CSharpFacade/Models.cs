@@ -128,6 +128,9 @@ public static class Models
     public static LifetimeModel Mixture(params IReadOnlyList<(double Weight, LifetimeModel Model)> parts) =>
         new MixtureModel([.. parts.Select(part => part.Weight)], [.. parts.Select(part => part.Model)]);
 
+    /// <summary>A population of which only this share can ever fail.</summary>
+    public static LifetimeModel Limited(double share, LifetimeModel model) => new LimitedModel(share, model);
+
     /// <summary>X₁ given alpha·X₁ > X₂, for two independent copies.</summary>
     public static LifetimeModel Weighted(LifetimeModel model, double alpha) => new WeightedModel(model, alpha);
 

@@ -37,6 +37,8 @@ internal static class ReadFlags
         new("shipped", "column", "The units shipped, in a warranty chart.", options => [options.Shipped]),
         new("count", "column", "The number of units in each row.", options => [options.Count]),
         new("entry", "column", "The age at which each unit came under observation.", options => [options.Entry]),
+        new("until", "column", "The age by which each unit had to fail to be listed.", options => [options.Until]),
+        new("repairs", "column", "The machines, in a log of repairs; or none.", options => [options.Repairs]),
         new(
             "between",
             "column",
@@ -114,6 +116,8 @@ internal static class ReadFlags
             Shipped = One("shipped"),
             Count = One("count"),
             Entry = One("entry"),
+            Until = One("until"),
+            Repairs = One("repairs"),
             Between = between.Length == 0 ? null : (between[0], between[1]),
             Dates = from is null ? null : (from, to!),
             AsOf = One("asof") is { } date ? Date(date) : null,

@@ -118,7 +118,7 @@ internal static class LifetimeReader
         {
             whole.Position = 0;
             Harvest found = Collect(whole, chosen, limits, cancellation);
-            return found.Rows.Build(name, found.Dataset, found.Notes, found.Skipped);
+            return Logs.IfAny(found.Rows.Build(name, found.Dataset, found.Notes, found.Skipped), found);
         }
     }
 
@@ -165,7 +165,13 @@ internal static class LifetimeReader
                 var pass = new Pass(table, columns, options, cells, new(table, columns, cells, builder));
                 var reader = new RowReader(pass, filters, summaries);
                 if (reader.Read(cancellation))
-                    return reader.Finish([.. grid.Notes, .. new ColumnNotes(preview, columns, options).All()]);
+                {
+                    return reader.Finish([.. grid.Notes, .. new ColumnNotes(preview, columns, options).All()]) with
+                    {
+                        Columns = columns,
+                        Suspects = options.Repairs is null ? preview.MachinesOfRepairs(columns) : [],
+                    };
+                }
                 if (!cells.IsSettled)
                     cells.Settle();
                 if (reader.MetSummaryLabel)

@@ -1,4 +1,5 @@
 using Ageing.Data.Cells;
+using Ageing.Data.Choosing;
 using Ageing.Data.Layouts;
 using Ageing.Data.Sources;
 using Ageing.Notes;
@@ -9,7 +10,13 @@ namespace Ageing.Data;
 using System.Runtime.CompilerServices;
 
 /// <summary>What a file held, not yet sorted.</summary>
-internal sealed record Harvest(LifetimesBuilder Rows, Dataset Dataset, List<Note> Notes, long Skipped);
+internal sealed record Harvest(LifetimesBuilder Rows, Dataset Dataset, List<Note> Notes, long Skipped)
+{
+    public Columns Columns { get; init; } = null!;
+
+    /// <summary>The columns that could name the machines of a log, if none is known to.</summary>
+    public int[] Suspects { get; init; } = [];
+}
 
 /// <summary>
 /// One pass over a table. It sets aside comments, summaries and unwanted rows, and hands the rest to a layout.

@@ -56,7 +56,9 @@ type Clause =
     /// Each number to withdraw, and at how many failures in a row.
     | CensorProgressive of Located<(Number * Number option) list>
     | Inspect of PointRange list
+    /// No columns stand for the modes of failure.
     | Per of columns: Name list
+    | Without of modes: Name list
     /// Each column with its value, and whether that was in quotes.
     | Given of (Name * (Name * bool)) list
     | On of terms: Expr list

@@ -217,6 +217,9 @@ internal static class SvgFigure
             case Stroke.Guide:
                 (line.StrokeThickness, line.Dashes) = (1, [3, 3]);
                 break;
+            case Stroke.Part:
+                (line.StrokeThickness, line.Dashes) = (1.3, [2, 2]);
+                break;
             case Stroke.Markers:
                 (line.LineStyle, line.MarkerType) = (LineStyle.None, marker);
                 break;

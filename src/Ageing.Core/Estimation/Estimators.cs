@@ -19,21 +19,30 @@ internal sealed class Estimators(Lifetimes sample, EstimatorOptions options, Can
     private CurveEstimator? _steps;
     private CurveEstimator? _smooth;
 
-    /// <summary>Whether an empty risk set has ended the curve early, so that the sample has no percentiles.</summary>
-    public bool LacksPercentiles => Gaps.Exists(gap => gap.EndsCurve);
+    /// <summary>Whether the sample has no step curve, or an empty risk set ends it early, so it has no percentiles.</summary>
+    public bool LacksPercentiles => StepsOf(sample) == Estimator.Auto || Gaps.Exists(gap => gap.EndsCurve);
 
     // The units at risk after the given age. One that may have failed on either side of it cannot be placed, so then
     // the whole sample stays, and its curve is divided by its value at that age.
     private Lifetimes AtRisk =>
         field ??= options.After > 0 && !Straddles(options.After) ? sample.After(options.After) : sample;
 
-    private List<Gap> Gaps => field ??= RiskSets.Gaps(AtRisk);
+    private List<Gap> Gaps => field ??= sample.IsRepairLog ? [] : RiskSets.Gaps(AtRisk);
+
+    /// <summary>The step curve that suits a sample; auto, the smooth one, if none does.</summary>
+    public static Estimator StepsOf(Lifetimes sample) =>
+        sample switch
+        {
+            { Untils: not null } or { IsRepairLog: true } => Estimator.Auto,
+            { HasIntervals: true } => Estimator.Turnbull,
+            _ => Estimator.Km,
+        };
 
     /// <summary>The estimator that these options come to for this function and these data.</summary>
-    public static Estimator Resolved(Estimator chosen, TimeFunction function, bool hasIntervals) =>
+    public static Estimator Resolved(Estimator chosen, TimeFunction function, Estimator steps) =>
         chosen switch
         {
-            Estimator.Auto when function.IsProbability => hasIntervals ? Estimator.Turnbull : Estimator.Km,
+            Estimator.Auto when function.IsProbability => steps,
             Estimator.Kernel when !function.IsPlain || function.Kind is FunctionKind.Rai or FunctionKind.Lor =>
                 Estimator.Plugin,
             _ => chosen,
@@ -54,9 +63,14 @@ internal sealed class Estimators(Lifetimes sample, EstimatorOptions options, Can
     /// <summary>A quantile of the step curve, with bounds if that has any.</summary>
     /// <exception cref="AgeingException">The estimator cannot use these data.</exception>
     public Estimate Quantile(double p) =>
-        For(TimeFunction.Survival) is TurnbullEstimator turnbull
-            ? Estimate.Bare(turnbull.Quantile(p))
-            : StepQuantiles.Of(AtRisk.ProductLimit, p, Normal.Critical(options.Level));
+        For(TimeFunction.Survival) switch
+        {
+            TurnbullEstimator turnbull => Estimate.Bare(turnbull.Quantile(p)),
+            StepEstimator => StepQuantiles.Of(AtRisk.ProductLimit, p, Normal.Critical(options.Level)),
+            _ => throw new AgeingException(
+                $"with no model, a quantile cannot be estimated from {FitNotes.Name(sample.IsRepairLog ? Obstacle.Repairs : Obstacle.RightTruncation)}; fit one"
+            ),
+        };
 
     /// <summary>What there is to say of that quantile.</summary>
     public IEnumerable<Note> Notes(Scalar quantile, Estimate found)
@@ -103,7 +117,7 @@ internal sealed class Estimators(Lifetimes sample, EstimatorOptions options, Can
             notes.Add(new EstimateNotes.Undefined(function.ToString(), [.. alike], alike.Key));
         if (estimator.Caveat(times.Where((_, i) => double.IsFinite(estimates[i].Value))) is { } caveat)
             notes.Add(caveat);
-        Estimator used = Resolved(options.Estimator, function, sample.HasIntervals);
+        Estimator used = Resolved(options.Estimator, function, StepsOf(sample));
         return new(function, used, times, estimates, estimator.Bandwidth, notes);
 
         Reason WhyUndefined(double t) =>
@@ -121,14 +135,16 @@ internal sealed class Estimators(Lifetimes sample, EstimatorOptions options, Can
                 Obstacle.DelayedEntry,
                 Obstacle.Intervals,
                 Obstacle.RightTruncation,
+                Obstacle.Repairs,
             ],
+            Estimator.Na => [Obstacle.Suspensions, Obstacle.DelayedEntry, Obstacle.Repairs],
             Estimator.Turnbull => [Obstacle.Suspensions, Obstacle.DelayedEntry, Obstacle.Intervals],
             _ => [Obstacle.Suspensions, Obstacle.DelayedEntry],
         };
 
     private CurveEstimator For(TimeFunction function)
     {
-        Estimator estimator = Resolved(options.Estimator, function, sample.HasIntervals);
+        Estimator estimator = Resolved(options.Estimator, function, StepsOf(sample));
         return estimator is Estimator.Km or Estimator.Turnbull or Estimator.Na
             ? _steps ??= New(estimator, function)
             : _smooth ??= New(estimator, function);
@@ -141,6 +157,8 @@ internal sealed class Estimators(Lifetimes sample, EstimatorOptions options, Can
             string refusal = $"the estimator {Spelling.Of(estimator)} cannot use {FitNotes.Name(obstacle)}";
             throw new AgeingException(refusal + "; leave it out to use auto");
         }
+        if (estimator == Estimator.Na && sample.IsRepairLog)
+            return new MeanCumulativeEstimator(AtRisk, options.Level);
         if (estimator is Estimator.Km or Estimator.Turnbull or Estimator.Na)
             return AtRisk.HasIntervals ? NewTurnbull() : new StepEstimator(AtRisk, options.Level);
 

@@ -1,5 +1,6 @@
 using Ageing.Fitting;
 using Ageing.Fitting.Bounds;
+using Ageing.Fitting.Populations;
 using Ageing.Fitting.Searching;
 using Ageing.Laws.Parameters;
 using Ageing.Notes;
@@ -43,6 +44,10 @@ public sealed class Fit
 
     /// <summary>The parameters, in the family's order, and then a regression's coefficients.</summary>
     public IReadOnlyList<ParameterEstimate> Parameters { get; internal init; } = [];
+
+    /// <summary>For a system of modes of failure, each mode's own fit; otherwise empty.</summary>
+    public IReadOnlyDictionary<string, Fit> Modes =>
+        new OrderedDictionary<string, Fit>((Law as SystemLaw)?.Parts.Select(part => KeyValuePair.Create(part.Mode, part.Fit)) ?? []);
 
     /// <summary>The number of free parameters that the data can identify.</summary>
     public int FreeParameters { get; internal init; }
@@ -116,7 +121,14 @@ public sealed class Fit
     /// <exception cref="AgeingException">The fit does not depend on the column, or it has no such level.</exception>
     public Fit Given(string column, string level) => Given(new(column, level));
 
-    /// <summary>The same, but conditions on which the fit does not depend are passed over.</summary>
+    /// <summary>The system with one of its <see cref="Modes"/> designed out.</summary>
+    /// <exception cref="AgeingException">The fit has no such mode, or no other.</exception>
+    public Fit Without(string mode) =>
+        Law is SystemLaw system
+            ? ModeFits.Assemble(Sample, system.Without(mode), Options, [new PopulationNotes.Independent()])
+            : throw new AgeingException("only a system of modes can be read without one; fit it with 'per mode'");
+
+    /// <summary>The fit under some conditions. Those on which it does not depend are passed over.</summary>
     internal Fit Under(IEnumerable<Condition> conditions) =>
         new(this) { Law = conditions.Aggregate(Law, (law, condition) => law.Given(condition)) };
 

@@ -1,8 +1,10 @@
 using Ageing.Fitting.Bounds;
 using Ageing.Fitting.Criteria;
+using Ageing.Fitting.Populations;
 using Ageing.Fitting.Regressions;
 using Ageing.Fitting.Searching;
 using Ageing.Laws;
+using Ageing.Laws.Combinators;
 using Ageing.Laws.Parameters;
 using Ageing.Notes;
 using Ageing.Numerics.Randomness;
@@ -39,6 +41,19 @@ internal sealed class FitMaker
     {
         if (_options.Regression is { } regression)
             return Make(Design.Of(regression, sample, _effort), address);
+        return Reviewed(Unreviewed(sample, address), simpler => simpler.Make(sample, address));
+    }
+
+    public Fit Make(Design design, StreamAddress address) =>
+        Reviewed(Unreviewed(design, address), simpler => simpler.Make(design, address));
+
+    private Fit Reviewed(Fit fit, Func<FitMaker, Fit> make) =>
+        fit.Family is LimitedFamily or CombinedFamily
+            ? new PartsReview(simpler => make(new(simpler, _options, _effort, _fitter.Descent)), _advises, _effort).Of(fit)
+            : fit;
+
+    private Fit Unreviewed(Lifetimes sample, StreamAddress address)
+    {
         Solution solution = _fitter.Solve(sample);
         List<Note> notes = new(solution.Notes);
         if (_advises && notes is [FitNotes.OnlyASpike])
@@ -58,7 +73,7 @@ internal sealed class FitMaker
                 );
     }
 
-    public Fit Make(Design design, StreamAddress address)
+    private Fit Unreviewed(Design design, StreamAddress address)
     {
         var fitter = new RegressionFitter(_fitter.Candidate, design, _options.Method, _fitter.Descent, _effort);
         Solution solution = fitter.Solve(design.Sample);
@@ -105,6 +120,10 @@ internal sealed class FitMaker
             notes.Add(
                 new FitNotes.Reduced(_candidate.Family.Name, simpler.Family.Name, simpler.Name, simpler.Definition)
             );
+        if (solution.HasEstimate && sample.Untils is not null)
+            notes.Add(new PopulationNotes.Truncated());
+        if (solution.HasEstimate && sample.IsRepairLog)
+            notes.Add(new PopulationNotes.Process(IsPowerLaw: _candidate.Family == Catalogue.Weibull));
         bool known = solution.HasEstimate && _options.Method == FitMethod.Mle;
         double logLikelihood = known ? fitter.LogJacobian(sample) - solution.Value : double.NaN;
         Family searched = _fitter.Candidate.Family;

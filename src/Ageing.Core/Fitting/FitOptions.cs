@@ -58,7 +58,7 @@ public enum FitStatus
     /// <summary>A strict optimum inside the parameters' range.</summary>
     Ok,
 
-    /// <summary>The optimum lies on the edge of the range.</summary>
+    /// <summary>The optimum lies on the edge of the range, or a limited share cannot be told from 1.</summary>
     Boundary,
 
     /// <summary>Many parameter values give the same best law.</summary>

@@ -55,12 +55,12 @@ internal static class Ranking
         if (fits is [var only] && !named)
             return only.Remarks.Where(note => note is not RegressionNotes.Ratio);
         bool oneMethod = fits.All(fit => fit.Method == fits[0].Method);
-        bool onlyMethodsDiffer = !oneMethod && fits.All(fit => fit.Family == fits[0].Family);
+        bool onlyMethodsDiffer = !oneMethod && fits.All(fit => fit.Family.Equals(fits[0].Family));
         return from fit in fits
                from note in fit.Remarks
                where note is not RegressionNotes.Ratio
                group Name(fit) by note into names
-               select names.Key is RegressionNotes.LeftOut or RegressionNotes.NotCelsius or RegressionNotes.Repeats
+               select names.Key is PopulationNotes.Truncated or PopulationNotes.OneFailure or RegressionNotes.LeftOut or RegressionNotes.NotCelsius or RegressionNotes.Repeats
                    ? names.Key
                    : new FitNotes.OfSome([.. names], onlyMethodsDiffer, names.Key);
 

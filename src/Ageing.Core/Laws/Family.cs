@@ -102,6 +102,22 @@ public abstract class Family
 
     internal virtual (double Start, double End) Support(ReadOnlySpan<double> p) => (0, double.PositiveInfinity);
 
+    /// <summary>Whether these values fit only by putting a narrow part on a few of the failures.</summary>
+    internal virtual bool IsSpurious(ReadOnlySpan<double> p, Outline outline) => false;
+
+    /// <summary>The same law with its like parts in their proper order; null if they are so already.</summary>
+    internal virtual double[]? Reordered(double[] values, double[] held) => null;
+
+    /// <summary>The values that give a model; null if it is not known to be a member.</summary>
+    internal virtual double[]? ValuesOf(LifetimeModel model) => model is FamilyModel member && member.Family.Equals(this) ? member.Values : null;
+
+    /// <summary>The family as a fit names it, with the values that are held; NaN stands for a free one.</summary>
+    internal virtual string Spell(IReadOnlyList<double> held)
+    {
+        string[] given = [.. Parameters.Zip(held).Where(pair => !double.IsNaN(pair.Second)).Select(pair => $"{pair.First.Name}={Exact(pair.Second)}")];
+        return given.Length == 0 ? Name : $"{Name}({string.Join(", ", given)})";
+    }
+
     /// <summary>The same law moved to start at zero, where it starts later.</summary>
     internal virtual LifetimeModel? Unshifted(ReadOnlySpan<double> p) => null;
 

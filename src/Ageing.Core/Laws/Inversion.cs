@@ -17,6 +17,8 @@ internal static class Inversion
         if (double.IsInfinity(level.LogCumulativeHazard))
             return level.IsUpper ? end : start;
 
+        if (model.IsLimited && level.LogCumulativeReversed <= model.Ceiling.LogCumulativeReversed)
+            return double.PositiveInfinity;
         Interruption.ThrowIfRequested();
         double low = Math.Max(start, model.Reach.First),
             high = Math.Min(end, model.Reach.Last);

@@ -7,6 +7,11 @@ internal readonly record struct Level(double LogCumulativeHazard, double LogCumu
 {
     public static Level Median { get; } = Of(0.5);
 
+    public static Level All { get; } = new(double.PositiveInfinity, double.NegativeInfinity);
+
+    /// <summary>F.</summary>
+    public double Share => Exp(-CumulativeReversed);
+
     public double CumulativeHazard => Exp(LogCumulativeHazard);
     public double CumulativeReversed => Exp(LogCumulativeReversed);
     public bool IsUpper => LogCumulativeHazard > LogCumulativeReversed;
@@ -25,6 +30,9 @@ internal readonly record struct Level(double LogCumulativeHazard, double LogCumu
 
     /// <summary>The level F^power.</summary>
     public Level RaiseCdf(double power) => FromLogHazard(LogCumulativeReversed + Log(power)).Mirror();
+
+    /// <summary>The level at which F is multiplied by a factor, given by its log.</summary>
+    public Level Times(double logFactor) => logFactor == 0 ? this : FromLogHazard(Log(CumulativeReversed - logFactor)).Mirror();
 
     /// <summary>The z at which S = (1 + eᶻ)^−power.</summary>
     public double LogisticScore(double power = 1) =>

@@ -38,10 +38,22 @@ public abstract partial class LifetimeModel
 
     internal double Median => double.IsNaN(_median) ? _median = TimeAt(Level.Median) : _median;
 
+    /// <summary>Whether some units never fail.</summary>
+    internal virtual bool IsLimited => false;
+
+    /// <summary>The share that ever fails.</summary>
+    internal virtual Level Ceiling => IsLimited ? Level.Of(At(Reach.Last)) : Level.All;
+
+    /// <summary>The median of the units that ever fail, which is always finite.</summary>
+    internal double Middle => IsLimited ? TimeAmongFailing(0.5) : Median;
+
+    /// <summary>The parts that a figure shows under the whole.</summary>
+    internal virtual IReadOnlyList<ShownPart> Shown => [];
+
     /// <summary>Ascending times between which the law has no narrow feature.</summary>
     internal IReadOnlyList<double> Landmarks =>
         _landmarks ??= [
-            .. Quantiles(LandmarkDepths).Append(Median).Concat(PartLandmarks).Where(IsInside).Distinct().Order(),
+            .. Quantiles(LandmarkDepths).Append(Middle).Concat(PartLandmarks).Where(IsInside).Distinct().Order(),
         ];
 
     /// <summary>The first and last times at which the law can be computed.</summary>
@@ -80,7 +92,12 @@ public abstract partial class LifetimeModel
 
     /// <summary>The times at which log H, and those at which log R, take the given values.</summary>
     internal IEnumerable<double> Quantiles(IEnumerable<double> depths) =>
-        depths.Select(Level.FromLogHazard).SelectMany(level => new[] { TimeAt(level), TimeAt(level.Mirror()) });
+        depths.Select(Level.FromLogHazard).SelectMany(level => new[] { AmongFailing(level), AmongFailing(level.Mirror()) });
+
+    /// <summary>The time by which this share of the units that ever fail have done so.</summary>
+    internal double TimeAmongFailing(double share) => AmongFailing(Level.Of(share));
+
+    private double AmongFailing(Level level) => TimeAt(level.Times(-Ceiling.CumulativeReversed));
 
     private double[] FindReach()
     {

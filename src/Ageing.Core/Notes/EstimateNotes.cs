@@ -62,7 +62,7 @@ internal static class EstimateNotes
 
     public sealed record PointsAmongFailures()
         : Note(
-            "An empty risk set leaves the sample with no percentiles, so the points are those of its failure times."
+            "The sample has no percentiles of its own, so the points are those of its failure times."
         );
 
     public sealed record Conditional(double Age)

@@ -41,7 +41,7 @@ internal abstract record Finding(string Headline, string Words) : Note(Words)
         : Finding(
             Capitalised(Course(Stages)),
             "The ageing intensity changes with age, so Weibull is not enough "
-                + $"({(P < 0.001 ? "p < 0.001" : "p = " + Rounded(P, 2))}). "
+                + $"({PopulationNotes.Chance(P)}). "
                 + $"With 95% bounds, it is {Listed(Stages.Select(Level))}."
         );
 

@@ -8,6 +8,7 @@ internal enum Obstacle
     RightTruncation,
     Suspensions,
     Covariates,
+    Repairs,
 }
 
 /// <summary>Where the likelihood of exact failures grows without bound.</summary>
@@ -183,6 +184,7 @@ internal static class FitNotes
             Obstacle.Intervals => "left- or interval-censored data",
             Obstacle.DelayedEntry => "delayed entry",
             Obstacle.RightTruncation => "right-truncated data",
+            Obstacle.Repairs => "a log of repairs",
             Obstacle.Covariates => "covariates",
             _ => "censored data",
         };

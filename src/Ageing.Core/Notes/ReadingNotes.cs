@@ -56,6 +56,9 @@ internal static class ReadingNotes
 
     public sealed record Entries(string Column) : Note($"The ages at entry are from column {Named(Column)}.");
 
+    public sealed record Limits(string Column)
+        : Note($"Each unit is listed only because it failed by its age in column {Named(Column)}.");
+
     public sealed record Modes(string Column) : Note($"The modes of failure are from column {Named(Column)}.");
 
     public sealed record SideBySide(string Failures, string Suspensions)
@@ -115,7 +118,7 @@ internal static class ReadingNotes
     public sealed record MaybeTruncated(string Column)
         : Warning(
             $"the column {Named(Column)} suggests truncation, and is not used. If units are listed only because they "
-                + "failed by some age, the lifetimes here look shorter than they are."
+                + "failed by some age, the lifetimes here look shorter than they are; name it with 'until'."
         );
 
     public sealed record MaybeInspected(string Column, string Times)
@@ -130,7 +133,7 @@ internal static class ReadingNotes
     public sealed record MaybeRepairs(string Column)
         : Warning(
             $"the ids in column {Named(Column)} repeat with rising ages, as in a log of repairs, but each row is read "
-                + "as a new unit. For a log, give each row the age of its machine's previous row, and add entry."
+                + "as a new unit. If it is a log, name that column with 'repairs'."
         );
 
     public sealed record CodeOverruled(string Word, ObservationKind Taken)

@@ -14,6 +14,8 @@ internal static class Reasons
 
     public sealed record HeavyTail() : Reason("the tail is too heavy for a mean");
 
+    public sealed record NeverAll(double Share) : Reason($"only {Rounded(100 * Share, 3)}% of the units can ever fail");
+
     public sealed record LimitAtZero() : Reason("that is its limit at zero");
 
     public sealed record Overflow() : Reason("it is larger than any double-precision number");

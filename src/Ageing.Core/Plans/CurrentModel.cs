@@ -32,12 +32,18 @@ internal sealed class CurrentModel(IReadOnlyList<Subject> parts, Grouping? per =
     public List<Subject> Read(Setting setting, Func<Lifetimes> sample, List<Note> notes)
     {
         Check(setting);
-        List<Subject> subjects = [.. Under(setting.Given).SelectMany(Split)];
+        List<Subject> subjects = [.. Under(setting.Given).Select(subject => subject.Without(setting.Without)).SelectMany(Split)];
         subjects.ForEach(subject => subject.Fit?.Law.RequireConditions());
         return subjects;
 
         IEnumerable<Subject> Split(Subject whole)
         {
+            if (setting.Per is { IsByMode: true })
+            {
+                return whole.Fit is { Modes.Count: > 0 } system
+                    ? system.Modes.Keys.Select(mode => whole.OfMode(mode)!)
+                    : throw new AgeingException("the model has no modes; fit it with 'per mode'");
+            }
             ValueList<string> columns = [.. setting.Per?.Columns.Where(column => per?.Has(column) != true) ?? []];
             if (columns.Count == 0)
                 return [whole];

@@ -72,15 +72,20 @@ internal sealed class Session(IHost host, long seed)
             [{ Model: { } model }] => model,
             [_] => throw new AgeingException("the fit has no estimate for that group"),
             var several => throw new AgeingException(
-                $"the current model has a law for each group; pick one, as with given {string.Join(", ", several[0].Group!.Conditions)}"
+                "the current model has a law for each group; pick one, as with given "
+                    + string.Join(", ", several[0].Group!.Conditions)
             ),
         };
 
-    /// <summary>What is drawn from. A regression with no conditions given is drawn as it was tested.</summary>
+    /// <summary>What is drawn from: a regression with no conditions given as it was tested, and repairs as a log.</summary>
     public LifetimeModel Population(Setting setting) =>
-        setting == Setting.None && RequireCurrent().Parts is [{ Group: null, Fit: { Law: RegressionLaw law } fit }]
-            ? TestedPopulation.Of(fit, law.Design)
-            : Model(setting);
+        RequireCurrent().Parts switch
+        {
+            [{ Group: null, Fit: { Law: RegressionLaw law, Sample.IsRepairLog: false } fit }] when setting == Setting.None =>
+                TestedPopulation.Of(fit, law.Design),
+            [{ Fit.Sample.IsRepairLog: true }, ..] => new Fleet(Model(setting)),
+            _ => Model(setting),
+        };
 
     public void Use(LifetimeModel model) => Current = new([new(model, null)]);
 

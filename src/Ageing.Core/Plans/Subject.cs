@@ -20,5 +20,15 @@ internal sealed record Subject(LifetimeModel? Known, Fit? Fit, Group? Group = nu
     public Estimate Evaluate(Quantity quantity, double t) =>
         Fit is null ? Estimate.Bare(quantity.Of(Known!, t)) : quantity.Of(Fit, t);
 
+    /// <exception cref="AgeingException">This is no system with those modes.</exception>
+    public Subject Without(IEnumerable<string> modes) =>
+        modes.Aggregate(this, (subject, mode) =>
+            subject with { Fit = subject.Fit?.Without(mode) ?? throw new AgeingException("only a system that was fitted 'per mode' can be read without one") }
+        );
+
+    /// <summary>The fit of one mode of a system; null if this has no such mode.</summary>
+    public Subject? OfMode(string mode) =>
+        Fit?.Modes.GetValueOrDefault(mode) is { } own ? new(null, own, new([new("mode", mode)], own.Sample)) : null;
+
     public Subject Under(IEnumerable<Condition> conditions) => this with { Fit = Fit?.Under(conditions) };
 }

@@ -16,6 +16,9 @@ internal enum Stroke
 
     /// <summary>A line that is known only in pieces. Each piece has its ends marked.</summary>
     Steps,
+
+    /// <summary>A thin line for a part of a whole, which the axes do not follow far.</summary>
+    Part,
 }
 
 /// <summary>Points to be drawn, with their bounds if they have a band. NaN leaves a gap.</summary>

@@ -1,22 +1,26 @@
 namespace Ageing.Samples;
 
 /// <summary>Every column of the rows that became observations, in the order in which they came.</summary>
-internal sealed class Dataset(IReadOnlyList<Column> columns)
+internal sealed record Dataset(IReadOnlyList<Column> Columns)
 {
     public static Dataset Empty { get; } = new([]);
 
-    public IReadOnlyList<Column> Columns => columns;
-
     /// <summary>The column with the cause of each failure, if there is one.</summary>
     public Column? Modes { get; init; }
+
+    /// <summary>Whether a text in that column names a cause, and is not a word for a unit that is still running.</summary>
+    public Func<string, bool> IsMode { get; init; } = _ => true;
+
+    /// <summary>The column with each row's machine, if the rows are the stretches of a log of repairs.</summary>
+    public Column? Machines { get; init; }
 
     /// <summary>Where a row came from, as a message names it.</summary>
     public Func<int, string> Place { get; init; } = row => "observation " + Exact(row + 1);
 
     /// <exception cref="AgeingException">No column has that name or number, or several do.</exception>
     public Column this[string name] =>
-        columns.Count > 0
-            ? columns[IndexOf(name, [.. columns.Select(column => column.Name)])]
+        Columns.Count > 0
+            ? Columns[IndexOf(name, [.. Columns.Select(column => column.Name)])]
             : throw new AgeingException($"there is no column '{Clipped(name)}': this sample has only its times");
 
     /// <summary>Whether two names are the same, but for case and outer spaces.</summary>

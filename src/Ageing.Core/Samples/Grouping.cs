@@ -14,14 +14,21 @@ internal sealed record Group(ValueList<Condition> Conditions, Lifetimes Sample)
 /// <summary>The columns by whose levels a sample is parted.</summary>
 internal sealed record Grouping(ValueList<string> Columns)
 {
+    /// <summary>Each mode of failure, with the whole sample as that mode sees it.</summary>
+    public static Grouping ByMode { get; } = new([]) { IsByMode = true };
+
+    public bool IsByMode { get; private init; }
+
     /// <summary>The groups in the order of their levels. A row that lacks a level is in none.</summary>
     /// <exception cref="AgeingException">A column is unknown or empty, or the groups are too many.</exception>
     public List<Group> Split(Lifetimes sample, List<Note> notes)
     {
+        if (IsByMode)
+            return Modes.Split(sample, notes);
         List<Group> groups =
             SplitIfFew(sample, Limits.Groups)
             ?? throw new AgeingException(
-                $"'{this}' makes more than the limit of {Grouped(Limits.Groups)} groups; is it a column of ids?"
+                $"{this} makes more than the limit of {Grouped(Limits.Groups)} groups; is it a column of ids?"
             );
         if (groups.Count == 0)
             throw new AgeingException($"no row has a value of {Listed(Columns.Select(name => $"'{Clipped(name)}'"))}");
@@ -47,7 +54,7 @@ internal sealed record Grouping(ValueList<string> Columns)
 
     public bool Has(string column) => Columns.Any(own => Dataset.AreAlike(own, column));
 
-    public override string ToString() => "per " + string.Join(", ", Columns.Select(Quoted));
+    public override string ToString() => "per " + (IsByMode ? "mode" : string.Join(", ", Columns.Select(Quoted)));
 
     private static IEnumerable<Group> Split(Group whole, Levels levels)
     {

@@ -9,9 +9,11 @@ internal sealed record Levels(Condition[] Values, int[] Codes)
     /// <param name="sample">The rows.</param>
     /// <param name="name">The column, as the user names it.</param>
     /// <param name="most">The limit.</param>
-    public static Levels? Of(Lifetimes sample, string name, int most)
+    public static Levels? Of(Lifetimes sample, string name, int most) => Of(sample, sample.Dataset[name], name, most);
+
+    /// <summary>The same of a column that is already in hand.</summary>
+    public static Levels? Of(Lifetimes sample, Column column, string name, int most)
     {
-        Column column = sample.Dataset[name];
         (IReadOnlyList<string> texts, int[] codes) = column.Factor;
 
         // One row of each text. In a column of numbers, 10 and 10.0 are one level.

@@ -64,7 +64,7 @@ public sealed class Lifetimes : IReadOnlyList<Observation>
     internal int[] InDatasetOrder => field ??= Permutations.Ranking(Rows);
 
     /// <summary>Their places in the dataset, which so ascend.</summary>
-    internal int[] RowsInOrder => field ??= Permutations.Sorted(Rows, InDatasetOrder);
+    internal int[] RowsInOrder => field ??= Views.Pick(Rows, InDatasetOrder)!;
 
     internal Func<int[]>? FindRows { private get; init; }
 
@@ -83,7 +83,10 @@ public sealed class Lifetimes : IReadOnlyList<Observation>
 
     /// <summary>The units known to have failed, whether or not the time is exact.</summary>
     internal double Events => Units - Suspensions;
-    internal bool IsComplete => Failures == Units && !IsTruncated;
+    internal bool IsComplete => Failures == Units && !IsTruncated && !IsRepairLog;
+    /// <summary>Whether the rows are the stretches between the repairs of some machines.</summary>
+    internal bool IsRepairLog => Dataset.Machines is not null;
+
     internal bool IsTruncated => Entries is not null || Untils is not null;
     internal bool AreAllEqual => IsComplete && Times[0] == Times[^1];
     internal bool HasIntervals => Events > Failures;
@@ -155,7 +158,11 @@ public sealed class Lifetimes : IReadOnlyList<Observation>
                 $"the column '{Clipped(misfit.Column.Name)}' has {Counted(misfit.Count, "value")} for {Counted(builder.Count, "observation")}"
             );
         }
-        return builder.Build("memory", columns.Count == 0 ? null : new([.. columns.Select(column => column.Column)]));
+        Column? Only(SampleColumn.Use role) => columns.SingleOrDefault(column => column.Role == role)?.Column;
+
+        var dataset = new Dataset([.. columns.Select(column => column.Column)]) { Modes = Only(SampleColumn.Use.Modes) };
+        Lifetimes sample = builder.Build("memory", columns.Count == 0 ? null : dataset);
+        return Only(SampleColumn.Use.Machines) is { } machines ? RepairLog.Of(sample, machines, _ => false) : sample;
     }
 
     /// <inheritdoc/>
@@ -198,6 +205,7 @@ public sealed class Lifetimes : IReadOnlyList<Observation>
     internal Obstacle? FirstObstacle(params ReadOnlySpan<Obstacle> allowed) =>
         this switch
         {
+            { IsRepairLog: true } when !allowed.Contains(Obstacle.Repairs) => Obstacle.Repairs,
             { HasIntervals: true } when !allowed.Contains(Obstacle.Intervals) => Obstacle.Intervals,
             { Untils: not null } when !allowed.Contains(Obstacle.RightTruncation) => Obstacle.RightTruncation,
             { Entries: not null } when !allowed.Contains(Obstacle.DelayedEntry) => Obstacle.DelayedEntry,

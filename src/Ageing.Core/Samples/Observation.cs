@@ -30,7 +30,7 @@ public readonly record struct Observation
     /// <summary>
     /// The unit was seen only because it had failed by this age; infinite if it would be seen anyway.
     /// </summary>
-    internal double Until { get; init; }
+    public double Until { get; init; }
 
     /// <summary>Why this cannot be an observation; null if it can.</summary>
     internal string? Objection =>

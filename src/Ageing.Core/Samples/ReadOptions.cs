@@ -69,6 +69,12 @@ public sealed record ReadOptions
     /// <summary>The column with the age at which each unit came under observation.</summary>
     public string? Entry { get; init; }
 
+    /// <summary>The column with the age by which each unit had to fail in order to be listed at all.</summary>
+    public string? Until { get; init; }
+
+    /// <summary>The column that names the machines in a log of repairs; "none" if the file is not one.</summary>
+    public string? Repairs { get; init; }
+
     /// <summary>The two columns between which each unit failed.</summary>
     public (string Start, string End)? Between { get; init; }
 
@@ -129,6 +135,8 @@ public sealed record ReadOptions
             BatchSize is { } size ? "of " + (size == 0 ? "N" : Exact(size)) : Option("of", Inspected),
             Option("shipped", Shipped),
             Option("entry", Entry),
+            Option("until", Until),
+            Option("repairs", Repairs),
             Option("decimal", DecimalMark?.ToString()),
             .. Where.Select(filter => $"where {Quoted(filter.Column)} = {Quoted(filter.Value)}"),
         ]);
@@ -156,6 +164,8 @@ public sealed record ReadOptions
             Shipped = more.Shipped ?? Shipped,
             Count = more.Count ?? Count,
             Entry = more.Entry ?? Entry,
+            Until = more.Until ?? Until,
+            Repairs = more.Repairs ?? Repairs,
             Between = more.Between ?? Between,
             Dates = more.Dates ?? Dates,
             AsOf = more.AsOf ?? AsOf,
@@ -181,6 +191,8 @@ public sealed record ReadOptions
             ("mode", Mode is not (null or "none"), []),
             ("count", Count is not (null or "none"), []),
             ("entry", Entry is not null, []),
+            ("until", Until is not null, []),
+            ("repairs", Repairs is not (null or "none"), []),
         ];
         (string? layout, _, string[] takes) = Array.Find(all[..3], option => option.IsGiven);
         return layout is not null

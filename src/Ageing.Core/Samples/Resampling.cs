@@ -39,6 +39,8 @@ internal static class Resampling
     /// </summary>
     public static Func<RandomStream, Lifetimes> Bootstrap(Lifetimes sample)
     {
+        if (sample.IsRepairLog)
+            return OfMachines(sample);
         if (sample.Units > Limits.MostRows)
             throw new AgeingException($"a bootstrap cannot resample more than {Grouped(Limits.MostRows)} units");
         double total = 0;
@@ -53,6 +55,21 @@ internal static class Resampling
                 counts[cumulative is null ? unit : Ascending.CountAtMost(cumulative, unit)]++;
             }
             return sample.Recounted(counts);
+        };
+    }
+
+    // The stretches of one machine are not independent, so they stay together.
+    private static Func<RandomStream, Lifetimes> OfMachines(Lifetimes log)
+    {
+        int[][] machines = RepairLog.Machines(log);
+        if (machines.Length < 2)
+            throw new AgeingException("a bootstrap of a log resamples its machines, and this has only one");
+        return random =>
+        {
+            var counts = new double[log.Count];
+            for (int i = 0; i < machines.Length; i++)
+                Array.ForEach(machines[random.Below(machines.Length)], row => counts[row] += log.CountAt(row));
+            return log.Recounted(counts);
         };
     }
 }

@@ -33,6 +33,8 @@ internal sealed class Sampler(LifetimeModel model, Censoring censoring)
     {
         if (_withColumns is not null)
             return _withColumns(size, random);
+        if (model.IsLimited && censoring is { Time: double.PositiveInfinity, LastFailure: null, Inspections.Count: 0 })
+            throw Unbounded();
         double[] times = Times(size, ref random);
         if (censoring.Inspections.Count > 0)
             return Inspected(times);
@@ -77,7 +79,7 @@ internal sealed class Sampler(LifetimeModel model, Censoring censoring)
             kinds?[i] = censored ? ObservationKind.Right : ObservationKind.Failure;
             times[i] = times[i] > stop ? stop : times[i];
             if (!(times[i] > 0 && times[i] < double.PositiveInfinity))
-                throw new AgeingException($"{model} gave a lifetime beyond the range of double-precision numbers");
+                throw Unbounded();
 
             // Where rounding makes neighbours equal, they keep their order and the failure comes first.
             if (i > 0 && times[i] <= times[i - 1])
@@ -88,6 +90,13 @@ internal sealed class Sampler(LifetimeModel model, Censoring censoring)
         }
         return kinds;
     }
+
+    private AgeingException Unbounded() =>
+        new(
+            model.IsLimited
+                ? $"some units of {model.Brief} never fail, so a sample must stop at an age; use 'censor at' or 'inspect at'"
+                : $"{model} gave a lifetime beyond the range of double-precision numbers"
+        );
 
     private Lifetimes WithWithdrawals(double[] failures, int size)
     {

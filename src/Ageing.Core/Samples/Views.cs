@@ -27,6 +27,34 @@ internal static class Views
             FindRows = () => Pick(sample.Rows, rows)!,
         };
 
+    /// <summary>A sample with any number of observations for each of this one's rows, which are taken in order.</summary>
+    public static Lifetimes Rebuilt(this Lifetimes sample, Func<int, IEnumerable<Observation>> observations, Dataset? dataset = null)
+    {
+        var builder = new LifetimesBuilder(int.MaxValue, sample.Count);
+        List<int> sources = new(sample.Count);
+        for (int row = 0; row < sample.Count; row++)
+        {
+            foreach (Observation observation in observations(row))
+            {
+                builder.Add(observation);
+                sources.Add(sample.Rows[row]);
+            }
+        }
+        Lifetimes built = builder.Build(sample.Source, dataset ?? sample.Dataset);
+        return built.With([], 0, () => Pick([.. sources], built.Rows)!);
+    }
+
+    /// <summary>The same rows, with other notes and perhaps other places in the dataset.</summary>
+    public static Lifetimes With(this Lifetimes sample, IReadOnlyList<Note> notes, long skipped, Func<int[]>? rows = null) =>
+        new(sample.Times, sample.Kinds, sample.Uppers, sample.Counts, sample.Entries, sample.Untils)
+        {
+            Source = sample.Source,
+            Dataset = sample.Dataset,
+            Remarks = notes,
+            Skipped = skipped,
+            FindRows = rows ?? (() => sample.Rows),
+        };
+
     /// <summary>The same rows with other counts, less those whose count is zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Lifetimes Recounted(this Lifetimes sample, double[] counts)
@@ -118,7 +146,8 @@ internal static class Views
             ? null
             : column;
 
-    private static T[]? Pick<T>(T[]? column, int[] rows)
+    /// <summary>Some entries of a column, if there is one.</summary>
+    public static T[]? Pick<T>(T[]? column, int[] rows)
     {
         if (column is null)
             return null;

@@ -12,15 +12,15 @@ internal sealed record EstimateProbe(Reading Reading, EstimatorOptions Options) 
     /// <summary>The law that is estimated, when the samples come from this one.</summary>
     public LifetimeModel Conditioned(LifetimeModel truth) => SurvivorModel.Of(truth, Options.After);
 
-    public Estimator EstimatorOf(Quantity quantity, bool hasIntervals) =>
-        Estimators.Resolved(Options.Estimator, quantity.Function ?? TimeFunction.Survival, hasIntervals);
+    public Estimator EstimatorOf(Quantity quantity, Estimator steps) =>
+        Estimators.Resolved(Options.Estimator, quantity.Function ?? TimeFunction.Survival, steps);
 
     public override IEnumerable<Target> Targets(LifetimeModel truth, Censoring censoring)
     {
         LifetimeModel law = Conditioned(truth);
         foreach ((Quantity quantity, double t) in Reading.Cells(law))
         {
-            Estimator estimator = EstimatorOf(quantity, hasIntervals: censoring.Inspections.Count > 0);
+            Estimator estimator = EstimatorOf(quantity, truth is Fleet ? Estimator.Auto : censoring.Inspections.Count > 0 ? Estimator.Turnbull : Estimator.Km);
             yield return new(quantity.ToString(), Spelling.Of(estimator), Options.Settings, t, quantity.Of(law, t));
         }
     }
@@ -45,11 +45,15 @@ internal sealed record EstimateProbe(Reading Reading, EstimatorOptions Options) 
         };
     }
 
-    public override string ToString() =>
+    public override string ToString() => Spell(null);
+
+    /// <summary>The statement, perhaps with one more function of time in it.</summary>
+    public string Spell(string? further) =>
         Phrase(
-            $"estimate {string.Join(", ", Reading.Quantities)} {Spelling.Of(Options.Estimator)}",
+            "estimate " + string.Join(", ", Reading.Quantities.Select(one => one.ToString()).Append(further).OfType<string>()),
+            Spelling.Of(Options.Estimator),
             Options.Settings,
-            Reading.NeedsPoints ? "at " + PointRange.Print(Reading.Points) : null,
+            Reading.NeedsPoints || further is not null ? "at " + PointRange.Print(Reading.Points) : null,
             Confidence.Clause(Options.Level)
         );
 }

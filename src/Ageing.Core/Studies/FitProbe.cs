@@ -1,9 +1,11 @@
 using Ageing.Fitting;
+using Ageing.Fitting.Populations;
 using Ageing.Fitting.Regressions;
 using Ageing.Fitting.Searching;
 using Ageing.Laws;
 using Ageing.Laws.Parameters;
 using Ageing.Notes;
+using Ageing.Numerics.Randomness;
 using Ageing.Samples;
 
 namespace Ageing.Studies;
@@ -16,6 +18,9 @@ internal sealed record FitProbe(
     ValueList<Reading> Readings
 ) : Probe
 {
+    /// <summary>Whether each mode of failure is fitted alone, and the readings are of their system.</summary>
+    public bool PerMode { get; init; }
+
     public FitProbe Then(Reading reading) => this with { Readings = [.. Readings, reading] };
 
     public override double Rows =>
@@ -82,11 +87,11 @@ internal sealed record FitProbe(
             Reason? reason = null;
             for (int i = 0; i < makers.Length; i++)
             {
-                Fit fit = fits[i] = makers[i].Make(sample, address);
+                Fit fit = fits[i] = PerMode ? System(makers[i], sample, address, effort) : makers[i].Make(sample, address);
                 foreach (string name in names[i])
                 {
                     ParameterEstimate found = fit.Parameters.FirstOrDefault(one => one.Name == name)
-                        ?? throw new AgeingException($"a sample had no unit for the coefficient {name}");
+                        ?? throw new AgeingException($"a sample had no unit or no failure for {name}");
                     estimates[next++] = new(found.Estimate, found.Lower, found.Upper);
                     if (double.IsNaN(found.Estimate))
                         reason ??= new Reasons.FitFellShort(Spelling.Of(fit.Status), fit.Remarks[0]);
@@ -100,7 +105,7 @@ internal sealed record FitProbe(
                         : Ranking.Sorted(fits.Where((_, i) => i % Methods.Count == method))[0];
                 for (int i = 0; i < cells.Length; i++)
                 {
-                    Fit read = Readings[i].Setting.Given is [] ? best : best.Under(Readings[i].Setting.Given);
+                    Fit read = Readings[i].Setting.Apply(best);
                     foreach ((Quantity quantity, double t) in cells[i])
                         estimates[next++] = quantity.Of(read, t);
                 }
@@ -118,7 +123,8 @@ internal sealed record FitProbe(
             "by " + string.Join(", ", Methods.Select(method => Spelling.Of(method))),
             Options.Interval == IntervalMethod.Wald ? null : "interval " + Spelling.Of(Options.Interval),
             Options.Interval == IntervalMethod.Bootstrap ? Exact(Options.Resamples) : null,
-            Confidence.Clause(Options.Level)
+            Confidence.Clause(Options.Level),
+            PerMode ? Grouping.ByMode.ToString() : null
         );
         return fit + string.Concat(Readings.Select(reading => "\n    " + reading));
     }
@@ -129,17 +135,28 @@ internal sealed record FitProbe(
         IReadOnlyList<string> columns = Options.Regression is null ? [] : DesignIn(truth).Columns;
         foreach (Condition condition in reading.Setting.Given)
             condition.RequireAmong(columns);
+        if (reading.Setting.Without.Count > 0 && !PerMode)
+            throw new AgeingException("only a system of modes can be read without one; fit it with 'per mode'");
         if (columns.Count == 0)
-            return truth;
+            return reading.Setting.Without.Aggregate(truth, (system, mode) => ModesIn(system).Without(mode));
         Fit given = ((TestedPopulation)truth).Fit.Under(reading.Setting.Given);
         given.Law.RequireConditions();
         return given.Model!;
     }
 
-    private IEnumerable<string> Estimated(Candidate candidate, LifetimeModel truth) =>
-        candidate.Estimated.Concat(
-            Options.Regression is null ? [] : DesignIn(truth).Regressors.Select(one => one.Name)
-        );
+    private IEnumerable<string> Estimated(Candidate candidate, LifetimeModel truth)
+    {
+        IEnumerable<string> coefficients = Options.Regression is null ? [] : DesignIn(truth).Regressors.Select(one => one.Name);
+        string[] names = [.. candidate.Estimated, .. coefficients];
+        return PerMode ? ModesIn(truth).Modes.SelectMany(mode => names.Select(name => $"{mode}:{name}")) : names;
+    }
+
+    private static ModesModel ModesIn(LifetimeModel truth) =>
+        truth as ModesModel ?? throw new AgeingException("a study of modes draws from a series, whose parts are the modes");
+
+    private Fit System(FitMaker maker, Lifetimes sample, StreamAddress address, Effort effort) =>
+        ModeFits.Of(sample, (mode, i) => [maker.Make(mode, address with { Cell = i })], Options, effort, []).System
+        ?? throw new AgeingException("a mode had no estimate");
 
     private Design DesignIn(LifetimeModel truth) =>
         truth is TestedPopulation population
@@ -155,12 +172,17 @@ internal sealed record FitProbe(
             return fit.Family.Equals(candidate.Family) && fit.Options.Regression == Options.Regression
                 ? fit[name].Estimate
                 : double.NaN;
+        if (truth is Fleet fleet)
+            return TrueValue(candidate, name, fleet.Parts[0]);
+        if (PerMode && truth is ModesModel system && name.LastIndexOf(':') is > 0 and var colon)
+            return TrueValue(candidate, name[(colon + 1)..], system.Parts[system.Modes.ToList().IndexOf(name[..colon])]);
+        Family family = candidate.Family;
+        int index = family.IndexOf(name);
+        if (index >= 0 && family.ValuesOf(truth) is { } values)
+            return values[index];
         if (truth is not FamilyModel member)
             return double.NaN;
-        (Family family, Reduction? reduction) = (candidate.Family, member.Family.Reduction);
-        int index = family.ParameterNames.ToList().IndexOf(name);
-        if (member.Family.Equals(family) && index >= 0)
-            return member.Values[index];
+        Reduction? reduction = member.Family.Reduction;
         Family fitted = index < 0 ? family.Reduction!.Family : family;
         return member.Family == fitted ? member.Values[0]
             : reduction?.Family == fitted ? reduction.Value(member.Values)

@@ -1,3 +1,5 @@
+using Ageing.Notes;
+
 namespace Ageing.Studies;
 
 /// <summary>Evenly spaced times, or evenly spaced percentiles. A single one runs from itself to itself.</summary>
@@ -16,6 +18,26 @@ internal sealed record PointRange(double From, double To, double Step, bool IsPe
                 range.Values().Select(value => range.IsPercentile ? quantile(value / 100) : value)
             ),
         ];
+
+    /// <summary>
+    /// The times under a model. Percentiles past the share that can fail are left out, unless that would leave nothing:
+    /// then they are taken among the units that can.
+    /// </summary>
+    public static double[] Resolve(IReadOnlyList<PointRange> ranges, LifetimeModel model)
+    {
+        if (!model.IsLimited)
+            return Resolve(ranges, model.Quantile);
+        double[] reached = Array.FindAll(Resolve(ranges, model.Quantile), double.IsFinite);
+        return reached.Length > 0 ? reached : Resolve(ranges, model.TimeAmongFailing);
+    }
+
+    /// <summary>What there is to say of that; null if the times are just those asked for.</summary>
+    public static Note? Caveat(IReadOnlyList<PointRange> ranges, LifetimeModel model)
+    {
+        if (!model.IsLimited || Resolve(ranges, model.Quantile) is var times && Array.TrueForAll(times, double.IsFinite))
+            return null;
+        return Array.Exists(times, double.IsFinite) ? new PopulationNotes.PastShare(model.Ceiling.Share) : new PopulationNotes.AmongFailing(model.Ceiling.Share);
+    }
 
     public static string Print(IEnumerable<PointRange> ranges) => string.Join(", ", ranges);
 

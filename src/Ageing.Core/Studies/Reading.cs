@@ -37,7 +37,7 @@ internal sealed record Reading(ValueList<Quantity> Quantities, ValueList<PointRa
 
     /// <summary>Each quantity at each time, with percentiles taken from the model.</summary>
     public IEnumerable<(Quantity Quantity, double Time)> Cells(LifetimeModel model) =>
-        Quantity.Cross(Quantities, NeedsPoints ? PointRange.Resolve(Points, model.Quantile) : []);
+        Quantity.Cross(Quantities, NeedsPoints ? PointRange.Resolve(Points, model) : []);
 
     public override string ToString() =>
         Phrase(

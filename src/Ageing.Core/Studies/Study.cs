@@ -1,3 +1,4 @@
+using Ageing.Fitting.Populations;
 using Ageing.Notes;
 using Ageing.Numerics.Randomness;
 using Ageing.Samples;
@@ -40,7 +41,8 @@ internal sealed record Study(
         List<StudyRow> rows = [];
         List<Reason> reasons = [];
         int cell = 0;
-        foreach (LifetimeModel model in Models)
+        bool hasModes = Probes.Any(probe => probe is FitProbe { PerMode: true });
+        foreach (LifetimeModel model in hasModes ? Models.Select(ModesModel.Named) : Models)
         {
             var sampler = new Sampler(model, Censoring);
             Target[][] targets = [.. Probes.Select(probe => probe.Targets(model, Censoring).ToArray())];
@@ -63,7 +65,10 @@ internal sealed record Study(
             double[] draws = [.. total.Draws.Where((value, at) => at % targets.Length == i && double.IsFinite(value))];
             var row = new StudyRow(model, size, targets[i], total.Tallies[i], double.NaN, draws);
             string key =
-                $"{targets[i].Name} {Exact(targets[i].Time)} {(row.HasTruth && model is TestedPopulation ? Exact(targets[i].Truth) : row.HasTruth)}";
+                $"{targets[i].Name} {Exact(targets[i].Time)} {row.HasTruth}";
+
+            // Under other conditions, or without a mode, the same name is another target.
+            key += model is IDrawsColumns ? Exact(targets[i].Truth) : "";
             firstMse.TryAdd(key, row.Mse);
             yield return row with { Efficiency = firstMse[key] / row.Mse };
         }

@@ -29,6 +29,9 @@ public enum TestKind
 
     /// <summary>Whether some groups share one Weibull shape, each with its own scale.</summary>
     Shape,
+
+    /// <summary>Whether the repairs in a log come faster or slower with age: Laplace's test.</summary>
+    Trend,
 }
 
 /// <summary>The outcome of a test. Whatever does not apply is NaN.</summary>

@@ -28,6 +28,9 @@ internal sealed record Tester(TestKind Test, int? Bins = null, int Resamples = 0
     /// <param name="effort">Its threads.</param>
     public TestResult Run(Lifetimes sample, LifetimeModel? model, Fit? fit, StreamAddress address, Effort effort)
     {
+        if (Test == TestKind.Trend)
+            return TrendTest.Run(sample);
+
         // Neither test of ageing depends on which exponential or Weibull law is true, so any one will do.
         LifetimeModel law = NeedsModel(Test) ? model! : Catalogue.Exponential.Bind([1]);
         fit = NeedsModel(Test) ? fit : null;

@@ -18,6 +18,9 @@ internal sealed class StatusCodes(string column, ReadOptions options, bool isMod
     /// <summary>Whether the modes are A, B and so on.</summary>
     public bool IsLettered { get; init; }
 
+    /// <summary>Whether the rows are a log, in which Start and End bound a watch and any other word is a repair.</summary>
+    public bool IsLog { get; init; }
+
     /// <summary>The codes that the options named, but that never came.</summary>
     public IEnumerable<string> Absent =>
         options
@@ -66,6 +69,10 @@ internal sealed class StatusCodes(string column, ReadOptions options, bool isMod
             || cell.StartsWith("susp", StringComparison.OrdinalIgnoreCase)
         );
 
+    /// <summary>Whether a cell under a heading for modes names one, and is not a word for having none.</summary>
+    public static bool NamesMode(string cell) =>
+        Canonical(cell) is var code && (code is "c" or "s" || new StatusCodes("", new(), isMode: true).Cause(code) == ObservationKind.Failure);
+
     public static bool IsFlag(string cell) => Flag(Canonical(cell)) is not null;
 
     /// <summary>The form in which two cells are compared: case, and a number's trailing zeros, do not matter.</summary>
@@ -110,10 +117,14 @@ internal sealed class StatusCodes(string column, ReadOptions options, bool isMod
             return options.Failed.Any(one => Canonical(one) == code) || Word(code) == ObservationKind.Interval
                 ? ObservationKind.Failure
                 : ObservationKind.Right;
+        if (IsLog && code is "start" or "end")
+            return ObservationKind.Right;
         if (isMode)
             return Cause(code);
         if (Flag(code) is { } flag && ColumnNames.MeaningOfOne(column) is { } one)
             return flag == one ? ObservationKind.Failure : ObservationKind.Right;
+        if (IsLog && Word(code) is null && Flag(code) is null && !Numbers.LooksLike(code))
+            return Cause(code);
         return Word(code) ?? (options.Left.Count > 0 ? ObservationKind.Right : null);
     }
 

@@ -10,9 +10,11 @@ using Choice = Ageing.UnclearFileException.Choice;
 /// </summary>
 internal sealed class ColumnChooser(Preview preview, ReadOptions options)
 {
+    private string? Machines => preview.IsNone(options.Repairs) ? null : options.Repairs;
+
     public Columns Choose()
     {
-        Columns columns = new FieldLayouts(preview, options, this).Find() ?? Units();
+        Columns columns = ((options.Until ?? Machines) is null ? new FieldLayouts(preview, options, this).Find() : null) ?? Units();
         if (columns.Used.GroupBy(column => column).FirstOrDefault(group => group.Count() > 1) is { } twice)
             throw new AgeingException($"the column {preview.List([twice.Key])} cannot serve two purposes");
         return columns;
@@ -24,7 +26,7 @@ internal sealed class ColumnChooser(Preview preview, ReadOptions options)
         (string Start, string End)? pair = options.Between ?? options.Dates;
         return
         [
-            .. preview.All.Except(new[] { options.Entry, options.Time, pair?.Start, pair?.End }.Select(preview.Named)),
+            .. preview.All.Except(new[] { options.Entry, options.Until, Machines, options.Time, pair?.Start, pair?.End }.Select(preview.Named)),
         ];
     }
 
@@ -67,13 +69,19 @@ internal sealed class ColumnChooser(Preview preview, ReadOptions options)
                 new() { Status = "…" },
                 $"with one of {preview.List(free)}"
             );
-        return Times(Shape.Units, [.. free.Except([status, mode])], status) with
+        Columns columns = Times(Shape.Units, [.. free.Except([status, mode])], status) with
         {
             Status = status,
             Mode = mode,
             Count = count,
             Entry = preview.Named(options.Entry),
+            Until = preview.Named(options.Until),
+            Machine = preview.Named(Machines),
         };
+
+        // The word End shows a log at once. Any other log shows itself only when the whole file has been read.
+        bool ends = options.Repairs is null && status >= 0 && preview.Any(status, cell => StatusCodes.Canonical(cell) == "end");
+        return ends && preview.MachinesOfRepairs(columns) is [var machine, ..] ? columns with { Machine = machine } : columns;
     }
 
     private int Optional(string? given, string keyword, Func<string, ReadOptions> naming, Func<int[]> candidates)

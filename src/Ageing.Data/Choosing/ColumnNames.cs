@@ -85,6 +85,12 @@ internal static class ColumnNames
         "patient",
     ];
 
+    private static readonly string[] MachineWords =
+    [
+        "machine", "engine", "system", "asset", "vehicle", "equipment", "truck", "bus", "car", "aircraft", "locomotive",
+        "pump", "compressor", "turbine",
+    ];
+
     private static readonly string[] FailureWords =
     [
         "failures",
@@ -195,6 +201,9 @@ internal static class ColumnNames
             && Words(name) is [.., var last] and [var first, ..]
             && (IdWords.Contains(last) || first == "unnamed")
         );
+
+    public static bool IsMachine(string name) =>
+        (name.Length > 0 && IsId(name)) || (Words(name) is [_] or [_, "name" or "tag"] && MachineWords.Contains(Words(name)[0]));
 
     public static bool IsStatus(string name) =>
         Words(name) is ["state", "f", "or", "s"] or ["f", "s"] or ["f", "or", "s"]

@@ -17,9 +17,8 @@ internal sealed class ColumnNotes(Preview preview, Columns columns, ReadOptions 
             yield return new ReadingNotes.Entries(preview.Handle(columns.Entry));
         if (columns.Mode >= 0)
             yield return new ReadingNotes.Modes(preview.Handle(columns.Mode));
-        if (preview.MachineOfRepairs(columns) is >= 0 and var machine)
-            yield return new ReadingNotes.MaybeRepairs(preview.Handle(machine));
-
+        if (columns.Until >= 0)
+            yield return new ReadingNotes.Limits(preview.Handle(columns.Until));
         List<string> plain = [];
         foreach (
             int column in preview

@@ -34,14 +34,19 @@ internal sealed record Columns(Shape Shape, int Time, int End = -1)
     public int Mode { get; init; } = -1;
     public int Entry { get; init; } = -1;
 
+    public int Until { get; init; } = -1;
+
+    /// <summary>The machines, if the rows are known to be a log of repairs.</summary>
+    public int Machine { get; init; } = -1;
+
     /// <summary>The numbers of units; in tallies and inspections, of those that failed.</summary>
     public int Count { get; init; } = -1;
 
     /// <summary>The suspensions' times or numbers, the numbers inspected, or the returns of each period.</summary>
     public int[] Others { get; init; } = [];
 
-    public int[] Numeric => Array.FindAll([Time, End, Entry, Count, .. Others], column => column >= 0);
+    public int[] Numeric => Array.FindAll([Time, End, Entry, Until, Count, .. Others], column => column >= 0);
 
     /// <summary>The mode may serve as the status too, so it is here only if it does not.</summary>
-    public int[] Used => [.. Numeric, .. new[] { Status, Mode }.Distinct().Where(column => column >= 0)];
+    public int[] Used => [.. Numeric, .. new[] { Status, Mode, Machine }.Distinct().Where(column => column >= 0)];
 }

@@ -80,38 +80,17 @@ internal sealed class Preview(Table table)
             .Zip(Amounts(second))
             .All(pair => double.IsNaN(pair.First + pair.Second) || relation(pair.First, pair.Second));
 
-    /// <summary>
-    /// The column whose ids repeat with rising ages, and change status only at their last row; −1 if none.
-    /// </summary>
-    public int MachineOfRepairs(Columns columns)
+    /// <summary>The columns that could name the machines of a log of repairs: ids that repeat with rising ages.</summary>
+    public int[] MachinesOfRepairs(Columns columns)
     {
-        if (columns is not { Shape: Shape.Units, Status: >= 0, End: < 0, Entry: < 0, Count: < 0 })
-            return -1;
-        return All.Except(columns.Used)
-            .FirstOrDefault(
-                column =>
-                    IsMachine(Name(column))
-                    && new HashSet<string>(Cells(column)).Count < Cells(column).Length
-                    && IsLog(column),
-                -1
-            );
+        if (columns is not { Shape: Shape.Units, Status: >= 0, End: < 0, Entry: < 0, Until: < 0, Count: < 0, Machine: < 0 })
+            return [];
+        return [.. Headed(All.Except(columns.Used), ColumnNames.IsMachine).Where(Rises)];
 
-        static bool IsMachine(string name) =>
-            (name.Length > 0 && ColumnNames.IsId(name))
-            || ColumnNames.Words(name) is ["machine" or "engine" or "system" or "asset" or "vehicle"];
-
-        // The last machine may be cut short by the end of the preview.
-        bool IsLog(int column)
+        bool Rises(int column)
         {
-            (double Age, string Status)[] rows = [.. Amounts(columns.Time).Zip(Cells(columns.Status))];
-            (double Age, string Status)[][] logs =
-            [
-                .. Cells(column).Zip(rows).GroupBy(row => row.First, row => row.Second).Select(log => log.ToArray()),
-            ];
-            return logs.Any(log => log.Length > 2)
-                && logs.All(log => log.Zip(log.Skip(1)).All(pair => pair.First.Age <= pair.Second.Age))
-                && logs.SkipLast(logs.Length > 1 ? 1 : 0)
-                    .All(log => log.Count(row => row.Status == log[^1].Status) == 1);
+            double[][] logs = [.. Cells(column).Zip(Amounts(columns.Time)).GroupBy(row => row.First, row => row.Second).Select(log => log.ToArray())];
+            return logs.Any(log => log.Length > 1) && logs.All(log => log.Zip(log.Skip(1)).All(pair => pair.First <= pair.Second));
         }
     }
 

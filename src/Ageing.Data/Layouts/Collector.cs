@@ -42,6 +42,7 @@ internal sealed class Collector(Table table, Columns columns, CellReader cells, 
             {
                 Count: 1,
                 Entry: 0,
+                Until: double.PositiveInfinity,
                 Kind: ObservationKind.Failure or ObservationKind.Right,
                 Time: > 0 and < double.PositiveInfinity
             }
@@ -67,7 +68,7 @@ internal sealed class Collector(Table table, Columns columns, CellReader cells, 
             .. _kept.Select((kept, i) => kept?.AsColumn(table.Names[i], mark) ?? builder.TimesAs(table.Names[i])),
         ];
         (List<(int Row, int Line)> breaks, string word) = (_breaks, table.IsSheet ? "row " : "line ");
-        return new(all) { Modes = columns.Mode < 0 ? null : all[columns.Mode], Place = Place };
+        return new(all) { Modes = columns.Mode < 0 ? null : all[columns.Mode], IsMode = StatusCodes.NamesMode, Place = Place };
 
         string Place(int row)
         {
@@ -99,12 +100,14 @@ internal sealed class Collector(Table table, Columns columns, CellReader cells, 
         else
             throw table.Fault(rows, Blamed(), objection);
 
+        Observation Whole() => row with { Until = double.PositiveInfinity };
+
         int Blamed() =>
             this switch
             {
-                _ when (row with { Count = 1, Entry = 0 }).Objection is not null => column,
-                _ when (row with { Entry = 0 }).Objection is not null => columns.Count < 0 ? column : columns.Count,
-                _ => columns.Entry,
+                _ when (Whole() with { Count = 1, Entry = 0 }).Objection is not null => column,
+                _ when (Whole() with { Entry = 0 }).Objection is not null => columns.Count < 0 ? column : columns.Count,
+                _ => Whole().Objection is null ? columns.Until : columns.Entry,
             };
     }
 }

@@ -22,6 +22,7 @@ internal sealed class UnitLayout : RowLayout
                 ? null
                 : new(Table.Names[Columns.Status], Options, isMode: Columns.Status == Columns.Mode)
                 {
+                    IsLog = Columns.Machine >= 0,
                     IsLettered = Table.Values(Columns.Status).Any(cell => cell is "A" or "B"),
                 };
 
@@ -53,8 +54,11 @@ internal sealed class UnitLayout : RowLayout
         };
         if (found is not { } one)
             return;
+        if (columns.Machine >= 0 && one is { Time: 0, Kind: ObservationKind.Right })
+            return;
+        double until = columns.Until < 0 || IsOpen(rows[columns.Until]) ? double.PositiveInfinity : Number(rows, columns.Until);
         _suspensions += one.Kind == ObservationKind.Right ? 1 : 0;
-        Collector.Add(rows, columns.Time, new(one.Kind, one.Time, one.Upper, count, entry));
+        Collector.Add(rows, columns.Time, new(one.Kind, one.Time, one.Upper, count, entry, until));
     }
 
     public override IEnumerable<Note> Finish()

@@ -31,15 +31,11 @@ internal static class UnknownStatus
         bool isMode = columns.Status == columns.Mode;
         if (areNumbers && !isMode && (codes.Length > 4 || preview.HoldsAmounts(columns.Status)))
             return Amounts(place + held, name);
-        if (
-            preview.MachineOfRepairs(columns) is >= 0 and var machine
-            && codes.Contains("End", StringComparer.OrdinalIgnoreCase)
-        )
+        if (preview.MachinesOfRepairs(columns) is [var machine, ..] && codes.Contains("End", StringComparer.OrdinalIgnoreCase))
         {
-            return new(
-                $"{place}{held}, and the ids in {preview.List([machine])} repeat, "
-                    + "so this is a log of repairs. Give each row the age of "
-                    + "its machine's previous row as an entry age, and the status F, or S for the end"
+            return new UnclearFileException(
+                $"{place}{held}, and the ids in {preview.List([machine])} repeat, as in a log of repairs",
+                [new(new() { Repairs = preview.Handle(machine) })]
             );
         }
 

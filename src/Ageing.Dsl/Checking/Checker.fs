@@ -68,10 +68,17 @@ let private probe (scope: Scope) (probes: Checked<Probe> list) (statement: Locat
         found |> Result.forall (fun known -> known :? FitProbe)
 
     match statement.Value with
+    | Fit(families, clauses) when clauses |> List.exists (fun clause -> clause.Value = Per []) ->
+        check {
+            let! found = Inference.fit scope families clauses
+            do! require (found.Candidates.Count = 1) statement.Span "inside simulate, modes are fitted with one family"
+            return FitProbe(found.Candidates, found.Methods, found.Options, found.Readings, PerMode = true) :> Probe
+        }
+        :: probes
     | Estimate(_, clauses)
     | Fit(_, clauses)
     | Evaluate(_, clauses) when clauses |> List.exists _.Value.IsPer ->
-        fail statement.Span "'per' cannot stand inside simulate; study each group's model with 'from'"
+        fail statement.Span "inside simulate, 'per' serves only to fit modes; study a group's model with 'from'"
         :: probes
     | Estimate(functions, clauses) ->
         (Inference.estimate scope statement.Span functions clauses
@@ -149,9 +156,7 @@ let private examine (scope: Scope) (span: Span) (statement: Syntax.Statement) : 
     | Show -> Ok() |> needing sample ShowStatement
     | Evaluate(quantities, clauses) -> reading scope quantities clauses |> needing model EvaluateStatement
     | Describe clauses -> Conditions.setting false clauses |> needing model DescribeStatement
-    | Estimate(functions, clauses) ->
-        check.MergeSources(Inference.estimate scope span functions clauses, Conditions.per clauses)
-        |> needing sample EstimateStatement
+    | Estimate(functions, clauses) -> Inference.estimateStatement scope span functions clauses |> needing sample id
     | Fit(families, clauses) ->
         check.MergeSources(Inference.fit scope families clauses, Conditions.per clauses)
         |> needing sample FitStatement

@@ -16,6 +16,7 @@ let private inAnyCase (name: Name) =
 let per (clauses: Located<Clause> list) : Checked<Grouping | null> =
     clauses
     |> Clauses.clause "'per'" (function
+        | Per [] -> Some(Ok Grouping.ByMode)
         | Per columns ->
             Some(noRepeats inAnyCase columns |> Result.map (fun () -> Grouping(listOf (List.map _.Value columns))))
         | _ -> None)
@@ -42,6 +43,12 @@ let setting (mayOverlap: bool) (clauses: Located<Clause> list) : Checked<Setting
         and! conditions = each condition given
         and! () = noRepeats (fst >> inAnyCase) given
 
+        and! without =
+            clauses
+            |> Clauses.clause "'without'" (function
+                | Without modes -> Some(noRepeats id modes |> Result.map (fun () -> List.map _.Value modes))
+                | _ -> None)
+
         let isApart (column: Name, _) =
             require
                 (mayOverlap || not (Option.ofObj grouping |> Option.exists _.Has(column.Value)))
@@ -49,7 +56,7 @@ let setting (mayOverlap: bool) (clauses: Located<Clause> list) : Checked<Setting
                 "a column cannot be both given and read for each level"
 
         let! _ = each isApart given
-        return Studies.Setting(listOf conditions, grouping)
+        return Studies.Setting(listOf conditions, grouping, Without = listOf (defaultArg without []))
     }
 
 let private term (scope: Scope) (expr: Expr) : Checked<Predictor> =

@@ -3,7 +3,6 @@ module internal Ageing.Dsl.Inference
 
 open Ageing
 open Ageing.Findings
-open Ageing.Laws
 open Ageing.Laws.Parameters
 open Ageing.Plans.Statements
 open Ageing.Studies
@@ -117,34 +116,31 @@ let estimate
         return EstimateProbe(wanted, options)
     }
 
-let private candidates (scope: Scope) (expr: Expr) : Checked<Candidate list> =
-    let hold (family: Family) (index: int, given: Expr) =
-        check {
-            let! value = Terms.constant scope given
-            do! unless given.At (family.Objection(index, value))
-            return index, value
-        }
+/// The statement, which can also ask for each mode's cumulative incidence.
+let estimateStatement (scope: Scope) (span: Span) (functions: Expr list) (clauses: Located<Clause> list) : Checked<Plans.Statement> =
+    let incidences, others =
+        functions
+        |> List.partition (function
+            | Terms.Applied(name, []) -> sameWord name.Value "incidence"
+            | _ -> false)
 
-    match expr with
-    | Terms.Applied(name, arguments) ->
-        match Terms.tryFamily scope name.Value with
-        | Some found ->
-            check {
-                let! family = found
-                let! held = Terms.assign family arguments |> Result.bind (each (hold family))
+    check {
+        let! probe = estimate scope span others clauses
+        and! grouping = Conditions.per clauses
+        and! points = Clauses.points scope clauses
 
-                let candidate =
-                    held |> List.fold (fun (some: Candidate) pair -> some.Holding pair) (Candidate family)
+        do!
+            require
+                (incidences.IsEmpty || probe.Options = EstimatorOptions(Level = probe.Options.Level))
+                span
+                "incidence has one estimator, Aalen and Johansen's, and takes only 'at', 'level' and 'per'"
 
-                do! unless expr.At candidate.Objection
-                return [ candidate ]
-            }
-        | None when sameWord name.Value "all" && arguments.IsEmpty ->
-            Ok [ for family in Catalogue.All -> Candidate family ]
-        | None when scope.Names.ContainsKey name.Value ->
-            fail name.Span ("'" + name.Value + "' is a model; fit takes a family, such as Weibull")
-        | None -> unknown "family" ("all" :: Terms.familyNames scope) name
-    | _ -> fail expr.At "a family is needed here, such as Weibull or Weibull(shape=2)"
+        if incidences.IsEmpty then
+            return EstimateStatement(probe, grouping)
+        else
+            let withPoints = EstimateProbe(Reading(probe.Reading.Quantities, points), probe.Options)
+            return EstimateStatement(withPoints, grouping, WithIncidence = true)
+    }
 
 let private interval (scope: Scope) (name: Name) (count: Number option) =
     check {
@@ -167,7 +163,7 @@ let fit (scope: Scope) (families: Expr list) (clauses: Located<Clause> list) : C
         | _ -> fail expr.At "a method is needed here, such as mle"
 
     check {
-        let! chosen = each (candidates scope) families
+        let! chosen = each (Candidates.named scope) families
         and! methods = Clauses.byList fitMethod clauses
         and! level = Clauses.level clauses
         and! regression = Conditions.regression scope clauses
@@ -213,7 +209,7 @@ let test (scope: Scope) (span: Span) (names: Name list) (clauses: Located<Clause
 
         do!
             require
-                (not (isNull grouping && List.exists Tester.NeedsGroups tests))
+                (Option.ofObj grouping |> Option.exists (_.IsByMode >> not) || not (List.exists Tester.NeedsGroups tests))
                 span
                 "logrank and shape compare groups; name their column, as in per \"Site\""
 

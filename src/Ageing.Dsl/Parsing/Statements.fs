@@ -65,7 +65,7 @@ let private censorClauses () =
             after (keyword "progressive") (located withdrawals) |> map CensorProgressive ]
       "inspect", after (keyword "at") (commaList pointRange) |> map Inspect ]
 
-let private perClause = "per", commaList quoted |> map Per
+let private perClause = "per", choice [ commaList quoted; keyword "mode" |> map (fun _ -> []) ] |> map Per
 
 let private givenClause () =
     let value =
@@ -73,8 +73,10 @@ let private givenClause () =
 
     "given", commaList (both quoted (after (single '=') value)) |> map Given
 
+let private withoutClause () = "without", commaList (choice [ quoted; numeral ]) |> map Without
+
 /// The clauses that say which of a fitted model's laws is read.
-let private settingClauses () = [ perClause; givenClause () ]
+let private settingClauses () = [ perClause; givenClause (); withoutClause () ]
 
 let private regressionClauses () =
     let terms = commaList (expressionAs "a term, such as a column's name in quotes")
@@ -140,7 +142,7 @@ let private fileOption =
 
     [ for name in [ "sheet"; "time"; "status"; "count"; "entry"; "asof"; "dates"; "decimal" ] do
           name, quoted |> map List.singleton
-      for name in [ "mode"; "suspensions"; "found"; "shipped" ] do
+      for name in [ "mode"; "suspensions"; "found"; "shipped"; "until"; "repairs" ] do
           name, quoted |> map List.singleton
       "left", commaList value
       "failed", commaList value
@@ -201,7 +203,7 @@ let private rules: (string * (unit -> Parser<Statement>)) list =
     [ "seed", fun () -> map Seed numeral
       "model", modelStatement
       "define", defineStatement
-      "sample", fun () -> both number (clauses (censorClauses () @ [ givenClause () ])) |> map Sample
+      "sample", fun () -> both number (clauses (censorClauses () @ [ givenClause (); withoutClause () ])) |> map Sample
       "data", dataStatement
       "show", fun () -> keyword "sample" |> map (fun _ -> Show)
       "evaluate", fun () -> both functions (clauses (atClause :: settingClauses ())) |> map Evaluate

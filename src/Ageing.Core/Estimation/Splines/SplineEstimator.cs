@@ -40,6 +40,8 @@ internal sealed class SplineEstimator : CurveEstimator
             yield return new EstimateNotes.LittleShape(IsSlopeKnown: _marks.Length > 1);
         if (SplineBasis.RoundingNote(Sample) is { } rounding)
             yield return rounding;
+        if (Sample.Untils is not null)
+            yield return new PopulationNotes.Truncated();
         if (function.IsResidual)
             yield return new EstimateNotes.MeanExtrapolates(_marks[^1]);
     }
@@ -55,6 +57,11 @@ internal sealed class SplineEstimator : CurveEstimator
 
     public override Estimate At(TimeFunction function, double t)
     {
+        if (function.IsProbability)
+        {
+            Estimate hazard = At(TimeFunction.CumulativeHazard, t);
+            return function.Kind == FunctionKind.Cdf ? hazard.AsCdf() : hazard.AsSurvival();
+        }
         if (t == _after && !function.IsResidual)
             return function.IsCumulative && !function.IsReversed ? new(0, 0, 0) : Estimate.Undefined;
         double time = Math.Max(t, LifetimeModel.Earliest);

@@ -9,9 +9,9 @@ namespace Ageing.Fitting.Criteria;
 /// Poses a candidate's problem for each sample that it is given, and solves it. It keeps its storage from one sample
 /// to the next, so each thread should have its own.
 /// </summary>
-internal sealed class Fitter(Candidate candidate, FitMethod method, Descent descent) : IFitter
+internal sealed class Fitter(Candidate candidate, FitMethod method, Descent descent, bool isThinned = false) : IFitter
 {
-    // Starting points are explored on a copy with about so many rows, if the sample has eight times as many.
+    // Starting points are explored on a copy with about so many rows, if the sample has several times as many.
     private const int ExploredRows = 1500;
 
     private readonly Workspace _workspace = new(candidate.Family, Method.Of(method));
@@ -49,9 +49,10 @@ internal sealed class Fitter(Candidate candidate, FitMethod method, Descent desc
             return new(FitStatus.Failed, [new FitNotes.TooFewUnits(FreeCount, sample.Units)]);
 
         FitProblem problem = Pose(sample);
-        if (hint is null && sample.Count > 8 * ExploredRows && OptimumSearch.TriesManyStarts(problem))
+        int most = (candidate.Family.StartingRule.IsCostly ? 2 : 8) * ExploredRows;
+        if (hint is null && sample.Count > most && !isThinned && OptimumSearch.TriesManyStarts(problem))
         {
-            Solution rough = ByLikelihood(Resampling.Thinned(sample, ExploredRows));
+            Solution rough = ByLikelihood(Resampling.Thinned(sample, ExploredRows), thinned: true);
             hint = rough.Status == FitStatus.Ok ? rough.Values : null;
         }
         Solution solution = OptimumSearch.Run(problem, descent, hint);
@@ -62,6 +63,6 @@ internal sealed class Fitter(Candidate candidate, FitMethod method, Descent desc
         return solution;
     }
 
-    private Solution ByLikelihood(Lifetimes sample) =>
-        new Fitter(candidate, FitMethod.Mle, Descent.Precise(descent.Cancellation)).Solve(sample);
+    private Solution ByLikelihood(Lifetimes sample, bool thinned = false) =>
+        new Fitter(candidate, FitMethod.Mle, Descent.Precise(descent.Cancellation), thinned).Solve(sample);
 }

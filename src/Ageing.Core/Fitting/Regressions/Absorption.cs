@@ -1,4 +1,3 @@
-using Ageing.Laws;
 using Ageing.Laws.Combinators;
 using Ageing.Numerics.Differentiation;
 using MathNet.Numerics.LinearAlgebra;
@@ -36,7 +35,7 @@ internal sealed class Absorption
         LifetimeModel law = family.Baseline.Bind(general);
         double[] times =
         [
-            .. Shares.Select(share => law.TimeAt(Level.Of(share))).Where(t => t > 0 && double.IsFinite(t)),
+            .. Shares.Select(law.TimeAmongFailing).Where(t => t > 0 && double.IsFinite(t)),
         ];
         if (2 * times.Length < Shares.Length)
             return null;

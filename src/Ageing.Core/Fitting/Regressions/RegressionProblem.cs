@@ -92,6 +92,16 @@ internal sealed class RegressionProblem(
         return false;
     }
 
+    public override bool IsSpurious(double[] point) =>
+        Family.Baseline.IsSpurious(Coordinates.Values(point).AsSpan(0, Family.Own), starts.Centred);
+
+    public override double[]? Preferred(double[] point)
+    {
+        double[] values = Coordinates.Values(point);
+        double[]? own = Family.Varied.Length > 0 ? null : Family.Baseline.Reordered(values[..Family.Own], [.. OwnCoordinates.Held]);
+        return own is null ? null : Coordinates.Point([.. own, .. values[Family.Own..]]);
+    }
+
     public override Corner? CornerAt(double[] point) => null;
 
     public override IEnumerable<double[]> Sensitivities(double[] point) =>

@@ -13,6 +13,8 @@ namespace Ageing.Fitting.Regressions;
 /// <param name="slopes">The change in log life for one spread of each regressor.</param>
 internal sealed class RegressionStarts(Outline pooled, Outline centred, double[] slopes)
 {
+    public Outline Centred => centred;
+
     /// <summary>Starts that know nothing of the regressors.</summary>
     public static RegressionStarts Pooled(Lifetimes sample, int regressors)
     {
@@ -97,7 +99,7 @@ internal sealed class RegressionStarts(Outline pooled, Outline centred, double[]
         {
             Time = factor * outline.Time,
             Ceiling = factor * outline.Ceiling,
-            Last = factor * outline.Last,
+            Last = factor * outline.Last, Ladder = new(() => outline.Ladder.Value with { Times = Array.ConvertAll(outline.Ladder.Value.Times, t => factor * t) }),
         };
     }
 }

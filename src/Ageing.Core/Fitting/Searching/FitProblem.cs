@@ -60,6 +60,12 @@ internal abstract class FitProblem(Coordinates coordinates) : IObjective
     /// <summary>Whether a point is within this share of the spike.</summary>
     public abstract bool IsNearSpike(double[] point, double closeness);
 
+    /// <summary>Whether a point is good only by a narrow part on a few failures, and so is no answer at all.</summary>
+    public abstract bool IsSpurious(double[] point);
+
+    /// <summary>The point that is preferred among those with the same law; null if it is this one.</summary>
+    public abstract double[]? Preferred(double[] point);
+
     /// <summary>The corner of the objective at which a point has all but arrived; null if there is none.</summary>
     public abstract Corner? CornerAt(double[] point);
 

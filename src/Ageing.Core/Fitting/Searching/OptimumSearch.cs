@@ -53,6 +53,8 @@ internal sealed class OptimumSearch
         }
         if (_best is null || double.IsInfinity(_best.Value))
             return Diagnosis.NoStart(_problem);
+        if (_best.IsSettled && _problem.Preferred(_best.Point) is { } preferred)
+            _best = _descent.From(_problem, preferred) is { IsSettled: true } again ? again : _best;
 
         for (int k = 0; k < Coordinates.Free.Length; k++)
         {
@@ -102,6 +104,8 @@ internal sealed class OptimumSearch
     {
         // A strict optimum wins a tie. Where the likelihood has a spike, it wins by convention.
         Minimum found = _descent.From(_problem, start);
+        if (double.IsFinite(found.Value) && _problem.IsSpurious(found.Point))
+            return;
         double favour = _problem.Spike is null ? 10 * Tie : double.MaxValue;
         double margin = (found.IsSettled, _best?.IsSettled) switch
         {

@@ -16,6 +16,7 @@ internal enum Combinator
     ProportionalHazards,
     ProportionalOdds,
     ProportionalReversed,
+    Limited,
 }
 
 /// <summary>A model built from others. Its constructor refuses numbers that break the combinator's rule.</summary>
@@ -36,13 +37,15 @@ internal abstract class Combination : LifetimeModel
     internal override int Depth { get; }
     internal override IEnumerable<Family> Families => Parts.SelectMany(part => part.Families);
     internal override double Accuracy { get; }
+
+    internal override bool IsLimited => Array.Exists(Parts, part => part.IsLimited);
     internal override IEnumerable<double> Edges => Parts.SelectMany(part => part.Edges).Select(Carry).Distinct();
 
-    private protected LifetimeModel[] Parts { get; }
+    internal LifetimeModel[] Parts { get; }
     private protected long PartsSize { get; }
 
     private protected override double Anchor =>
-        Log(Carry(Parts[0].Median)) is var log && double.IsFinite(log) ? log : 0;
+        Log(Carry(Parts[0].Middle)) is var log && double.IsFinite(log) ? log : 0;
 
     private protected override IEnumerable<double> PartLandmarks =>
         Parts.Take(50).SelectMany(part => part.Landmarks).Select(Carry);
@@ -58,6 +61,7 @@ internal abstract class Combination : LifetimeModel
             Combinator.Mixture => "(0.3, A, 0.7, B, …)",
             Combinator.Weighted => "(M, alpha)",
             Combinator.Residual => "(M, t)",
+            Combinator.Limited => "(share, M)",
             Combinator.Series or Combinator.Parallel => "(A, B, …)",
             _ => "(M, ratio)",
         };
@@ -73,6 +77,7 @@ internal abstract class Combination : LifetimeModel
                 true,
                 false,
             ],
+            (Combinator.Limited, 2) => [false, true],
             (Combinator.Order, 3) => [false, false, true],
             (Combinator.Series or Combinator.Parallel, > 0) => [.. Enumerable.Repeat(true, count)],
             (Combinator.Mixture, > 0) when count % 2 == 0 => [.. Enumerable.Range(0, count).Select(i => i % 2 == 1)],
@@ -92,6 +97,7 @@ internal abstract class Combination : LifetimeModel
             Combinator.ProportionalHazards => new ProportionalModel(models[0], Effect.Hazards, numbers[0]),
             Combinator.ProportionalOdds => new ProportionalModel(models[0], Effect.Odds, numbers[0]),
             Combinator.ProportionalReversed => new ProportionalModel(models[0], Effect.Reversed, numbers[0]),
+            Combinator.Limited => new LimitedModel(numbers[0], models[0]),
             _ => new ResidualModel(models[0], numbers[0]),
         };
 
@@ -99,6 +105,9 @@ internal abstract class Combination : LifetimeModel
 
     /// <summary>Takes a time on a part's clock to this model's.</summary>
     private protected virtual double Carry(double t) => t;
+
+    private protected static LifetimeModel Unlimited(LifetimeModel part, string combinator) =>
+        part.IsLimited ? throw new ArgumentException($"{combinator} needs a law under which every unit fails") : part;
 
     private protected static double Positive(double value, string name) =>
         value > 0 && double.IsFinite(value)

@@ -1,7 +1,7 @@
 namespace Ageing.Laws.Combinators;
 
 /// <summary>The law of 1/X.</summary>
-internal sealed class InverseModel(LifetimeModel part) : Combination(part)
+internal sealed class InverseModel(LifetimeModel part) : Combination(Unlimited(part, "inverse"))
 {
     internal override (double Start, double End) Support { get; } = (1 / part.Support.End, 1 / part.Support.Start);
 

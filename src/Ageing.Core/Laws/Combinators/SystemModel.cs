@@ -1,7 +1,7 @@
 namespace Ageing.Laws.Combinators;
 
 /// <summary>Independent parts in series (the first failure ends it) or in parallel (the last does).</summary>
-internal sealed class SystemModel : Combination
+internal class SystemModel : Combination
 {
     private readonly bool _parallel;
 
@@ -15,6 +15,12 @@ internal sealed class SystemModel : Combination
     }
 
     internal override (double Start, double End) Support { get; }
+
+    internal override bool IsLimited => _parallel ? base.IsLimited : Array.TrueForAll(Parts, part => part.IsLimited);
+
+    internal override string Brief => Parts.Length > 3 || _parallel ? base.Brief : $"series({string.Join(", ", Parts.Select(part => part.Brief))})";
+
+    internal override IReadOnlyList<ShownPart> Shown => _parallel ? [] : [.. Parts.Select(part => new ShownPart(part.Brief, 1, part))];
 
     public override string ToString() =>
         $"{(_parallel ? "parallel" : "series")}({string.Join<LifetimeModel>(", ", Parts)})";

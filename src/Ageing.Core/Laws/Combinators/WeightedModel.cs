@@ -16,7 +16,7 @@ internal sealed class WeightedModel : Combination
     private readonly double _logMass;
 
     public WeightedModel(LifetimeModel part, double alpha)
-        : base(part)
+        : base(Unlimited(part, "weighted"))
     {
         _alpha = Positive(alpha, "the alpha of weighted");
         Support = (Math.Max(part.Support.Start, part.Support.Start / alpha), part.Support.End);

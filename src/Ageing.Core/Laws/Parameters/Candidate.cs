@@ -38,12 +38,5 @@ internal sealed record Candidate(Family Family, ValueList<double> Held)
             Held = [.. Held.Select((held, i) => i == index ? value : held)],
         };
 
-    public override string ToString()
-    {
-        IEnumerable<string> held =
-            from pair in Family.Parameters.Zip(Held)
-            where !double.IsNaN(pair.Second)
-            select $"{pair.First.Name}={Exact(pair.Second)}";
-        return FreeCount == Held.Count ? Family.Name : $"{Family.Name}({string.Join(", ", held)})";
-    }
+    public override string ToString() => Family.Spell(Held);
 }

@@ -10,6 +10,10 @@ internal static class Comparisons
     /// <summary>P(strength > stress), as the mean of S_strength at the stress's quantiles.</summary>
     public static double Reliability(LifetimeModel strength, LifetimeModel stress)
     {
+        // A stress that is never reached is never exceeded.
+        if (stress.IsLimited)
+            return Integrals.Between(stress, (t, at) => new(at.LogDensity.Value - Log(t) + strength.At(t).LogSurvival.Value), stress.Support.Start, stress.Support.End, closest: 1e-9).Value;
+
         // The variable is log H of the stress, whose density is H·exp(−H) whatever the law.
         double lowest = Math.Max(stress.At(stress.Reach.First).LogCumulativeHazard, -700);
         double highest = Math.Min(stress.At(stress.Reach.Last).LogCumulativeHazard, 6.6);

@@ -42,7 +42,7 @@ internal static class FunctionValues
         if (double.IsNaN(value))
             return new Reasons.FarTail();
         if (function.IsResidual)
-            return new Reasons.HeavyTail();
+            return model.IsLimited ? new Reasons.NeverAll(model.Ceiling.Share) : new Reasons.HeavyTail();
         return t == 0 ? new Reasons.LimitAtZero() : new Reasons.Overflow();
     }
 
@@ -95,7 +95,7 @@ internal static class FunctionValues
     private static double AtZero(TimeFunction function, LifetimeModel model) =>
         function.IsProbability || function.IsCumulative || model.Support.Start > 0
             ? Exp(LogOf(function, Profile<Real>.Before, 1))
-            : Trend.Limit(t => LogOf(function, model, t), model.Median, model.Reach.First);
+            : Trend.Limit(t => LogOf(function, model, t), model.Middle, model.Reach.First);
 
     // A probability is still known past the point at which a formula gives out, if it has rounded to 0 or 1 by then.
     private static double BeyondReach(TimeFunction function, LifetimeModel model, double t)

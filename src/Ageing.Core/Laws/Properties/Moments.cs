@@ -13,9 +13,11 @@ internal static class Moments
     {
         if (r == 0)
             return 1;
+        if (r > 0 && model.IsLimited)
+            return double.PositiveInfinity;
         if (model.LogMoment(r) is { } closed)
             return new Scaled(closed).Value;
-        double centre = model.Median;
+        double centre = model.Middle;
         return (
             new Scaled(r * Log(centre)) + Integrals.Expectation(model, centre, t => new((r - 1) * Log(t), r))
         ).Value;
@@ -37,22 +39,26 @@ internal static class Moments
     {
         if (s == 0)
             return 1;
+        if (s > 0 && model.IsLimited)
+            return double.PositiveInfinity;
         if (s > 0 && double.IsInfinity(model.Support.End))
         {
             // It exists up to the limit of the hazard. Exactly there, s·t − H is all that is left of two huge
             // numbers, so the integral stops where that difference still has digits.
-            double rate = Trend.Limit(t => model.At(t).LogHazard.Value - Log(t), model.Median, model.Reach.Last);
+            double rate = Trend.Limit(t => model.At(t).LogHazard.Value - Log(t), model.Middle, model.Reach.Last);
             if (s > rate * (1 + 1e-11))
                 return double.PositiveInfinity;
             if (s > rate * (1 - 1e-11))
                 return AtTheHazardsLimit(model, s);
         }
-        double centre = model.Median;
+        double centre = model.Middle;
         return (new Scaled(s * centre) + Integrals.Expectation(model, centre, t => new(s * t, s))).Value;
     }
 
     public static double MeanResidualLife(LifetimeModel model, double t)
     {
+        if (model.IsLimited)
+            return double.PositiveInfinity;
         if (t >= model.Support.End)
             return double.NaN;
         if (t <= model.Support.Start || t < model.Reach.First)

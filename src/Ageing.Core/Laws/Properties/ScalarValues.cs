@@ -39,6 +39,7 @@ internal static class ScalarValues
     public static Reason Explain(Scalar scalar, LifetimeModel model, double value) =>
         scalar.Kind switch
         {
+            not ScalarKind.Mode when model.IsLimited => new Reasons.NeverAll(model.Ceiling.Share),
             ScalarKind.Quantile or ScalarKind.Median when double.IsInfinity(value) => new Reasons.Overflow(),
             _ when double.IsInfinity(value) => new Reasons.Divergence(),
             ScalarKind.Skewness or ScalarKind.Kurtosis when double.IsInfinity(Moments.Variance(model)) =>

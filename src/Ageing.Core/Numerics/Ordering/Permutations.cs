@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Ageing.Numerics.Ordering;
 
-/// <summary>The order of distinct whole numbers that are not negative.</summary>
+/// <summary>The order of whole numbers that are not negative.</summary>
 internal static class Permutations
 {
     // Numbers that fill at least one in so many places are ordered by putting each in its place.
@@ -14,17 +14,17 @@ internal static class Permutations
     {
         int span = numbers.Max() + 1;
         if (span / Sparsest > numbers.Length)
-            return [.. Enumerable.Range(0, numbers.Length).OrderBy(i => numbers[i])];
+            return BySorting(numbers);
         var places = new int[span];
         Array.Fill(places, -1);
         for (int i = 0; i < numbers.Length; i++)
+        {
+            if (places[numbers[i]] >= 0)
+                return BySorting(numbers);
             places[numbers[i]] = i;
+        }
         return span == numbers.Length ? places : Array.FindAll(places, place => place >= 0);
     }
 
-    /// <summary>The numbers in ascending order, given their ranking.</summary>
-    public static int[] Sorted(int[] numbers, int[] ranking) =>
-        numbers[ranking[^1]] == numbers.Length - 1
-            ? [.. Enumerable.Range(0, numbers.Length)]
-            : Array.ConvertAll(ranking, position => numbers[position]);
+    private static int[] BySorting(int[] numbers) => [.. Enumerable.Range(0, numbers.Length).OrderBy(i => numbers[i])];
 }

@@ -43,15 +43,17 @@ internal sealed class CurvePlots(Session session, List<Strand> strands, bool aga
             bool isStranded = againstShare && drawn.Count == 0 && strand.Sample is not null;
             if (strand.Subject is { Model: not null } subject && !isStranded)
                 drawn.Add(Modelled(strand, subject, function, Grid(ends.Min(), ends.Max(), time.Spacing), drawn, own));
+            if (IsAlone && !againstShare && strand.Subject?.Model is { } whole)
+                drawn.AddRange(PartPlots.Under(whole, function, Grid(ends.Min(), ends.Max(), time.Spacing)));
             series.AddRange(IsAlone ? drawn : drawn.Select(one => one with { Colour = colour }));
             remarks.Add((strand.Name, own));
         }
         notes.AddRange(RegressionNotes.ByGroup(remarks));
 
-        string title = Title(function);
+        string title = (strands.Exists(strand => strand.Sample is { IsRepairLog: true }) ? TitleInLog(function) : null) ?? Title(function);
         Axis value = function.IsProbability
             ? new(title)
-            : Axis.For(title, series.SelectMany(one => one.Y).Select(y => y.Value), 200);
+            : Axis.For(title, series.Where(one => one.Stroke != Stroke.Part).SelectMany(one => one.Y).Select(y => y.Value), 200);
         double[] across = [.. series.SelectMany(one => one.X).Where(double.IsFinite).DefaultIfEmpty()];
         if (function is { Kind: FunctionKind.Ai, IsPlain: true })
             series.Add(new("No ageing", Stroke.Guide, [across.Min(), across.Max()], _ => 1));
@@ -70,7 +72,7 @@ internal sealed class CurvePlots(Session session, List<Strand> strands, bool aga
                 ? [first, sample.Latest]
                 : [sample.Times[0] / 2, sample.Latest];
         bool hasData = !strand.IsGiven && strands.Exists(other => other.Sample is not null);
-        return strand.Subject?.Model is { } model && !hasData ? [model.Quantile(Edge), model.Quantile(1 - Edge)] : [];
+        return strand.Subject?.Model is { } model && !hasData ? [model.TimeAmongFailing(Edge), model.TimeAmongFailing(1 - Edge)] : [];
     }
 
     // By the estimators that the script has used for this function, or else by the default one.
@@ -80,8 +82,10 @@ internal sealed class CurvePlots(Session session, List<Strand> strands, bool aga
             return [];
         double[] ends = [.. Ends(strand)];
         List<Series> series = [];
+        bool counts = sample.IsRepairLog && function == TimeFunction.CumulativeHazard;
+        EstimatorOptions usual = counts ? new() { Estimator = Estimator.Na } : new();
         var used = session.Estimated.Where(one => one.Function == function).Select(one => one.Options);
-        foreach (EstimatorOptions options in used.Distinct().DefaultIfEmpty(new()))
+        foreach (EstimatorOptions options in used.Distinct().DefaultIfEmpty(usual))
         {
             try
             {
@@ -104,7 +108,7 @@ internal sealed class CurvePlots(Session session, List<Strand> strands, bool aga
         List<Note> own
     )
     {
-        Estimator estimator = Estimators.Resolved(options.Estimator, function, sample.HasIntervals);
+        Estimator estimator = Estimators.Resolved(options.Estimator, function, Estimators.StepsOf(sample));
         bool steps = estimator is Estimator.Km or Estimator.Na or Estimator.Turnbull or Estimator.Empirical;
         if (steps && sample.Marks.Times is { Length: <= MostSteps } risers)
         {
@@ -184,6 +188,14 @@ internal sealed class CurvePlots(Session session, List<Strand> strands, bool aga
             Estimator.Na => "Nelson–Aalen",
             Estimator.Turnbull => "Turnbull",
             _ => Spelling.Of(estimator),
+        };
+
+    private static string? TitleInLog(TimeFunction function) =>
+        function switch
+        {
+            { Kind: FunctionKind.Cumhazard, IsPlain: true } => "Mean cumulative repairs",
+            { Kind: FunctionKind.Hazard, IsPlain: true } => "Rate of repairs",
+            _ => null,
         };
 
     private static string Title(TimeFunction function) =>

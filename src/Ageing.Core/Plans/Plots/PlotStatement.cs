@@ -14,6 +14,7 @@ internal enum PlotKind
     Paper,
     Life,
     Residuals,
+    Incidence,
 }
 
 /// <summary>A figure of some functions, or of one other kind.</summary>
@@ -55,6 +56,7 @@ internal sealed record PlotStatement(ValueList<TimeFunction> Functions, PlotKind
             [
                 PaperPlots.Of(session, Setting, isFull: Kind == PlotKind.Paper, notes),
             ],
+            PlotKind.Incidence => [PartPlots.Incidences(session)],
             PlotKind.Life => [RegressionPlots.Life(session, Setting, AgainstColumn, notes)],
             PlotKind.Residuals => [.. RegressionPlots.Residuals(session, Setting, notes)],
             PlotKind.Qq when !session.StudyIsLatest => [SamplePlots.Quantiles(session, Setting)],

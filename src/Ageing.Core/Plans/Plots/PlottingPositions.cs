@@ -1,5 +1,6 @@
 using Ageing.Estimation.Steps;
 using Ageing.Notes;
+using Ageing.Samples;
 
 namespace Ageing.Plans.Plots;
 
@@ -15,11 +16,16 @@ internal static class PlottingPositions
     private const double NoFall = 1e-10;
 
     /// <summary>
-    /// The middle of each step of the sample's curve. Where a step lies somewhere in an interval, only its top is known,
-    /// at the interval's end (Meeker and Escobar 1998, section 6.4).
+    /// The middle of each step of the sample's curve. Where a step lies somewhere in an interval, only its top is
+    /// known, at the interval's end (Meeker and Escobar 1998, section 6.4).
     /// </summary>
-    public static (double Time, double Share)[] Of(Lifetimes sample, CancellationToken cancellation)
+    /// <param name="sample">The units.</param>
+    /// <param name="model">Their law, which says what share right-truncated data are of the whole.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static (double Time, double Share)[] Of(Lifetimes sample, LifetimeModel? model, CancellationToken cancellation)
     {
+        if (model is not null && sample.Untils is not null && sample.FirstObstacle(Obstacle.RightTruncation) is null)
+            return Truncated(sample, model);
         if (sample.FirstObstacle(Obstacle.Intervals, Obstacle.DelayedEntry, Obstacle.Suspensions) is { } obstacle)
             throw new AgeingException($"the failures have no plotting positions in {FitNotes.Name(obstacle)}");
         Turnbull? turnbull = sample.HasIntervals ? Turnbull.Of(sample, cancellation) : null;
@@ -39,5 +45,20 @@ internal static class PlottingPositions
     {
         int stride = 1 + count / MostMarkers;
         return Enumerable.Range(0, count).Where(i => i < Tail || i >= count - Tail || i % stride == 0);
+    }
+
+    // Against 1/t, right truncation is delayed entry, and so has a product-limit curve (Lagakos and others 1988).
+    private static (double Time, double Share)[] Truncated(Lifetimes sample, LifetimeModel model)
+    {
+        ProductLimit reversed = sample
+            .Rebuilt(row => [new(ObservationKind.Failure, 1 / sample.Times[row], count: sample.CountAt(row), entry: Math.Max(Math.BitDecrement(1 / sample[row].Until), 0))])
+            .ProductLimit;
+        double seen = model.Cdf(sample.Latest);
+        return
+        [
+            .. from i in Some(reversed.Times.Length).Reverse()
+            where reversed.After(i) > 0
+            select (1 / reversed.Times[i], seen * (reversed.After(i) + reversed.After(i + 1)) / 2),
+        ];
     }
 }

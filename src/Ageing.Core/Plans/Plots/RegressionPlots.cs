@@ -70,13 +70,15 @@ internal static class RegressionPlots
     public static IEnumerable<Panel> Residuals(Session session, Setting setting, List<Note> notes)
     {
         RegressionLaw law = Regression(session, setting, "residuals").Law;
+        if (law.Design.Sample.IsRepairLog)
+            throw new AgeingException("a log of repairs has no such residuals; plot cumhazard for each level instead");
         Lifetimes sample = Resampling.Thinned(law.Design.Sample, 5 * MostRows);
         Dictionary<int, LifetimeModel> laws = sample.Rows.ToDictionary(row => row, law.OfRow);
         Observation[] residuals = [.. sample.Zip(sample.Rows, Transformed).Where(row => row.Objection is null)];
         notes.Add(new RegressionNotes.Residuals());
 
         (double Time, double Share)[] marks = PlottingPositions.Of(
-            Lifetimes.Of(residuals),
+            Lifetimes.Of(residuals), Catalogue.Exponential.Bind([1]),
             session.Effort.Cancellation
         );
         yield return new(

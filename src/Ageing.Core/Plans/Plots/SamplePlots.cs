@@ -14,7 +14,7 @@ internal static class SamplePlots
             session.Sample.Dataset.Columns.Count > 0 ? session.Sample.Meeting(setting.Given) : session.Sample;
         if (sample is not { Events: > 0 })
             throw new AgeingException("no unit failed, so there is nothing to plot");
-        (double Time, double Share)[] marks = PlottingPositions.Of(sample, session.Effort.Cancellation);
+        (double Time, double Share)[] marks = PlottingPositions.Of(sample, model, session.Effort.Cancellation);
         double[] expected = [.. marks.Select(mark => model.Quantile(mark.Share))];
         Axis observed = Axis.For("Observed time", marks.Select(mark => mark.Time).Concat(expected));
         return new(

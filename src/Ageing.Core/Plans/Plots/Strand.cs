@@ -23,8 +23,17 @@ internal sealed record Strand(string? Name, Lifetimes? Sample, Subject? Subject)
     /// <param name="notes">Told of what is not drawn.</param>
     public static List<Strand> Of(Session session, Setting setting, bool withLevels, List<Note> notes)
     {
-        CurrentModel? current = setting.Given.Count > 0 ? session.RequireCurrent() : session.Current;
+        CurrentModel? current = setting.Given.Count + setting.Without.Count > 0 ? session.RequireCurrent() : session.Current;
         current?.Check(setting);
+        if (setting.Without.Count > 0)
+        {
+            string name = "Without " + Listed(setting.Without.Select(Clipped));
+            return
+            [
+                .. Of(session, setting with { Without = [] }, withLevels, notes),
+                .. current!.Read(setting with { Per = null }, () => session.Sample, notes).Select(subject => new Strand(name, null, subject) { IsGiven = true }),
+            ];
+        }
         if (current?.IsPlain != false && setting.Per is null)
             return [new(null, session.HasSample ? session.Sample : null, current?.Parts[0])];
 
@@ -36,7 +45,7 @@ internal sealed record Strand(string? Name, Lifetimes? Sample, Subject? Subject)
         else if (open.Length > 0 && !withLevels)
             current!.Under(setting.Given)[0].Fit!.Law.RequireConditions();
 
-        if (current is { IsPlain: true })
+        if (current is { IsPlain: true } && !per!.IsByMode)
             strands.Add(new("All", null, current.Parts[0]));
         else if (current is { Covariates.Count: > 0 } && open.Length == 0)
             strands.AddRange(current.Under(setting.Given).Where(subject => subject.Model is not null).Select(AtGiven));
@@ -91,11 +100,13 @@ internal sealed record Strand(string? Name, Lifetimes? Sample, Subject? Subject)
         [
             .. groups
                 .Take(MostGroups)
-                .Select(group => new Strand(group.Label, group.Sample.Meeting(fixedOnes), LawOf(group))),
+                .Select(group => new Strand(per.IsByMode ? Clipped(group.Name) : group.Label, group.Sample.Meeting(fixedOnes), LawOf(group))),
         ];
 
         Subject? LawOf(Group group)
         {
+            if (per.IsByMode)
+                return current?.Under(fixedOnes)[0].OfMode(group.Name) is { Model: not null } mode ? mode : null;
             if (current is null or { IsPlain: true })
                 return null;
             try

@@ -92,7 +92,7 @@ internal sealed record CheckStatement(
             onlyX is { } given ? [given]
             : Points.Count == 0 ? [double.NaN]
             : PointRange.Resolve(Points, p =>
-                (Anchor is null ? session.Model(Setting.None) : Build(Anchor)).Quantile(p)
+                (Anchor is null ? session.Model(Setting.None) : Build(Anchor)).TimeAmongFailing(p)
             );
         foreach (double x in times)
         {

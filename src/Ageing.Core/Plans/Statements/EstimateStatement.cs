@@ -1,4 +1,5 @@
 using Ageing.Estimation;
+using Ageing.Estimation.Steps;
 using Ageing.Notes;
 using Ageing.Results;
 using Ageing.Samples;
@@ -8,9 +9,11 @@ namespace Ageing.Plans.Statements;
 
 internal sealed record EstimateStatement(EstimateProbe Request, Grouping? Per) : Statement
 {
+    private const string IncidenceName = "incidence";
+
     private static readonly Layout<Row> Table = new("estimates")
     {
-        { "function", row => row.Quantity.ToString() },
+        { "function", row => row.Function },
         { "estimator", row => row.Estimator },
         { "t", row => row.Time },
         { "estimate", row => row.Estimate.Value },
@@ -20,16 +23,23 @@ internal sealed record EstimateStatement(EstimateProbe Request, Grouping? Per) :
         { "truth", row => row.Truth },
     };
 
+    /// <summary>Whether each mode's cumulative incidence is wanted too. It has the reading's points.</summary>
+    public bool WithIncidence { get; init; }
+
     public override void Run(Session session)
     {
         List<Note> notes = [];
-        List<TablePart<Row>> parts = Per is null
-            ? [Of(session, session.Sample, null)]
-            : [.. Per.Split(session.Sample, notes).Select(OfGroup)];
+        List<Group>? groups = Per?.Split(session.Sample, notes);
+        List<TablePart<Row>> parts = Request.Reading.Quantities.Count == 0 ? [] : groups?.ConvertAll(OfGroup) ?? [Of(session, session.Sample, null)];
+        if (WithIncidence)
+        {
+            bool isWhole = Per is null or { IsByMode: true };
+            parts.AddRange(isWhole ? Incidences(session, session.Sample, null) : groups!.Where(group => group.Sample.Events > 0).SelectMany(group => Incidences(session, group.Sample, group.Name)));
+        }
         if (
             Per is not null
             && parts.TrueForAll(part => part.Rows.Count == 0)
-            && parts[0].Notes is [ValueNotes.NotEstimated(var reason)]
+            && parts is [{ Notes: [ValueNotes.NotEstimated(var reason)] }, ..]
         )
             throw new AgeingException($"in the group '{Clipped(parts[0].Group!)}', {reason}");
         session.Estimated.AddRange(
@@ -54,7 +64,18 @@ internal sealed record EstimateStatement(EstimateProbe Request, Grouping? Per) :
         }
     }
 
-    public override string ToString() => Phrase(Request.ToString(), Per?.ToString());
+    public override string ToString() => Phrase(Request.Spell(WithIncidence ? IncidenceName : null), Per?.ToString());
+
+    private IEnumerable<TablePart<Row>> Incidences(Session session, Lifetimes sample, string? level)
+    {
+        List<Note> notes = [];
+        double[] times = Times(new(sample, new(), session.Effort.Cancellation), null, notes);
+        if (Array.FindAll(times, t => t > sample.Latest) is [_, ..] late && sample.ProductLimit.Leftover > 0)
+            notes.Add(new EstimateNotes.Undefined(IncidenceName, [.. late], new Reasons.Unobserved(sample.Latest)));
+        return from curve in Incidence.Of(sample, times, Request.Options.Level)
+               let rows = times.Zip(curve.Shares, (t, share) => new Row(IncidenceName, "aj", t, share, double.NaN))
+               select new TablePart<Row>(level is null ? curve.Mode : $"{level}, {curve.Mode}", [.. rows], notes);
+    }
 
     private TablePart<Row> Of(Session session, Lifetimes sample, string? group)
     {
@@ -65,18 +86,18 @@ internal sealed record EstimateStatement(EstimateProbe Request, Grouping? Per) :
         List<Row> rows = [];
         foreach (Quantity quantity in Request.Reading.Quantities)
         {
-            Estimator used = Request.EstimatorOf(quantity, sample.HasIntervals);
+            string used = Spelling.Of(Request.EstimatorOf(quantity, Estimators.StepsOf(sample)));
             if (quantity.Function is not { } function)
             {
                 Estimate found = estimators.Quantile(quantity.Scalar!.Share!.Value);
-                rows.Add(new(quantity, used, double.NaN, found, Truth(quantity, double.NaN)));
+                rows.Add(new(quantity.ToString(), used, double.NaN, found, Truth(quantity, double.NaN)));
                 notes.AddRange(estimators.Notes(quantity.Scalar, found));
                 continue;
             }
             Curve curve = estimators.Curve(function, times);
             for (int i = 0; i < times.Length; i++)
                 rows.Add(
-                    new(quantity, used, times[i], curve.Estimates[i], Truth(quantity, times[i]))
+                    new(quantity.ToString(), used, times[i], curve.Estimates[i], Truth(quantity, times[i]))
                     {
                         Bandwidth = curve.Bandwidth,
                     }
@@ -92,6 +113,11 @@ internal sealed record EstimateStatement(EstimateProbe Request, Grouping? Per) :
     {
         List<double> unreached = [];
         double[] times = Array.FindAll(PointRange.Resolve(Request.Reading.Points, Percentile), double.IsFinite);
+        if (truth is not null && PointRange.Caveat(Request.Reading.Points, truth) is { } caveat)
+        {
+            notes.Add(caveat);
+            return PointRange.Resolve(Request.Reading.Points, truth);
+        }
         if (unreached.Count > 0)
             notes.Add(new EstimateNotes.Unreached([.. unreached]));
         if (
@@ -112,7 +138,7 @@ internal sealed record EstimateStatement(EstimateProbe Request, Grouping? Per) :
         }
     }
 
-    private sealed record Row(Quantity Quantity, Estimator Estimator, double Time, Estimate Estimate, double Truth)
+    private sealed record Row(string Function, string Estimator, double Time, Estimate Estimate, double Truth)
     {
         public double Bandwidth { get; init; } = double.NaN;
     }

@@ -1,4 +1,5 @@
 using Ageing.Fitting;
+using Ageing.Fitting.Populations;
 using Ageing.Notes;
 using Ageing.Numerics.Randomness;
 using Ageing.Results;
@@ -13,25 +14,10 @@ internal sealed record FitStatement(FitProbe Request, Grouping? Per) : Statement
     {
         StreamAddress address = Request.Options.Interval == IntervalMethod.Bootstrap ? session.NextAddress() : default;
         List<Note> notes = [];
-        Group?[] groups = Per is null ? [null] : [.. Per.Split(session.Sample, notes)];
-        List<Fit>[] rankings =
-        [
-            .. groups.Select((group, i) =>
-                Ranking.Of(
-                    group?.Sample ?? session.Sample,
-                    Request.Candidates,
-                    Request.Methods,
-                    Request.Options,
-                    address with { Cell = i },
-                    session.Effort.Part(i, groups.Length)
-                )
-            ),
-        ];
-
-        Subject[] best = [.. groups.Zip(rankings, (group, fits) => new Subject(null, fits[0], group))];
+        (Group?[] groups, List<Fit>[] rankings, CurrentModel? found) = Per is { IsByMode: true } ? OfModes() : OfGroups();
         Note? unchanged = null;
-        if (Array.Exists(best, subject => subject.Fit!.HasEstimate))
-            session.Current = new(best, Per);
+        if (found is not null)
+            session.Current = found;
         else if (session.Current is { } earlier)
             unchanged = new FitNotes.ModelUnchanged(earlier.Brief);
         session.BoundOnly = Per is null ? rankings[0].Find(fit => fit.BoundingModel is not null) : null;
@@ -40,6 +26,24 @@ internal sealed record FitStatement(FitProbe Request, Grouping? Per) : Statement
         session.Emit(
             FitTables.ParametersOf([.. groups.Zip(rankings, (group, fits) => (group?.Name, Written(fits), fits[0]))])
         );
+
+        (Group?[], List<Fit>[], CurrentModel?) OfGroups()
+        {
+            Group?[] all = Per is null ? [null] : [.. Per.Split(session.Sample, notes)];
+            List<Fit>[] fits = [.. all.Select((group, i) => Rank(group?.Sample ?? session.Sample, i, session.Effort.Part(i, all.Length)))];
+            Subject[] best = [.. all.Zip(fits, (group, ranked) => new Subject(null, ranked[0], group))];
+            return (all, fits, Array.Exists(best, subject => subject.Fit!.HasEstimate) ? new(best, Per) : null);
+        }
+
+        (Group?[], List<Fit>[], CurrentModel?) OfModes()
+        {
+            Effort effort = session.Effort;
+            var modes = ModeFits.Of(session.Sample, (mode, i) => Rank(mode, i, effort), Request.Options, effort, notes);
+            return ([.. modes.Modes], [.. modes.Rankings], modes.System is { } system ? new([new(null, system)]) : null);
+        }
+
+        List<Fit> Rank(Lifetimes sample, int place, Effort effort) =>
+            Ranking.Of(sample, Request.Candidates, Request.Methods, Request.Options, address with { Cell = place }, effort);
 
         TablePart<FitRow> Ranked(Group? group, List<Fit> fits) =>
             new(
@@ -63,7 +67,5 @@ internal sealed record FitStatement(FitProbe Request, Grouping? Per) : Statement
 
     // The parameters keep the written order, whatever the ranking.
     private IEnumerable<Fit> Written(List<Fit> fits) =>
-        from candidate in Request.Candidates
-        from method in Request.Methods
-        select fits.First(fit => fit.Candidate == candidate && fit.Method == method);
+        fits.OrderBy(fit => (uint)Request.Candidates.ToList().IndexOf(fit.Candidate)).ThenBy(fit => Request.Methods.ToList().IndexOf(fit.Method));
 }

@@ -1,3 +1,4 @@
+using Ageing.Fitting.Populations;
 using Ageing.Fitting.Regressions;
 using Ageing.Laws.Properties;
 using Ageing.Notes;
@@ -35,7 +36,7 @@ internal sealed record EvaluateStatement(Reading Reading) : Statement
             effort.Cancellation.ThrowIfCancellationRequested();
             rows.Add(new(quantity, t, subject.Evaluate(quantity, t)));
         }
-        return new(subject.Group?.Name, rows, [.. Remarks(subject, model, rows)]);
+        return new(subject.Group?.Name, rows, [.. Remarks(subject, model, rows), Reading.NeedsPoints ? PointRange.Caveat(Reading.Points, model) : null]);
     }
 
     private static IEnumerable<Note?> Remarks(Subject subject, LifetimeModel model, List<ValueRow> rows)
@@ -47,7 +48,10 @@ internal sealed record EvaluateStatement(Reading Reading) : Statement
         ValueRow[] finite = [.. rows.Where(row => double.IsFinite(row.Estimate.Value))];
         return
         [
-            new ValueNotes.Fitted(fit.Family.Name, Spelling.Of(fit.Method)),
+            fit.Law is SystemLaw { Parts: var parts }
+                ? new PopulationNotes.OfSystem([.. parts.Select(part => part.Mode)], [.. parts.Select(part => part.Fit.Family.Name)])
+                : new ValueNotes.Fitted(fit.Family.Name, Spelling.Of(fit.Method)),
+            .. fit.Remarks.OfType<PopulationNotes.Process>(),
             .. subject.Caveats,
             .. fit.Remarks.OfType<RegressionNotes.Undetermined>(),
             subject.Group is null ? (fit.Law as RegressionLaw)?.Ratios() : null,

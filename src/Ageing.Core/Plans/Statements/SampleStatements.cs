@@ -80,6 +80,7 @@ internal sealed record ShowStatement : Statement
         { "count", row => row.Unit.Count },
         { "entry", row => row.Unit.Entry > 0 ? row.Unit.Entry : double.NaN },
         { "mode", row => row.Mode },
+        { "until", row => double.IsFinite(row.Unit.Until) ? row.Unit.Until : double.NaN },
     };
 
     public override void Run(Session session) =>
