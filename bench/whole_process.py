@@ -53,7 +53,8 @@ def write_covariates(path: str, rows: int) -> str:
     life = 1000 * random.weibull(1.8, rows) * np.exp(terms @ np.linspace(-0.3, 0.3, 10))
     stop = random.exponential(2500, rows)
     table = np.c_[np.minimum(life, stop) + 0.001, life <= stop, terms]
-    np.savetxt(path, table, ["%.3f", "%d"] + ["%.4f"] * 10, ",", header=",".join(["time", "status", *names]), comments="")
+    header = ",".join(["time", "status", *names])
+    np.savetxt(path, table, ["%.3f", "%d"] + ["%.4f"] * 10, ",", header=header, comments="")
     return f'data "{path}"; fit Weibull on ' + ", ".join(f'"{name}"' for name in names)
 
 
@@ -86,6 +87,8 @@ def peers() -> None:
     compare("Bootstrap", boot, ["lower", "upper"], ["Rscript", PEERS / "bootstrap.R", small], 1, 0.02)
     regression = write_covariates("wide.csv", 10**6)
     compare("Ten covariates", regression, ["estimate"], ["Rscript", PEERS / "regression.R", "wide.csv"], 3, 1e-6)
+    parts = "model mixture(0.3, Weibull(1.5, 1), 0.7, Weibull(4, 5)); sample 1000; fit mixture(Weibull, Weibull)"
+    print(f"\nTwo parts fitted to 1,000 rows: {ageing(parts).seconds:.2f} s")
     empty, card = run([ROOT / "artifacts/empty/Empty"], 21).seconds, ageing(CARD, 21).seconds
     print(f"\nStart-up: {card * 1000:.0f} ms against {empty * 1000:.0f} ms, {card / empty:.1f} times an empty program")
 

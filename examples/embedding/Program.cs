@@ -44,6 +44,15 @@ TestResult alike = stressed.TestGroups(TestKind.Shape, "Celsius");
 
 Console.WriteLine($"{inUse.Value:F0} hours in use, {hottest.Units} units at 190 °C, p {alike.P:F2}");
 
+// Mixed populations.
+string[] causes = ["Wear", "Wear", "Wear", "Surge", "Wear", "Surge", "Surge", "Surge", "Surge"];
+var caused = Lifetimes.OfRows(hours.Select(Observation.Failure), SampleColumn.OfModes(causes));
+Fit system = caused.FitModes([Families.Weibull, Families.LogNormal]);
+Estimate improved = system.Without("Surge").Evaluate(Scalar.Mean);
+Fit twoKinds = data.Fit(Families.Mixture(Families.Weibull, Families.Weibull));
+
+Console.WriteLine($"{improved.Value:F0} hours without surges. {twoKinds.Notes[0]}");
+
 // Studies, scripts and reports.
 ResultTable study = new Simulation(1000, [30], [model]).Estimate(TimeFunction.AgeingIntensity).Run();
 var options = new ScriptOptions { Samples = new Dictionary<string, Lifetimes> { ["field"] = field } };

@@ -101,13 +101,17 @@ public static class Families
     /// <exception cref="ArgumentException">The family has a parameter of that name.</exception>
     public static Family Limited(Family family) => new LimitedFamily(family);
 
-    /// <summary>Two or three kinds of unit. The parameters are <c>share1</c>, …, and each part's with its number.</summary>
+    /// <summary>
+    /// Two or three kinds of unit. The parameters are <c>share1</c>, …, and each part's with its number.
+    /// </summary>
     /// <exception cref="ArgumentException">The parts are too few or too many, or are not single families.</exception>
-    public static Family Mixture(params IEnumerable<Family> parts) => CombinedFamily.ToFit(Combinator.Mixture, [.. parts]);
+    public static Family Mixture(params IEnumerable<Family> parts) =>
+        CombinedFamily.ToFit(Combinator.Mixture, [.. parts]);
 
     /// <summary>Two or three unnamed causes that act on every unit. Each part's parameters have its number.</summary>
     /// <exception cref="ArgumentException">The parts are too few or too many, or are made of parts.</exception>
-    public static Family Series(params IEnumerable<Family> parts) => CombinedFamily.ToFit(Combinator.Series, [.. parts]);
+    public static Family Series(params IEnumerable<Family> parts) =>
+        CombinedFamily.ToFit(Combinator.Series, [.. parts]);
 
     /// <summary>The table <c>families</c>: every built-in one, with its parameters and its formula.</summary>
     public static ScriptResult List()

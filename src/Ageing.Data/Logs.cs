@@ -14,18 +14,31 @@ internal static class Logs
     public static Lifetimes IfAny(Lifetimes rows, Harvest found)
     {
         IReadOnlyList<Column> columns = rows.Dataset.Columns;
-        Column? machines = found.Columns.Machine >= 0
-            ? columns[found.Columns.Machine]
-            : found.Suspects.Select(suspect => columns[suspect]).FirstOrDefault(column => RepairLog.IsOne(rows, column));
+        Column? machines =
+            found.Columns.Machine >= 0
+                ? columns[found.Columns.Machine]
+                : found
+                    .Suspects.Select(suspect => columns[suspect])
+                    .FirstOrDefault(column => RepairLog.IsOne(rows, column));
         if (machines is not null)
-            return RepairLog.Of(rows.With([.. rows.Remarks.Select(InUse).OfType<Note>()], rows.Skipped), machines, IsStart);
+            return RepairLog.Of(
+                rows.With([.. rows.Remarks.Select(InUse).OfType<Note>()], rows.Skipped),
+                machines,
+                IsStart
+            );
 
-        Column? nearly = found.Suspects.Select(suspect => columns[suspect]).FirstOrDefault(column => LeastRowsForId * column.Factor.Levels.Count <= rows.Count);
-        return nearly is null ? rows : rows.With([new ReadingNotes.MaybeRepairs(nearly.Name), .. rows.Remarks], rows.Skipped);
+        Column? nearly = found
+            .Suspects.Select(suspect => columns[suspect])
+            .FirstOrDefault(column => LeastRowsForId * column.Factor.Levels.Count <= rows.Count);
+        return nearly is null
+            ? rows
+            : rows.With([new ReadingNotes.MaybeRepairs(nearly.Name), .. rows.Remarks], rows.Skipped);
 
         Note? InUse(Note note) =>
             note is ReadingNotes.Unused unused
-                ? unused.Columns.Except([machines.Name]).ToArray() is [_, ..] rest ? new ReadingNotes.Unused([.. rest]) : null
+                ? unused.Columns.Except([machines.Name]).ToArray() is [_, ..] rest
+                    ? new ReadingNotes.Unused([.. rest])
+                    : null
                 : note;
 
         bool IsStart(int row) =>

@@ -59,8 +59,16 @@ internal sealed class Scale : LinearAxis
             .Series.Where(series => !scatter || series.Stroke != Stroke.Dashed)
             .SelectMany(series => series.Y, (series, y) => (IsPart: series.Stroke == Stroke.Part, Y: y))
             .ToLookup(point => point.IsPart, point => point.Y);
-        IEnumerable<double> beside = points[false].SelectMany(y => new[] { y.Lower, y.Upper }).Concat(points[true].Select(y => y.Value));
-        return new(panel.Y, AxisPosition.Left, [.. points[false].Select(y => y.Value)], scatter ? [] : [.. beside], 0.04);
+        IEnumerable<double> beside = points[false]
+            .SelectMany(y => new[] { y.Lower, y.Upper })
+            .Concat(points[true].Select(y => y.Value));
+        return new(
+            panel.Y,
+            AxisPosition.Left,
+            [.. points[false].Select(y => y.Value)],
+            scatter ? [] : [.. beside],
+            0.04
+        );
     }
 
     public bool Shows(double value) => double.IsFinite(value) && (!IsLog || value > 0);

@@ -60,7 +60,6 @@ public class LayoutTests : Workspace
     [InlineData("hours,group/10,Left/20,Right", "", "status \"none\" if they are places")]
     [InlineData("hours,event/10,3/20,7/30,12", "", "counts or times")]
     [InlineData("days,status/120,dead/,alive/300,dead", "", "every suspension")]
-    [InlineData("unit,hours,event/1,0,Start/1,2,report/1,3,report/1,5,End", "", "log of repairs")]
     [InlineData("hours/10/########/20", "", "line 3, column 1 ('hours'): '########'")]
     [InlineData("hours,status/10,F/20,#REF!", "failed \"F\"", "the error #REF!")]
     [InlineData("note,hours/\"a,10/8\" pipe,30", "", "line 2 opens a quote")]
@@ -91,7 +90,7 @@ public class LayoutTests : Workspace
     [InlineData("id,hours,entry/a,5,1/b,9,2", "add entry \"entry\"")]
     [InlineData("id,Last inspected,hours/a,1,5/b,5,9", "add between")]
     [InlineData("id,time,in/a,5,hours/b,9,days", "different units")]
-    [InlineData("id,days,status/a,5,F/a,7,F/a,9,S/b,3,S", "log of repairs")]
+    [InlineData("id,days,status/a,5,F/a,7,F/a,9,S/b,3,F", "log of repairs")]
     public void A_column_that_may_change_the_times_is_the_first_thing_said(string file, string warning)
     {
         Lifetimes data = Read(file.Replace('/', '\n'), "");

@@ -1,6 +1,5 @@
 using System.Text;
 using Ageing.Estimation.Steps;
-using Ageing.Laws.Combinators;
 using Ageing.Samples;
 
 namespace Ageing.Reference;
@@ -64,7 +63,9 @@ public class SeamTests
         ]);
         AssertFit("windows weibull", sample.Fit(Families.Weibull));
         Assert.Contains("right-truncated", sample.Fit(Families.Weibull, new() { Method = FitMethod.Mps }).Notes[0]);
-        Assert.Throws<AgeingException>(() => sample.Estimate(TimeFunction.Survival, [3]));
+        Assert.Throws<AgeingException>(() =>
+            sample.Estimate(TimeFunction.Survival, [3], new() { Estimator = Estimator.Km })
+        );
     }
 
     [Fact]
@@ -82,7 +83,7 @@ public class SeamTests
     [Fact]
     public void A_mixture_of_families_is_fitted_as_any_family_is()
     {
-        Fit fit = TwoKinds.Fit(new CombinedFamily(Combinator.Mixture, Families.Weibull, Families.Weibull));
+        Fit fit = TwoKinds.Fit(Families.Mixture(Families.Weibull, Families.Weibull));
         AssertFit("mixture weibull", fit);
         Assert.Equal(["share1", "shape1", "scale1", "shape2", "scale2"], fit.Family.ParameterNames);
         Near(fit.LogLikelihood, TwoKinds.Sum(row => Math.Log(fit.Model!.Density(row.Time))), 1e-10);
@@ -92,7 +93,7 @@ public class SeamTests
     public void A_series_of_families_is_fitted_as_any_family_is() =>
         AssertFit(
             "series exponential weibull",
-            TwoKinds.Fit(new CombinedFamily(Combinator.Series, Families.Exponential, Families.Weibull))
+            TwoKinds.Fit(Families.Series(Families.Exponential, Families.Weibull))
         );
 
     [Fact]

@@ -112,4 +112,50 @@ apart <- regress(Surv(Hours, failed) ~ factor(Celsius) + strata(Celsius), windin
 put("windings groups", survdiff(Surv(Hours, failed) ~ Celsius, windings)$chisq, 2 * (apart$loglik[2] - common$loglik[2]))
 put("windings entered logrank", coxph(Surv(floor(Hours / 3), Hours, failed) ~ factor(Celsius), main, ties = "exact", iter.max = 0)$score)
 
+controllers <- read.csv("examples/controllers.csv")
+modes <- lapply(c("Fan", "Surge"), function(mode) regress(Surv(Days, Cause == mode) ~ 1, controllers))
+put("controllers modes", sapply(modes, function(fit) c(1 / fit$scale, exp(coef(fit)))))
+parts <- sapply(modes, function(fit) {
+  z <- (log(800) - coef(fit)) / fit$scale
+  slope <- -exp(z) * c(1 / fit$scale, z)
+  c(exp(z), slope %*% vcov(fit) %*% slope)
+})
+total <- sum(parts[1, ])
+put("controllers survival", exp(-total * exp(c(0, 1, -1) * qnorm(0.975) * sqrt(sum(parts[2, ])) / total)))
+states <- summary(survfit(Surv(Days, factor(Cause, c("Running", "Fan", "Surge"))) ~ 1, controllers), times = c(500, 1000))
+share <- c(states$pstate[, 2:3])
+spread <- qnorm(0.975) * c(states$std.err[, 2:3]) / ((1 - share) * -log1p(-share))
+put("controllers incidence", rbind(share, 1 - (1 - share)^exp(-spread), 1 - (1 - share)^exp(spread)))
+
+climb <- function(start, loss) {
+  optim(optim(start, loss)$par, loss, method = "BFGS", control = list(reltol = 1e-16, ndeps = start * 0 + 1e-6))
+}
+best <- climb(log(c(4, 1100, 0.6, 9000)), function(p) {
+  h <- cbind((controllers$Days / exp(p[2]))^exp(p[1]), (controllers$Days / exp(p[4]))^exp(p[3]))
+  sum(h) - sum(log(h %*% exp(p[c(1, 3)]) / controllers$Days)[controllers$Cause != "Running"])
+})
+put("controllers series", exp(best$par), -best$value)
+best <- climb(log(c(0.2, 1, 3)), function(p) {
+  p <- exp(p)
+  -sum(log(p[1] * dweibull(c(0.9, 1.2, 2, 2.2, 3.5, 4, 6.5), p[2], p[3]))) - 40 * log1p(-p[1] * pweibull(30, p[2], p[3]))
+})
+put("limited weibull", exp(best$par), -best$value)
+
+# Crow's equations for the power-law process.
+compressors <- read.csv("examples/compressors.csv")
+repaired <- compressors$Event == "Repair"
+ages <- compressors$Days[repaired]
+ends <- compressors$Days[!repaired]
+score <- function(b) 1 / b + mean(log(ages)) - sum(ends^b * log(ends)) / sum(ends^b)
+power <- uniroot(score, c(0.2, 5), tol = 1e-13)$root
+put("compressors process", power, (sum(ends^power) / length(ages))^(1 / power))
+watched <- ave(compressors$Days, compressors$Compressor, FUN = max)[repaired]
+put("compressors trend", sum(ages - watched / 2) / sqrt(sum(watched^2) / 12))
+# R needs a stretch to have a length, so a second repair on one day is put just after the first.
+compressors$Days <- compressors$Days + 1e-3 * duplicated(compressors[1:2])
+before <- ave(compressors$Days, compressors$Compressor, FUN = function(days) c(0, head(days, -1)))
+repairs <- summary(survfit(Surv(before, Days, repaired) ~ 1, compressors, id = Compressor, robust = TRUE), times = c(600, 1200))
+spread <- qnorm(0.975) * repairs$std.chaz / repairs$cumhaz
+put("compressors mean", rbind(repairs$cumhaz, repairs$cumhaz * exp(-spread), repairs$cumhaz * exp(spread)))
+
 writeLines(lines, "tests/reference/constants-r.csv")

@@ -19,7 +19,9 @@ internal sealed class Estimators(Lifetimes sample, EstimatorOptions options, Can
     private CurveEstimator? _steps;
     private CurveEstimator? _smooth;
 
-    /// <summary>Whether the sample has no step curve, or an empty risk set ends it early, so it has no percentiles.</summary>
+    /// <summary>
+    /// Whether the sample has no step curve, or an empty risk set ends it early, so it has no percentiles.
+    /// </summary>
     public bool LacksPercentiles => StepsOf(sample) == Estimator.Auto || Gaps.Exists(gap => gap.EndsCurve);
 
     // The units at risk after the given age. One that may have failed on either side of it cannot be placed, so then
@@ -68,7 +70,8 @@ internal sealed class Estimators(Lifetimes sample, EstimatorOptions options, Can
             TurnbullEstimator turnbull => Estimate.Bare(turnbull.Quantile(p)),
             StepEstimator => StepQuantiles.Of(AtRisk.ProductLimit, p, Normal.Critical(options.Level)),
             _ => throw new AgeingException(
-                $"with no model, a quantile cannot be estimated from {FitNotes.Name(sample.IsRepairLog ? Obstacle.Repairs : Obstacle.RightTruncation)}; fit one"
+                "with no model, a quantile cannot be estimated from "
+                    + $"{FitNotes.Name(sample.IsRepairLog ? Obstacle.Repairs : Obstacle.RightTruncation)}; fit one"
             ),
         };
 

@@ -47,7 +47,9 @@ public sealed class Fit
 
     /// <summary>For a system of modes of failure, each mode's own fit; otherwise empty.</summary>
     public IReadOnlyDictionary<string, Fit> Modes =>
-        new OrderedDictionary<string, Fit>((Law as SystemLaw)?.Parts.Select(part => KeyValuePair.Create(part.Mode, part.Fit)) ?? []);
+        new OrderedDictionary<string, Fit>(
+            (Law as SystemLaw)?.Parts.Select(part => KeyValuePair.Create(part.Mode, part.Fit)) ?? []
+        );
 
     /// <summary>The number of free parameters that the data can identify.</summary>
     public int FreeParameters { get; internal init; }
@@ -114,7 +116,9 @@ public sealed class Fit
     /// <summary>
     /// A regression at a value of one of its columns. The notes say if that lies outside those tested.
     /// </summary>
-    /// <exception cref="AgeingException">The fit does not depend on the column, or it cannot take the value.</exception>
+    /// <exception cref="AgeingException">
+    /// The fit does not depend on the column, or it cannot take the value.
+    /// </exception>
     public Fit Given(string column, double value) => Given(new(column, value));
 
     /// <summary>A regression at a level of one of its factors.</summary>

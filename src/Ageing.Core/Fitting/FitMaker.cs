@@ -49,7 +49,9 @@ internal sealed class FitMaker
 
     private Fit Reviewed(Fit fit, Func<FitMaker, Fit> make) =>
         fit.Family is LimitedFamily or CombinedFamily
-            ? new PartsReview(simpler => make(new(simpler, _options, _effort, _fitter.Descent)), _advises, _effort).Of(fit)
+            ? new PartsReview(simpler => make(new(simpler, _options, _effort, _fitter.Descent)), _advises, _effort).Of(
+                fit
+            )
             : fit;
 
     private Fit Unreviewed(Lifetimes sample, StreamAddress address)

@@ -103,7 +103,9 @@ public sealed record FitOptions
     /// <summary>The seed of the bootstrap.</summary>
     public long Seed { get; init; } = 1;
 
-    /// <exception cref="ArgumentException">A parameter that is fixed or that varies does not suit the family.</exception>
+    /// <exception cref="ArgumentException">
+    /// A parameter that is fixed or that varies does not suit the family.
+    /// </exception>
     internal Candidate CandidateOf(Family family)
     {
         var candidate = Candidate.Of(family, Fixed);

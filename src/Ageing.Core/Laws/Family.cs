@@ -109,12 +109,19 @@ public abstract class Family
     internal virtual double[]? Reordered(double[] values, double[] held) => null;
 
     /// <summary>The values that give a model; null if it is not known to be a member.</summary>
-    internal virtual double[]? ValuesOf(LifetimeModel model) => model is FamilyModel member && member.Family.Equals(this) ? member.Values : null;
+    internal virtual double[]? ValuesOf(LifetimeModel model) =>
+        model is FamilyModel member && member.Family.Equals(this) ? member.Values : null;
 
     /// <summary>The family as a fit names it, with the values that are held; NaN stands for a free one.</summary>
     internal virtual string Spell(IReadOnlyList<double> held)
     {
-        string[] given = [.. Parameters.Zip(held).Where(pair => !double.IsNaN(pair.Second)).Select(pair => $"{pair.First.Name}={Exact(pair.Second)}")];
+        string[] given =
+        [
+            .. Parameters
+                .Zip(held)
+                .Where(pair => !double.IsNaN(pair.Second))
+                .Select(pair => $"{pair.First.Name}={Exact(pair.Second)}"),
+        ];
         return given.Length == 0 ? Name : $"{Name}({string.Join(", ", given)})";
     }
 

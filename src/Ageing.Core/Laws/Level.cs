@@ -32,7 +32,8 @@ internal readonly record struct Level(double LogCumulativeHazard, double LogCumu
     public Level RaiseCdf(double power) => FromLogHazard(LogCumulativeReversed + Log(power)).Mirror();
 
     /// <summary>The level at which F is multiplied by a factor, given by its log.</summary>
-    public Level Times(double logFactor) => logFactor == 0 ? this : FromLogHazard(Log(CumulativeReversed - logFactor)).Mirror();
+    public Level Times(double logFactor) =>
+        logFactor == 0 ? this : FromLogHazard(Log(CumulativeReversed - logFactor)).Mirror();
 
     /// <summary>The z at which S = (1 + eᶻ)^−power.</summary>
     public double LogisticScore(double power = 1) =>

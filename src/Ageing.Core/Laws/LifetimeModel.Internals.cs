@@ -92,7 +92,9 @@ public abstract partial class LifetimeModel
 
     /// <summary>The times at which log H, and those at which log R, take the given values.</summary>
     internal IEnumerable<double> Quantiles(IEnumerable<double> depths) =>
-        depths.Select(Level.FromLogHazard).SelectMany(level => new[] { AmongFailing(level), AmongFailing(level.Mirror()) });
+        depths
+            .Select(Level.FromLogHazard)
+            .SelectMany(level => new[] { AmongFailing(level), AmongFailing(level.Mirror()) });
 
     /// <summary>The time by which this share of the units that ever fail have done so.</summary>
     internal double TimeAmongFailing(double share) => AmongFailing(Level.Of(share));

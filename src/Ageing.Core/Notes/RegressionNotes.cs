@@ -14,7 +14,8 @@ internal static class RegressionNotes
 {
     public sealed record LeftOut(ValueList<string> Columns, double Units, int Rows, ValueList<string> Lines)
         : Note(
-            $"Left out {Counted(Units, "unit")} with no value of {Listed(Columns.Select(name => $"'{Clipped(name)}'"), "or")}: "
+            $"Left out {Counted(Units, "unit")} with no value of "
+                + $"{Listed(Columns.Select(name => $"'{Clipped(name)}'"), "or")}: "
                 + $"{string.Join(", ", Lines)}{(Rows > Lines.Count ? $" and {Grouped(Rows - Lines.Count)} more" : "")}."
         );
 
@@ -24,14 +25,16 @@ internal static class RegressionNotes
 
     public sealed record NotCelsius(string Column)
         : Note(
-            $"The term arrhenius takes °C, and the heading '{Clipped(Column)}' suggests another scale. If so, convert inside it, as in arrhenius(\"K\" - 273.15)."
+            $"The term arrhenius takes °C, and the heading '{Clipped(Column)}' suggests another scale. If so, convert "
+                + "inside it, as in arrhenius(\"K\" - 273.15)."
         );
 
     public sealed record Repeats(ValueList<string> Terms)
         : Note(
             Terms is [var only]
                 ? $"The term {Clipped(only)} is the same in every row, so the data cannot determine its coefficient."
-                : $"The terms {Listed(Terms.Select(Clipped))} repeat each other, so the data cannot determine their coefficients. Leave one out."
+                : $"The terms {Listed(Terms.Select(Clipped))} repeat each other, so the data cannot determine their "
+                    + "coefficients. Leave one out."
         );
 
     public sealed record Undetermined(ValueList<string> Parameters)
@@ -39,26 +42,30 @@ internal static class RegressionNotes
 
     public sealed record NoFailureAt(ValueList<string> Levels)
         : Note(
-            $"No unit failed at {Listed(Levels, "or")}, so the fit only improves as the life there grows without limit. "
+            $"No unit failed at {Listed(Levels, "or")}, so the fit only improves as the life there grows without "
+                + "limit. "
                 + "Join such a level to another, leave it out, or fit each level alone with 'per'."
         );
 
     public sealed record OriginMatters()
         : Note(
-            "In this model the family holds only where every term is zero, so it matters where that is. It has a best fit "
+            "In this model the family holds only where every term is zero, so it matters where that is. It has a "
+                + "best fit "
                 + "if each term is measured from its mean, as in \"Year\" - 2020."
         );
 
     public sealed record BaselineOverflows(string Parameter)
         : Note(
-            $"At all terms zero, {Parameter} is beyond the range of double-precision numbers. The coefficients and whatever "
+            $"At all terms zero, {Parameter} is beyond the range of double-precision numbers. The coefficients and "
+                + "whatever "
                 + "is read off are not affected. To see it, measure a term from a usual value, as in \"Year\" - 2020."
         );
 
     /// <summary>An acceleration factor, or a ratio of hazards or of odds, between two values of one column.</summary>
     public sealed record Ratio(Measure Measure, string At, string Against, Estimate Value)
         : Note(
-            $"{Capitalised(Name(Measure))}: the {Subject(Measure)} at {At} is {Rounded(Value.Value, 3)} times that at {Against}"
+            $"{Capitalised(Name(Measure))}: the {Subject(Measure)} at {At} is {Rounded(Value.Value, 3)} times that at "
+                + $"{Against}"
                 + (
                     double.IsNaN(Value.Lower)
                         ? "."
@@ -94,7 +101,8 @@ internal static class RegressionNotes
 
     public sealed record Residuals()
         : Note(
-            "A residual is the model's cumulative hazard at a unit's age. Under the right model they follow one exponential law, whatever the conditions."
+            "A residual is the model's cumulative hazard at a unit's age. Under the right model they follow one "
+                + "exponential law, whatever the conditions."
         );
 
     /// <summary>Each distinct note once. One that does not hold for every group names those that it concerns.</summary>

@@ -23,9 +23,11 @@ internal static class TestNotes
     public sealed record LostResamples(string Test, long Used)
         : Note($"The bootstrap of {Test} rests on the {Grouped(Used)} resamples that gave a value.");
 
-    public sealed record NeedsLog() : Note("The test of trend is for a log of repairs; 'test exponential' asks the same of lives.");
+    public sealed record NeedsLog()
+        : Note("The test of trend is for a log of repairs; 'test exponential' asks the same of lives.");
 
-    public sealed record Laplace() : Note("The trend is Laplace's normal score: above 0, repairs come faster with age.");
+    public sealed record Laplace()
+        : Note("The trend is Laplace's normal score: above 0, repairs come faster with age.");
 
     public sealed record OneGroup() : Note("There is only one group, and so nothing to compare.");
 

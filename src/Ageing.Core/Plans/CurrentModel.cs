@@ -32,7 +32,10 @@ internal sealed class CurrentModel(IReadOnlyList<Subject> parts, Grouping? per =
     public List<Subject> Read(Setting setting, Func<Lifetimes> sample, List<Note> notes)
     {
         Check(setting);
-        List<Subject> subjects = [.. Under(setting.Given).Select(subject => subject.Without(setting.Without)).SelectMany(Split)];
+        List<Subject> subjects =
+        [
+            .. Under(setting.Given).Select(subject => subject.Without(setting.Without)).SelectMany(Split),
+        ];
         subjects.ForEach(subject => subject.Fit?.Law.RequireConditions());
         return subjects;
 

@@ -77,12 +77,14 @@ internal sealed class Session(IHost host, long seed)
             ),
         };
 
-    /// <summary>What is drawn from: a regression with no conditions given as it was tested, and repairs as a log.</summary>
+    /// <summary>
+    /// What is drawn from: a regression with no conditions given as it was tested, and repairs as a log.
+    /// </summary>
     public LifetimeModel Population(Setting setting) =>
         RequireCurrent().Parts switch
         {
-            [{ Group: null, Fit: { Law: RegressionLaw law, Sample.IsRepairLog: false } fit }] when setting == Setting.None =>
-                TestedPopulation.Of(fit, law.Design),
+            [{ Group: null, Fit: { Law: RegressionLaw law, Sample.IsRepairLog: false } fit }]
+                when setting == Setting.None => TestedPopulation.Of(fit, law.Design),
             [{ Fit.Sample.IsRepairLog: true }, ..] => new Fleet(Model(setting)),
             _ => Model(setting),
         };

@@ -23,7 +23,11 @@ internal sealed record Subject(LifetimeModel? Known, Fit? Fit, Group? Group = nu
     /// <exception cref="AgeingException">This is no system with those modes.</exception>
     public Subject Without(IEnumerable<string> modes) =>
         modes.Aggregate(this, (subject, mode) =>
-            subject with { Fit = subject.Fit?.Without(mode) ?? throw new AgeingException("only a system that was fitted 'per mode' can be read without one") }
+            subject with
+            {
+                Fit = subject.Fit?.Without(mode)
+                    ?? throw new AgeingException("only a system that was fitted 'per mode' can be read without one"),
+            }
         );
 
     /// <summary>The fit of one mode of a system; null if this has no such mode.</summary>

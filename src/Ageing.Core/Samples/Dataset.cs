@@ -8,7 +8,9 @@ internal sealed record Dataset(IReadOnlyList<Column> Columns)
     /// <summary>The column with the cause of each failure, if there is one.</summary>
     public Column? Modes { get; init; }
 
-    /// <summary>Whether a text in that column names a cause, and is not a word for a unit that is still running.</summary>
+    /// <summary>
+    /// Whether a text in that column names a cause, and is not a word for a unit that is still running.
+    /// </summary>
     public Func<string, bool> IsMode { get; init; } = _ => true;
 
     /// <summary>The column with each row's machine, if the rows are the stretches of a log of repairs.</summary>

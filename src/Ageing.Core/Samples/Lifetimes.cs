@@ -155,12 +155,16 @@ public sealed class Lifetimes : IReadOnlyList<Observation>
         if (columns.FirstOrDefault(column => column.Count != builder.Count) is { } misfit)
         {
             throw new AgeingException(
-                $"the column '{Clipped(misfit.Column.Name)}' has {Counted(misfit.Count, "value")} for {Counted(builder.Count, "observation")}"
+                $"the column '{Clipped(misfit.Column.Name)}' has {Counted(misfit.Count, "value")} for "
+                    + $"{Counted(builder.Count, "observation")}"
             );
         }
         Column? Only(SampleColumn.Use role) => columns.SingleOrDefault(column => column.Role == role)?.Column;
 
-        var dataset = new Dataset([.. columns.Select(column => column.Column)]) { Modes = Only(SampleColumn.Use.Modes) };
+        var dataset = new Dataset([.. columns.Select(column => column.Column)])
+        {
+            Modes = Only(SampleColumn.Use.Modes),
+        };
         Lifetimes sample = builder.Build("memory", columns.Count == 0 ? null : dataset);
         return Only(SampleColumn.Use.Machines) is { } machines ? RepairLog.Of(sample, machines, _ => false) : sample;
     }

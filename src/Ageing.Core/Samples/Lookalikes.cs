@@ -4,7 +4,9 @@ using Ageing.Numerics.Randomness;
 
 namespace Ageing.Samples;
 
-/// <summary>Draws samples from a law that are seen as a given sample was: its windows, suspensions and inspections.</summary>
+/// <summary>
+/// Draws samples from a law that are seen as a given sample was: its windows, suspensions and inspections.
+/// </summary>
 internal sealed class Lookalikes
 {
     private readonly Lifetimes _sample;
@@ -27,11 +29,25 @@ internal sealed class Lookalikes
         sample = Resampling.Thinned(sample, PatternRows);
         (_sample, _law) = (sample, law);
         _units = (int)Math.Min(sample.Units * Math.Min(mostFailures / sample.Events, 1), MostUnits);
-        _inspections = [0, .. sample.Where(row => row.Kind != ObservationKind.Failure).SelectMany(row => new[] { row.Time, row.Upper }).Where(double.IsFinite).Distinct().Order(), double.PositiveInfinity];
+        _inspections =
+        [
+            0,
+            .. sample
+                .Where(row => row.Kind != ObservationKind.Failure)
+                .SelectMany(row => new[] { row.Time, row.Upper })
+                .Where(double.IsFinite)
+                .Distinct()
+                .Order(),
+            double.PositiveInfinity,
+        ];
         _stops = sample.Suspensions == 0 ? null : sample.Rebuilt(row => [Swapped(sample[row])]).ProductLimit;
 
         static Observation Swapped(Observation row) =>
-            new(row.Kind == ObservationKind.Right ? ObservationKind.Failure : ObservationKind.Right, row.Time, count: row.Count);
+            new(
+                row.Kind == ObservationKind.Right ? ObservationKind.Failure : ObservationKind.Right,
+                row.Time,
+                count: row.Count
+            );
     }
 
     public Lifetimes Draw(RandomStream random)
@@ -56,19 +72,34 @@ internal sealed class Lookalikes
     // A unit that failed would have been stopped at some later age, which is drawn (Davison and Hinkley 1997, 3.5.2).
     private Observation Like(Observation pattern, double chance, double stopChance)
     {
-        double stop = pattern.Kind == ObservationKind.Right ? pattern.Time : _stops?.Quantile(1 - stopChance * _stops.At(Math.BitDecrement(pattern.Time))) ?? double.NaN;
-        stop = double.IsNaN(stop) ? (_stops is null ? double.PositiveInfinity : _sample.Latest) : Math.Max(stop, pattern.Time);
+        double stop =
+            pattern.Kind == ObservationKind.Right
+                ? pattern.Time
+                : _stops?.Quantile(1 - stopChance * _stops.At(Math.BitDecrement(pattern.Time))) ?? double.NaN;
+        stop = double.IsNaN(stop)
+            ? (_stops is null ? double.PositiveInfinity : _sample.Latest)
+            : Math.Max(stop, pattern.Time);
         (double first, double last) = (Hazard(pattern.Entry), Hazard(pattern.Until));
         double hazard = first - Log1p(chance * Expm1(first - last));
-        Observation seen = hazard > Hazard(stop) ? Observation.RightCensored(stop) : Failed(_law.TimeAt(Level.FromLogHazard(Log(hazard))));
+        Observation seen =
+            hazard > Hazard(stop)
+                ? Observation.RightCensored(stop)
+                : Failed(_law.TimeAt(Level.FromLogHazard(Log(hazard))));
         return seen with { Entry = pattern.Entry, Until = pattern.Until };
 
         Observation Failed(double t)
         {
-            if (pattern.Kind == ObservationKind.Failure || (pattern.Kind == ObservationKind.Right && _sample.Failures > 0) || !_sample.HasIntervals)
+            if (
+                pattern.Kind == ObservationKind.Failure
+                || (pattern.Kind == ObservationKind.Right && _sample.Failures > 0)
+                || !_sample.HasIntervals
+            )
                 return Observation.Failure(t);
             int after = Math.Min(Ascending.CountAtMost(_inspections, t), _inspections.Length - 1);
-            return Observation.Between(Math.Max(_inspections[after - 1], pattern.Entry), Math.Min(_inspections[after], pattern.Until));
+            return Observation.Between(
+                Math.Max(_inspections[after - 1], pattern.Entry),
+                Math.Min(_inspections[after], pattern.Until)
+            );
         }
     }
 

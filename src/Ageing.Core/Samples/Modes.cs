@@ -19,7 +19,13 @@ internal static class Modes
         Observation Seen(int row, int code) =>
             sample.KindAt(row) == ObservationKind.Right || codes[sample.Rows[row]] == code
                 ? sample[row]
-                : new(ObservationKind.Right, sample.TypicalTime(row), count: sample.CountAt(row), entry: sample[row].Entry, until: sample[row].Until);
+                : new(
+                    ObservationKind.Right,
+                    sample.TypicalTime(row),
+                    count: sample.CountAt(row),
+                    entry: sample[row].Entry,
+                    until: sample[row].Until
+                );
     }
 
     /// <summary>The modes by which some unit failed.</summary>
@@ -27,7 +33,9 @@ internal static class Modes
     public static Levels Of(Lifetimes sample)
     {
         Column column = sample.Dataset.Modes
-            ?? throw new AgeingException("this sample has no modes of failure; name their column, as in data \"f.csv\" mode \"Cause\"");
+            ?? throw new AgeingException(
+                "this sample has no modes of failure; name their column, as in data \"f.csv\" mode \"Cause\""
+            );
         if (sample.Untils is not null)
             throw new AgeingException("the modes of right-truncated data cannot be taken one at a time");
         int[] failed = [.. Enumerable.Range(0, sample.Count).Where(row => sample.KindAt(row) != ObservationKind.Right)];
@@ -42,14 +50,20 @@ internal static class Modes
             );
         }
         return Levels.Of(sample.Take(failed), column, "mode", Limits.Groups)
-            ?? throw new AgeingException($"the column '{Clipped(column.Name)}' has more than the limit of {Grouped(Limits.Groups)} modes");
+            ?? throw new AgeingException(
+                $"the column '{Clipped(column.Name)}' has more than the limit of {Grouped(Limits.Groups)} modes"
+            );
     }
 
     // Those that only suspended units name.
     private static string[] Unseen(Lifetimes sample, Condition[] modes)
     {
         (IReadOnlyList<string> texts, int[] codes) = sample.Dataset.Modes!.Factor;
-        IEnumerable<string> named = sample.Rows.Select(row => codes[row]).Distinct().Where(code => code != Factor.Missing).Select(code => texts[code]);
+        IEnumerable<string> named = sample
+            .Rows.Select(row => codes[row])
+            .Distinct()
+            .Where(code => code != Factor.Missing)
+            .Select(code => texts[code]);
         return [.. named.Where(sample.Dataset.IsMode).Except(modes.Select(mode => mode.Text))];
     }
 }

@@ -32,7 +32,10 @@ internal static class Outlines
         double extent = Math.Max(Log(last / times[1]), Log(times[1] / Math.Min(ceiling, times[1])));
         double steepest = FarthestStart / Math.Max(extent, 1e-12);
         double shape = Math.Min(slope > 0 && double.IsFinite(slope) ? slope : 1, steepest);
-        return new(times[1], Level.FromLogHazard(Log(hazards[1])), Math.Max(shape, LeastShape), ceiling, last) { Ladder = ladder };
+        return new(times[1], Level.FromLogHazard(Log(hazards[1])), Math.Max(shape, LeastShape), ceiling, last)
+        {
+            Ladder = ladder,
+        };
     }
 
     // Nelson and Aalen's sum, at the middle of each step. An interval's failures are put at its middle.
@@ -50,7 +53,16 @@ internal static class Outlines
         return ladder;
 
         IEnumerable<Observation> Midway(int row) =>
-            [sample.KindAt(row) == ObservationKind.Right ? sample[row] : new(ObservationKind.Failure, sample.TypicalTime(row), count: sample.CountAt(row), entry: sample[row].Entry)];
+            [
+                sample.KindAt(row) == ObservationKind.Right
+                    ? sample[row]
+                    : new(
+                        ObservationKind.Failure,
+                        sample.TypicalTime(row),
+                        count: sample.CountAt(row),
+                        entry: sample[row].Entry
+                    ),
+            ];
     }
 
     private static void PlainQuartiles(Lifetimes sample, Span<double> times, Span<double> hazards)

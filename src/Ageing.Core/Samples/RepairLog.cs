@@ -37,7 +37,10 @@ internal static class RepairLog
         var ages = new double[names.Count];
         bool?[] ended = new bool?[names.Count];
         Lifetimes stretches = events.Rebuilt(Stretches, events.Dataset with { Machines = machines });
-        List<Note> notes = [new PopulationNotes.Log(machines.Name, ended.Count(end => end is not null), events.Failures)];
+        List<Note> notes =
+        [
+            new PopulationNotes.Log(machines.Name, ended.Count(end => end is not null), events.Failures),
+        ];
         if (ended.Count(end => end == false) is > 0 and var open)
             notes.Add(new PopulationNotes.NoLastAge(open));
         return stretches.With([.. notes, .. events.Remarks], events.Skipped);
@@ -48,7 +51,9 @@ internal static class RepairLog
             (Observation seen, int source) = (events[row], events.Rows[row]);
             int machine = codes[source];
             if (machine == Factor.Missing)
-                throw new AgeingException($"{events.Dataset.Place(source)}: this row has no machine in the column '{Clipped(machines.Name)}'");
+                throw new AgeingException(
+                    $"{events.Dataset.Place(source)}: this row has no machine in the column '{Clipped(machines.Name)}'"
+                );
             double entry = Math.Max(ages[machine], seen.Entry);
             (ages[machine], ended[machine]) = (seen.Time, seen.Kind == ObservationKind.Right);
             if (seen.Kind == ObservationKind.Failure || (entry < seen.Time && !isStart(source)))

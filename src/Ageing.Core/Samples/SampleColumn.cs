@@ -5,7 +5,8 @@ namespace Ageing;
 /// <summary>A column that goes with observations in memory, as a file's other columns go with its times.</summary>
 public sealed class SampleColumn
 {
-    private SampleColumn(Column column, int count, Use role = Use.Other) => (Column, Count, Role) = (column, count, role);
+    private SampleColumn(Column column, int count, Use role = Use.Other) =>
+        (Column, Count, Role) = (column, count, role);
 
     internal enum Use
     {
@@ -35,7 +36,8 @@ public sealed class SampleColumn
     public static SampleColumn OfModes(IEnumerable<string?> modes) => OfText("mode", modes, Use.Modes);
 
     /// <summary>
-    /// Each observation's machine. The sample is then a log: a failure is a repair, and a suspension a machine's last age.
+    /// Each observation's machine. The sample is then a log: a failure is a repair, and a suspension a machine's last
+    /// age.
     /// </summary>
     public static SampleColumn OfMachines(IEnumerable<string> machines) => OfText("machine", machines, Use.Machines);
 

@@ -94,7 +94,8 @@ internal sealed class Sampler(LifetimeModel model, Censoring censoring)
     private AgeingException Unbounded() =>
         new(
             model.IsLimited
-                ? $"some units of {model.Brief} never fail, so a sample must stop at an age; use 'censor at' or 'inspect at'"
+                ? $"some units of {model.Brief} never fail, so a sample must stop at an age; use 'censor at' or "
+                    + "'inspect at'"
                 : $"{model} gave a lifetime beyond the range of double-precision numbers"
         );
 

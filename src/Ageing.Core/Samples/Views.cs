@@ -27,8 +27,14 @@ internal static class Views
             FindRows = () => Pick(sample.Rows, rows)!,
         };
 
-    /// <summary>A sample with any number of observations for each of this one's rows, which are taken in order.</summary>
-    public static Lifetimes Rebuilt(this Lifetimes sample, Func<int, IEnumerable<Observation>> observations, Dataset? dataset = null)
+    /// <summary>
+    /// A sample with any number of observations for each of this one's rows, which are taken in order.
+    /// </summary>
+    public static Lifetimes Rebuilt(
+        this Lifetimes sample,
+        Func<int, IEnumerable<Observation>> observations,
+        Dataset? dataset = null
+    )
     {
         var builder = new LifetimesBuilder(int.MaxValue, sample.Count);
         List<int> sources = new(sample.Count);
@@ -45,7 +51,12 @@ internal static class Views
     }
 
     /// <summary>The same rows, with other notes and perhaps other places in the dataset.</summary>
-    public static Lifetimes With(this Lifetimes sample, IReadOnlyList<Note> notes, long skipped, Func<int[]>? rows = null) =>
+    public static Lifetimes With(
+        this Lifetimes sample,
+        IReadOnlyList<Note> notes,
+        long skipped,
+        Func<int[]>? rows = null
+    ) =>
         new(sample.Times, sample.Kinds, sample.Uppers, sample.Counts, sample.Entries, sample.Untils)
         {
             Source = sample.Source,

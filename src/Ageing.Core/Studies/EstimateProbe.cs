@@ -20,7 +20,12 @@ internal sealed record EstimateProbe(Reading Reading, EstimatorOptions Options) 
         LifetimeModel law = Conditioned(truth);
         foreach ((Quantity quantity, double t) in Reading.Cells(law))
         {
-            Estimator estimator = EstimatorOf(quantity, truth is Fleet ? Estimator.Auto : censoring.Inspections.Count > 0 ? Estimator.Turnbull : Estimator.Km);
+            Estimator estimator = EstimatorOf(
+                quantity,
+                truth is Fleet ? Estimator.Auto
+                    : censoring.Inspections.Count > 0 ? Estimator.Turnbull
+                    : Estimator.Km
+            );
             yield return new(quantity.ToString(), Spelling.Of(estimator), Options.Settings, t, quantity.Of(law, t));
         }
     }
@@ -50,7 +55,8 @@ internal sealed record EstimateProbe(Reading Reading, EstimatorOptions Options) 
     /// <summary>The statement, perhaps with one more function of time in it.</summary>
     public string Spell(string? further) =>
         Phrase(
-            "estimate " + string.Join(", ", Reading.Quantities.Select(one => one.ToString()).Append(further).OfType<string>()),
+            "estimate "
+                + string.Join(", ", Reading.Quantities.Select(one => one.ToString()).Append(further).OfType<string>()),
             Spelling.Of(Options.Estimator),
             Options.Settings,
             Reading.NeedsPoints || further is not null ? "at " + PointRange.Print(Reading.Points) : null,

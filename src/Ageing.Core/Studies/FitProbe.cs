@@ -87,7 +87,9 @@ internal sealed record FitProbe(
             Reason? reason = null;
             for (int i = 0; i < makers.Length; i++)
             {
-                Fit fit = fits[i] = PerMode ? System(makers[i], sample, address, effort) : makers[i].Make(sample, address);
+                Fit fit = fits[i] = PerMode
+                    ? System(makers[i], sample, address, effort)
+                    : makers[i].Make(sample, address);
                 foreach (string name in names[i])
                 {
                     ParameterEstimate found = fit.Parameters.FirstOrDefault(one => one.Name == name)
@@ -146,13 +148,16 @@ internal sealed record FitProbe(
 
     private IEnumerable<string> Estimated(Candidate candidate, LifetimeModel truth)
     {
-        IEnumerable<string> coefficients = Options.Regression is null ? [] : DesignIn(truth).Regressors.Select(one => one.Name);
+        IEnumerable<string> coefficients = Options.Regression is null
+            ? []
+            : DesignIn(truth).Regressors.Select(one => one.Name);
         string[] names = [.. candidate.Estimated, .. coefficients];
         return PerMode ? ModesIn(truth).Modes.SelectMany(mode => names.Select(name => $"{mode}:{name}")) : names;
     }
 
     private static ModesModel ModesIn(LifetimeModel truth) =>
-        truth as ModesModel ?? throw new AgeingException("a study of modes draws from a series, whose parts are the modes");
+        truth as ModesModel
+        ?? throw new AgeingException("a study of modes draws from a series, whose parts are the modes");
 
     private Fit System(FitMaker maker, Lifetimes sample, StreamAddress address, Effort effort) =>
         ModeFits.Of(sample, (mode, i) => [maker.Make(mode, address with { Cell = i })], Options, effort, []).System
@@ -175,7 +180,11 @@ internal sealed record FitProbe(
         if (truth is Fleet fleet)
             return TrueValue(candidate, name, fleet.Parts[0]);
         if (PerMode && truth is ModesModel system && name.LastIndexOf(':') is > 0 and var colon)
-            return TrueValue(candidate, name[(colon + 1)..], system.Parts[system.Modes.ToList().IndexOf(name[..colon])]);
+            return TrueValue(
+                candidate,
+                name[(colon + 1)..],
+                system.Parts[system.Modes.ToList().IndexOf(name[..colon])]
+            );
         Family family = candidate.Family;
         int index = family.IndexOf(name);
         if (index >= 0 && family.ValuesOf(truth) is { } values)

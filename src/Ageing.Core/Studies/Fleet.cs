@@ -34,7 +34,11 @@ internal sealed class Fleet(LifetimeModel intensity) : Combination(intensity), I
                 builder.Add(Observation.RightCensored(end));
                 codes.AddRange(Enumerable.Repeat(machine, builder.Count - codes.Count));
             }
-            var machines = new Column("machine", () => new([.. Enumerable.Range(1, size).Select(number => Exact(number))], [.. codes]), () => null);
+            var machines = new Column(
+                "machine",
+                () => new([.. Enumerable.Range(1, size).Select(number => Exact(number))], [.. codes]),
+                () => null
+            );
             return RepairLog.Of(builder.Build(ToString(), new([machines])), machines, _ => false);
         };
     }

@@ -34,9 +34,14 @@ internal sealed record PointRange(double From, double To, double Step, bool IsPe
     /// <summary>What there is to say of that; null if the times are just those asked for.</summary>
     public static Note? Caveat(IReadOnlyList<PointRange> ranges, LifetimeModel model)
     {
-        if (!model.IsLimited || Resolve(ranges, model.Quantile) is var times && Array.TrueForAll(times, double.IsFinite))
+        if (
+            !model.IsLimited
+            || Resolve(ranges, model.Quantile) is var times && Array.TrueForAll(times, double.IsFinite)
+        )
             return null;
-        return Array.Exists(times, double.IsFinite) ? new PopulationNotes.PastShare(model.Ceiling.Share) : new PopulationNotes.AmongFailing(model.Ceiling.Share);
+        return Array.Exists(times, double.IsFinite)
+            ? new PopulationNotes.PastShare(model.Ceiling.Share)
+            : new PopulationNotes.AmongFailing(model.Ceiling.Share);
     }
 
     public static string Print(IEnumerable<PointRange> ranges) => string.Join(", ", ranges);

@@ -13,8 +13,13 @@ internal sealed record Setting(ValueList<Condition> Given, Grouping? Per)
     public ValueList<string> Without { get; init; } = [];
 
     public override string ToString() =>
-        Phrase(Per?.ToString(), Given.Count == 0 ? null : "given " + string.Join(", ", Given), Without.Count == 0 ? null : "without " + string.Join(", ", Without.Select(Quoted)));
+        Phrase(
+            Per?.ToString(),
+            Given.Count == 0 ? null : "given " + string.Join(", ", Given),
+            Without.Count == 0 ? null : "without " + string.Join(", ", Without.Select(Quoted))
+        );
 
     /// <summary>A fit under the conditions, and without the modes.</summary>
-    public Fit Apply(Fit fit) => this == None ? fit : Without.Aggregate(fit.Under(Given), (system, mode) => system.Without(mode));
+    public Fit Apply(Fit fit) =>
+        this == None ? fit : Without.Aggregate(fit.Under(Given), (system, mode) => system.Without(mode));
 }

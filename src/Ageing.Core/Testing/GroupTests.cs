@@ -34,7 +34,8 @@ internal static class GroupTests
         if (alone.Count < 2)
             return TestResult.Impossible(TestKind.Shape, new TestNotes.TooFewShapes());
 
-        // A shape is as certain as its curvature says, which keeps a group of two close failures from leading the start.
+        // A shape is as certain as its curvature says, which keeps a group of two close failures from leading the
+        // start.
         double start =
             alone.Sum(one => one.Best.Point[0] * Square(one.Best.Factor![0]))
             / alone.Sum(one => Square(one.Best.Factor![0]));

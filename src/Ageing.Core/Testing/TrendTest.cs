@@ -20,12 +20,15 @@ internal static class TrendTest
             Observation[] stretches = Array.ConvertAll(rows, row => log[row]);
             double watched = stretches.Sum(one => one.Time - one.Entry);
             double before = 0;
-            foreach ((int i, Observation stretch) in stretches.OrderBy(one => one.Time).ThenBy(one => one.Entry).Index())
+            foreach (
+                (int i, Observation stretch) in stretches.OrderBy(one => one.Time).ThenBy(one => one.Entry).Index()
+            )
             {
                 before += stretch.Time - stretch.Entry;
 
                 // A log that ends at a repair has that one there by design.
-                double repairs = stretch.Kind == ObservationKind.Failure ? stretch.Count - (i == rows.Length - 1 ? 1 : 0) : 0;
+                double repairs =
+                    stretch.Kind == ObservationKind.Failure ? stretch.Count - (i == rows.Length - 1 ? 1 : 0) : 0;
                 excess += repairs * (before - watched / 2);
                 variance += repairs * Square(watched) / 12;
             }

@@ -18,7 +18,9 @@ internal sealed class StatusCodes(string column, ReadOptions options, bool isMod
     /// <summary>Whether the modes are A, B and so on.</summary>
     public bool IsLettered { get; init; }
 
-    /// <summary>Whether the rows are a log, in which Start and End bound a watch and any other word is a repair.</summary>
+    /// <summary>
+    /// Whether the rows are a log, in which Start and End bound a watch and any other word is a repair.
+    /// </summary>
     public bool IsLog { get; init; }
 
     /// <summary>The codes that the options named, but that never came.</summary>
@@ -71,7 +73,8 @@ internal sealed class StatusCodes(string column, ReadOptions options, bool isMod
 
     /// <summary>Whether a cell under a heading for modes names one, and is not a word for having none.</summary>
     public static bool NamesMode(string cell) =>
-        Canonical(cell) is var code && (code is "c" or "s" || new StatusCodes("", new(), isMode: true).Cause(code) == ObservationKind.Failure);
+        Canonical(cell) is var code
+        && (code is "c" or "s" || new StatusCodes("", new(), isMode: true).Cause(code) == ObservationKind.Failure);
 
     public static bool IsFlag(string cell) => Flag(Canonical(cell)) is not null;
 

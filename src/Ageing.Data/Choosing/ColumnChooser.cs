@@ -14,7 +14,8 @@ internal sealed class ColumnChooser(Preview preview, ReadOptions options)
 
     public Columns Choose()
     {
-        Columns columns = ((options.Until ?? Machines) is null ? new FieldLayouts(preview, options, this).Find() : null) ?? Units();
+        Columns columns = ((options.Until ?? Machines) is null ? new FieldLayouts(preview, options, this).Find() : null)
+            ?? Units();
         if (columns.Used.GroupBy(column => column).FirstOrDefault(group => group.Count() > 1) is { } twice)
             throw new AgeingException($"the column {preview.List([twice.Key])} cannot serve two purposes");
         return columns;
@@ -26,7 +27,11 @@ internal sealed class ColumnChooser(Preview preview, ReadOptions options)
         (string Start, string End)? pair = options.Between ?? options.Dates;
         return
         [
-            .. preview.All.Except(new[] { options.Entry, options.Until, Machines, options.Time, pair?.Start, pair?.End }.Select(preview.Named)),
+            .. preview.All.Except(
+                new[] { options.Entry, options.Until, Machines, options.Time, pair?.Start, pair?.End }.Select(
+                    preview.Named
+                )
+            ),
         ];
     }
 
@@ -80,8 +85,14 @@ internal sealed class ColumnChooser(Preview preview, ReadOptions options)
         };
 
         // The word End shows a log at once. Any other log shows itself only when the whole file has been read.
-        bool ends = options.Repairs is null && status >= 0 && preview.Any(status, cell => StatusCodes.Canonical(cell) == "end");
-        return ends && preview.MachinesOfRepairs(columns) is [var machine, ..] ? columns with { Machine = machine } : columns;
+        bool ends =
+            options.Repairs is null && status >= 0 && preview.Any(status, cell => StatusCodes.Canonical(cell) == "end");
+        return ends && preview.MachinesOfRepairs(columns) is [var machine, ..]
+            ? columns with
+            {
+                Machine = machine,
+            }
+            : columns;
     }
 
     private int Optional(string? given, string keyword, Func<string, ReadOptions> naming, Func<int[]> candidates)

@@ -203,7 +203,8 @@ internal static class ColumnNames
         );
 
     public static bool IsMachine(string name) =>
-        (name.Length > 0 && IsId(name)) || (Words(name) is [_] or [_, "name" or "tag"] && MachineWords.Contains(Words(name)[0]));
+        (name.Length > 0 && IsId(name))
+        || (Words(name) is [_] or [_, "name" or "tag"] && MachineWords.Contains(Words(name)[0]));
 
     public static bool IsStatus(string name) =>
         Words(name) is ["state", "f", "or", "s"] or ["f", "s"] or ["f", "or", "s"]

@@ -80,17 +80,29 @@ internal sealed class Preview(Table table)
             .Zip(Amounts(second))
             .All(pair => double.IsNaN(pair.First + pair.Second) || relation(pair.First, pair.Second));
 
-    /// <summary>The columns that could name the machines of a log of repairs: ids that repeat with rising ages.</summary>
+    /// <summary>
+    /// The columns that could name the machines of a log of repairs: ids that repeat with rising ages.
+    /// </summary>
     public int[] MachinesOfRepairs(Columns columns)
     {
-        if (columns is not { Shape: Shape.Units, Status: >= 0, End: < 0, Entry: < 0, Until: < 0, Count: < 0, Machine: < 0 })
+        if (
+            columns
+            is not { Shape: Shape.Units, Status: >= 0, End: < 0, Entry: < 0, Until: < 0, Count: < 0, Machine: < 0 }
+        )
             return [];
         return [.. Headed(All.Except(columns.Used), ColumnNames.IsMachine).Where(Rises)];
 
         bool Rises(int column)
         {
-            double[][] logs = [.. Cells(column).Zip(Amounts(columns.Time)).GroupBy(row => row.First, row => row.Second).Select(log => log.ToArray())];
-            return logs.Any(log => log.Length > 1) && logs.All(log => log.Zip(log.Skip(1)).All(pair => pair.First <= pair.Second));
+            double[][] logs =
+            [
+                .. Cells(column)
+                    .Zip(Amounts(columns.Time))
+                    .GroupBy(row => row.First, row => row.Second)
+                    .Select(log => log.ToArray()),
+            ];
+            return logs.Any(log => log.Length > 1)
+                && logs.All(log => log.Zip(log.Skip(1)).All(pair => pair.First <= pair.Second));
         }
     }
 

@@ -68,7 +68,12 @@ internal sealed class Collector(Table table, Columns columns, CellReader cells, 
             .. _kept.Select((kept, i) => kept?.AsColumn(table.Names[i], mark) ?? builder.TimesAs(table.Names[i])),
         ];
         (List<(int Row, int Line)> breaks, string word) = (_breaks, table.IsSheet ? "row " : "line ");
-        return new(all) { Modes = columns.Mode < 0 ? null : all[columns.Mode], IsMode = StatusCodes.NamesMode, Place = Place };
+        return new(all)
+        {
+            Modes = columns.Mode < 0 ? null : all[columns.Mode],
+            IsMode = StatusCodes.NamesMode,
+            Place = Place,
+        };
 
         string Place(int row)
         {

@@ -56,7 +56,8 @@ internal sealed class UnitLayout : RowLayout
             return;
         if (columns.Machine >= 0 && one is { Time: 0, Kind: ObservationKind.Right })
             return;
-        double until = columns.Until < 0 || IsOpen(rows[columns.Until]) ? double.PositiveInfinity : Number(rows, columns.Until);
+        double until =
+            columns.Until < 0 || IsOpen(rows[columns.Until]) ? double.PositiveInfinity : Number(rows, columns.Until);
         _suspensions += one.Kind == ObservationKind.Right ? 1 : 0;
         Collector.Add(rows, columns.Time, new(one.Kind, one.Time, one.Upper, count, entry, until));
     }

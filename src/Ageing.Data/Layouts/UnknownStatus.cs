@@ -31,7 +31,10 @@ internal static class UnknownStatus
         bool isMode = columns.Status == columns.Mode;
         if (areNumbers && !isMode && (codes.Length > 4 || preview.HoldsAmounts(columns.Status)))
             return Amounts(place + held, name);
-        if (preview.MachinesOfRepairs(columns) is [var machine, ..] && codes.Contains("End", StringComparer.OrdinalIgnoreCase))
+        if (
+            preview.MachinesOfRepairs(columns) is [var machine, ..]
+            && codes.Contains("End", StringComparer.OrdinalIgnoreCase)
+        )
         {
             return new UnclearFileException(
                 $"{place}{held}, and the ids in {preview.List([machine])} repeat, as in a log of repairs",

@@ -20,13 +20,22 @@ let private holding (scope: Scope) (span: Span) (arguments: Argument list) (cand
         check {
             let! value = Terms.constant scope given
             do! unless given.At (candidate.Family.Objection(index, value))
-            do! require (value > 0.0 || index > 0 || not (candidate.Family :? LimitedFamily)) given.At "the share must be above 0"
+
+            do!
+                require
+                    (value > 0.0 || index > 0 || not (candidate.Family :? LimitedFamily))
+                    given.At
+                    "the share must be above 0"
+
             return index, value
         }
 
     check {
         let! held = Terms.assign candidate.Family arguments |> Result.bind (each hold)
-        let result = held |> List.fold (fun (some: Candidate) pair -> some.Holding pair) candidate
+
+        let result =
+            held |> List.fold (fun (some: Candidate) pair -> some.Holding pair) candidate
+
         do! unless span result.Objection
         return result
     }
@@ -49,7 +58,8 @@ let rec private candidate (scope: Scope) (expr: Expr) : Checked<Candidate> =
                 let! family = construct expr.At (fun () -> LimitedFamily part.Family)
                 return! madeOf [ part ] family |> holding scope expr.At (List.take (arguments.Length - 1) arguments)
             }
-        | None, "limited", _ -> fail expr.At "write this as limited(Weibull), or limited(0.1, Weibull) to hold the share"
+        | None, "limited", _ ->
+            fail expr.At "write this as limited(Weibull), or limited(0.1, Weibull) to hold the share"
         | None, ("mixture" | "series" as kind), _ ->
             let named, unnamed = arguments |> List.partition _.Label.IsSome
             let combinator = if kind = "series" then Combinator.Series else Combinator.Mixture
@@ -57,7 +67,10 @@ let rec private candidate (scope: Scope) (expr: Expr) : Checked<Candidate> =
             check {
                 let! parts = unnamed |> each (_.Expr >> candidate scope)
                 let families = parts |> List.map _.Family |> Array.ofList
-                let! family = construct expr.At (fun () -> CombinedFamily.ToFit(combinator, families))
+
+                let! family =
+                    construct expr.At (fun () -> CombinedFamily.ToFit(combinator, families))
+
                 return! madeOf parts family |> holding scope expr.At named
             }
         | None, _, _ -> unknown "family" ("all" :: combinators @ Terms.familyNames scope) name

@@ -117,7 +117,12 @@ let estimate
     }
 
 /// The statement, which can also ask for each mode's cumulative incidence.
-let estimateStatement (scope: Scope) (span: Span) (functions: Expr list) (clauses: Located<Clause> list) : Checked<Plans.Statement> =
+let estimateStatement
+    (scope: Scope)
+    (span: Span)
+    (functions: Expr list)
+    (clauses: Located<Clause> list)
+    : Checked<Plans.Statement> =
     let incidences, others =
         functions
         |> List.partition (function
@@ -138,7 +143,9 @@ let estimateStatement (scope: Scope) (span: Span) (functions: Expr list) (clause
         if incidences.IsEmpty then
             return EstimateStatement(probe, grouping)
         else
-            let withPoints = EstimateProbe(Reading(probe.Reading.Quantities, points), probe.Options)
+            let withPoints =
+                EstimateProbe(Reading(probe.Reading.Quantities, points), probe.Options)
+
             return EstimateStatement(withPoints, grouping, WithIncidence = true)
     }
 
@@ -209,7 +216,8 @@ let test (scope: Scope) (span: Span) (names: Name list) (clauses: Located<Clause
 
         do!
             require
-                (Option.ofObj grouping |> Option.exists (_.IsByMode >> not) || not (List.exists Tester.NeedsGroups tests))
+                (Option.ofObj grouping |> Option.exists (_.IsByMode >> not)
+                 || not (List.exists Tester.NeedsGroups tests))
                 span
                 "logrank and shape compare groups; name their column, as in per \"Site\""
 

@@ -65,7 +65,8 @@ let private censorClauses () =
             after (keyword "progressive") (located withdrawals) |> map CensorProgressive ]
       "inspect", after (keyword "at") (commaList pointRange) |> map Inspect ]
 
-let private perClause = "per", choice [ commaList quoted; keyword "mode" |> map (fun _ -> []) ] |> map Per
+let private perClause =
+    "per", choice [ commaList quoted; keyword "mode" |> map (fun _ -> []) ] |> map Per
 
 let private givenClause () =
     let value =
@@ -73,10 +74,12 @@ let private givenClause () =
 
     "given", commaList (both quoted (after (single '=') value)) |> map Given
 
-let private withoutClause () = "without", commaList (choice [ quoted; numeral ]) |> map Without
+let private withoutClause () =
+    "without", commaList (choice [ quoted; numeral ]) |> map Without
 
 /// The clauses that say which of a fitted model's laws is read.
-let private settingClauses () = [ perClause; givenClause (); withoutClause () ]
+let private settingClauses () =
+    [ perClause; givenClause (); withoutClause () ]
 
 let private regressionClauses () =
     let terms = commaList (expressionAs "a term, such as a column's name in quotes")

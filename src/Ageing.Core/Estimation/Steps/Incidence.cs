@@ -29,7 +29,9 @@ internal static class Incidence
                     deaths[all.Steps(sample.Times[row]) - 1] += sample.CountAt(row);
             }
             Estimate[] steps = Steps(all, deaths, Normal.Critical(level));
-            return Array.ConvertAll(times, t => t > sample.Times[^1] && all.Leftover > 0 ? Estimate.Undefined : steps[all.Steps(t)]);
+            return Array.ConvertAll(times, t =>
+                t > sample.Times[^1] && all.Leftover > 0 ? Estimate.Undefined : steps[all.Steps(t)]
+            );
         }
     }
 
@@ -51,7 +53,10 @@ internal static class Incidence
 
             double error = Sqrt(Math.Max((square * share + linear) * share + constant, 0));
             double hazard = -Log1p(-Math.Min(share, 1));
-            steps[i + 1] = Estimate.Around(hazard, critical * error / ((1 - share) * hazard)).AsCdf() with { Value = share };
+            steps[i + 1] = Estimate.Around(hazard, critical * error / ((1 - share) * hazard)).AsCdf() with
+            {
+                Value = share,
+            };
         }
         return steps;
     }

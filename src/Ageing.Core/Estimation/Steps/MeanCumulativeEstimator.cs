@@ -56,7 +56,10 @@ internal sealed class MeanCumulativeEstimator : CurveEstimator
     private double Residual(int row, int steps)
     {
         (int entry, int exit) = _steps[row];
-        double own = exit <= steps && Sample.KindAt(row) == ObservationKind.Failure ? Sample.CountAt(row) / _sets.AtRisk[exit - 1] : 0;
+        double own =
+            exit <= steps && Sample.KindAt(row) == ObservationKind.Failure
+                ? Sample.CountAt(row) / _sets.AtRisk[exit - 1]
+                : 0;
         return own - Sample.CountAt(row) * (_weights[Math.Min(exit, steps)] - _weights[Math.Min(entry, steps)]);
     }
 }

@@ -67,7 +67,9 @@ internal sealed class FamilyProblem(Workspace workspace, Lifetimes sample, Outli
     public override bool IsSpurious(double[] point) => Family.IsSpurious(Coordinates.Values(point), outline);
 
     public override double[]? Preferred(double[] point) =>
-        Family.Reordered(Coordinates.Values(point), [.. Coordinates.Held]) is { } values ? Coordinates.Point(values) : null;
+        Family.Reordered(Coordinates.Values(point), [.. Coordinates.Held]) is { } values
+            ? Coordinates.Point(values)
+            : null;
 
     public override Corner? CornerAt(double[] point)
     {

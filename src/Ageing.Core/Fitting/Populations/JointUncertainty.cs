@@ -9,7 +9,8 @@ namespace Ageing.Fitting.Populations;
 internal sealed class JointUncertainty(FittedLaw[] parts) : Uncertainty
 {
     /// <summary>Null unless every part has bounds.</summary>
-    public static JointUncertainty? Of(FittedLaw[] parts) => Array.TrueForAll(parts, part => part.Uncertainty is not null) ? new(parts) : null;
+    public static JointUncertainty? Of(FittedLaw[] parts) =>
+        Array.TrueForAll(parts, part => part.Uncertainty is not null) ? new(parts) : null;
 
     public override Spread OfParameter(int index)
     {

@@ -17,24 +17,44 @@ internal sealed record ModeFits(List<Group> Modes, List<List<Fit>> Rankings, Fit
     /// <param name="effort">The threads.</param>
     /// <param name="notes">Told of what concerns every mode.</param>
     /// <exception cref="AgeingException">There are no modes, or a failure lacks one.</exception>
-    public static ModeFits Of(Lifetimes sample, Func<Lifetimes, int, List<Fit>> rank, FitOptions options, Effort effort, List<Note> notes)
+    public static ModeFits Of(
+        Lifetimes sample,
+        Func<Lifetimes, int, List<Fit>> rank,
+        FitOptions options,
+        Effort effort,
+        List<Note> notes
+    )
     {
         List<Group> modes = Samples.Modes.Split(sample, notes);
         List<List<Fit>> rankings = [.. modes.Select((mode, i) => Rescued(mode.Sample, rank(mode.Sample, i)))];
         if (!rankings.TrueForAll(fits => fits[0].HasEstimate))
             return new(modes, rankings, null);
         notes.Add(new PopulationNotes.Independent());
-        Fit system = Assemble(sample, new([.. modes.Zip(rankings, (mode, fits) => (mode.Name, fits[0]))]), options, notes);
+        Fit system = Assemble(
+            sample,
+            new([.. modes.Zip(rankings, (mode, fits) => (mode.Name, fits[0]))]),
+            options,
+            notes
+        );
         return new(modes, rankings, new(system) { Recipe = _ => Again });
 
-        LifetimeModel? Again(Lifetimes other) => other.Dataset.Modes is null ? null : Of(other, rank, options, effort, []).System?.Model;
+        LifetimeModel? Again(Lifetimes other) =>
+            other.Dataset.Modes is null ? null : Of(other, rank, options, effort, []).System?.Model;
 
         // To leave a mode out would flatter the system, so one that no family fits gets a constant hazard.
         List<Fit> Rescued(Lifetimes own, List<Fit> fits)
         {
             if (fits[0].Status is FitStatus.NoMaximum || fits[0].Remarks is [FitNotes.TooFewUnits, ..])
             {
-                Fit constant = new FitMaker(new(Catalogue.Exponential), options with { Method = FitMethod.Mle, Regression = null }, effort).Make(own);
+                Fit constant = new FitMaker(
+                    new(Catalogue.Exponential),
+                    options with
+                    {
+                        Method = FitMethod.Mle,
+                        Regression = null,
+                    },
+                    effort
+                ).Make(own);
                 fits = constant.HasEstimate ? [Noted(constant, new PopulationNotes.ConstantHazard()), .. fits] : fits;
             }
             return own.Events == 1 ? fits.ConvertAll(fit => Noted(fit, new PopulationNotes.OneFailure())) : fits;
@@ -43,7 +63,9 @@ internal sealed record ModeFits(List<Group> Modes, List<List<Fit>> Rankings, Fit
         static Fit Noted(Fit fit, Note note) => new(fit) { Remarks = [.. fit.Remarks, note] };
     }
 
-    /// <summary>The fit of a whole system. Its parameters are named for their modes, as in <c>Surge:shape</c>.</summary>
+    /// <summary>
+    /// The fit of a whole system. Its parameters are named for their modes, as in <c>Surge:shape</c>.
+    /// </summary>
     public static Fit Assemble(Lifetimes sample, SystemLaw law, FitOptions options, IEnumerable<Note> notes)
     {
         Fit[] fits = [.. law.Parts.Select(part => part.Fit)];
@@ -51,10 +73,21 @@ internal sealed record ModeFits(List<Group> Modes, List<List<Fit>> Rankings, Fit
         return new(sample, new(family), options, law)
         {
             Status = Array.Find(fits, fit => fit.Status != FitStatus.Ok)?.Status ?? FitStatus.Ok,
-            Parameters = [.. law.Parts.SelectMany(part => part.Fit.Parameters.Select(one => one.Named($"{part.Mode}:{one.Name}")))],
+            Parameters =
+            [
+                .. law.Parts.SelectMany(part =>
+                    part.Fit.Parameters.Select(one => one.Named($"{part.Mode}:{one.Name}"))
+                ),
+            ],
             FreeParameters = fits.Sum(fit => fit.FreeParameters),
             Likelihood = new(() => fits.Sum(fit => fit.LogLikelihood)),
-            Remarks = [.. notes, .. RegressionNotes.ByGroup([.. law.Parts.Select(part => ((string?)part.Mode, (IEnumerable<Note?>)part.Fit.Remarks))])],
+            Remarks =
+            [
+                .. notes,
+                .. RegressionNotes.ByGroup([
+                    .. law.Parts.Select(part => ((string?)part.Mode, (IEnumerable<Note?>)part.Fit.Remarks)),
+                ]),
+            ],
             Recipe = _ => _ => null,
         };
     }

@@ -6,13 +6,16 @@ using Ageing.Samples;
 namespace Ageing.Fitting.Populations;
 
 /// <summary>Named modes of failure in series. A sample of it gives each failure its mode.</summary>
-internal sealed class ModesModel(string[] modes, LifetimeModel[] laws) : SystemModel(laws, parallel: false), IDrawsColumns
+internal sealed class ModesModel(string[] modes, LifetimeModel[] laws)
+    : SystemModel(laws, parallel: false),
+        IDrawsColumns
 {
     public IReadOnlyList<string> Modes => modes;
 
-    internal override string Brief => "system of " + Listed(modes.Select(Clipped), most: 3);
+    internal override string Brief => "series of " + Listed(modes.Select(Clipped), most: 3);
 
-    internal override IReadOnlyList<ShownPart> Shown => [.. modes.Zip(Parts, (mode, law) => new ShownPart(mode, 1, law))];
+    internal override IReadOnlyList<ShownPart> Shown =>
+        [.. modes.Zip(Parts, (mode, law) => new ShownPart(mode, 1, law))];
 
     /// <summary>A series whose parts are modes, named by their numbers unless they have names.</summary>
     public static LifetimeModel Named(LifetimeModel model) =>
@@ -25,7 +28,9 @@ internal sealed class ModesModel(string[] modes, LifetimeModel[] laws) : SystemM
     public static int Removable(IReadOnlyList<string> modes, string mode)
     {
         int index = Levels.Find([.. modes.Select(name => new Condition("mode", name))], new("mode", mode));
-        return modes.Count > 1 ? index : throw new AgeingException($"without '{Clipped(mode)}' no mode is left, and the data show no way to fail");
+        return modes.Count > 1
+            ? index
+            : throw new AgeingException($"without '{Clipped(mode)}' no mode is left, and the data show no way to fail");
     }
 
     /// <exception cref="AgeingException">There is no such mode, or it is the only one.</exception>
@@ -49,7 +54,10 @@ internal sealed class ModesModel(string[] modes, LifetimeModel[] laws) : SystemM
             {
                 double[] hazards = Array.ConvertAll(Parts, part => part.Hazard(lives.Times[row]));
                 double left = random.Uniform() * hazards.Sum();
-                codes[row] = lives.KindAt(row) == ObservationKind.Right ? Factor.Missing : Math.Max(Array.FindIndex(hazards, hazard => (left -= hazard) < 0), 0);
+                codes[row] =
+                    lives.KindAt(row) == ObservationKind.Right
+                        ? Factor.Missing
+                        : Math.Max(Array.FindIndex(hazards, hazard => (left -= hazard) < 0), 0);
             }
             var column = new Column("mode", () => new(modes, codes), () => null);
             return lives.Rebuilt(row => [lives[row]], new([column]) { Modes = column });

@@ -19,11 +19,12 @@ namespace Ageing.Fitting.Populations;
 /// <param name="effort">The simulation's threads.</param>
 internal sealed class PartsReview(Func<Candidate, Fit> refit, bool calibrates, Effort effort)
 {
-    // For a share at 1 the ratio is 0 half the time and otherwise chi-square (Self and Liang 1987). This is its 5% point,
+    // For a share at 1 the ratio is 0 half the time and otherwise chi-square (Self and Liang 1987). This is its 5%
+    // point,
     // and no ratio for a whole part has a lower one.
     private const double LeastRatio = 2.7055;
 
-    // Under one population, no ratio in bench/populations.age's studies came near this.
+    // Under one population, no ratio that bench/populations.py has drawn comes near this.
     private const double ClearRatio = 35;
 
     // With fewer than two of so many simulated ratios as large, the p-value is at most 5% (Besag and Clifford 1991).
@@ -38,8 +39,12 @@ internal sealed class PartsReview(Func<Candidate, Fit> refit, bool calibrates, E
         fit switch
         {
             { Method: not FitMethod.Mle } or { Sample.Events: 0 } => fit,
-            { Family: LimitedFamily limited, HasEstimate: true } when double.IsNaN(fit.Candidate.Held[0]) => OfLimit(fit, limited),
-            { Family: CombinedFamily whole } when fit.Candidate.Held.Take(whole.ShareCount).All(double.IsNaN) => OfParts(fit, whole),
+            { Family: LimitedFamily limited, HasEstimate: true } when double.IsNaN(fit.Candidate.Held[0]) => OfLimit(
+                fit,
+                limited
+            ),
+            { Family: CombinedFamily whole } when fit.Candidate.Held.Take(whole.ShareCount).All(double.IsNaN) =>
+                OfParts(fit, whole),
             _ => fit,
         };
 
@@ -52,7 +57,15 @@ internal sealed class PartsReview(Func<Candidate, Fit> refit, bool calibrates, E
         return new(fit)
         {
             Status = fit.Status == FitStatus.Ok ? FitStatus.Boundary : fit.Status,
-            Remarks = [new PopulationNotes.NoLimit(plain.Candidate.ToString(), Normal.Cdf(-Sqrt(Math.Max(ratio, 0))), fit.Law.Values[0] < 1), .. fit.Remarks],
+            Remarks =
+            [
+                new PopulationNotes.NoLimit(
+                    plain.Candidate.ToString(),
+                    Normal.Cdf(-Sqrt(Math.Max(ratio, 0))),
+                    fit.Law.Values[0] < 1
+                ),
+                .. fit.Remarks,
+            ],
         };
     }
 
@@ -62,7 +75,10 @@ internal sealed class PartsReview(Func<Candidate, Fit> refit, bool calibrates, E
         (int Part, Fit Fit)[] simpler =
         [
             .. from part in Enumerable.Range(0, whole.Parts.Count).Reverse()
-            where !Enumerable.Range(part + 1, whole.Parts.Count - part - 1).Any(later => whole.AreAlike(part, later, held))
+            where
+                !Enumerable
+                    .Range(part + 1, whole.Parts.Count - part - 1)
+                    .Any(later => whole.AreAlike(part, later, held))
             let rest = refit(whole.Without(part, held))
             where rest.HasEstimate
             select (part, rest),
@@ -77,10 +93,16 @@ internal sealed class PartsReview(Func<Candidate, Fit> refit, bool calibrates, E
             return fit;
 
         string rival = best.Candidate.ToString();
-        (bool needed, int simulated) = ratio is < LeastRatio or > ClearRatio ? (ratio > ClearRatio, 0) : Simulate(fit, best, ratio);
+        (bool needed, int simulated) = ratio is < LeastRatio or > ClearRatio
+            ? (ratio > ClearRatio, 0)
+            : Simulate(fit, best, ratio);
         if (!fit.HasEstimate)
-            return needed ? new(fit) { Remarks = [.. fit.Remarks, new PopulationNotes.PartRunsAway()] } : Reduced(fit, whole, dropped, best);
-        Note verdict = needed ? new PopulationNotes.PartsNeeded(rival, ratio, simulated) : new PopulationNotes.PartNotNeeded(rival, ratio, simulated);
+            return needed
+                ? new(fit) { Remarks = [.. fit.Remarks, new PopulationNotes.PartRunsAway()] }
+                : Reduced(fit, whole, dropped, best);
+        Note verdict = needed
+            ? new PopulationNotes.PartsNeeded(rival, ratio, simulated)
+            : new PopulationNotes.PartNotNeeded(rival, ratio, simulated);
         return new(fit) { Remarks = [.. fit.Remarks, verdict] };
     }
 
@@ -106,7 +128,8 @@ internal sealed class PartsReview(Func<Candidate, Fit> refit, bool calibrates, E
             Lifetimes drawn = lookalikes.Draw(new StreamAddress(0).Open(replicate));
             return 2 * (Loss(simpler.Candidate) - Loss(fit.Candidate));
 
-            double Loss(Candidate candidate) => new Fitter(candidate, FitMethod.Mle, Descent.ForReplicates(effort.Cancellation)).Solve(drawn).Value;
+            double Loss(Candidate candidate) =>
+                new Fitter(candidate, FitMethod.Mle, Descent.ForReplicates(effort.Cancellation)).Solve(drawn).Value;
         }
     }
 
@@ -118,7 +141,8 @@ internal sealed class PartsReview(Func<Candidate, Fit> refit, bool calibrates, E
         int start = whole.Places[dropped].Start.Value - whole.ShareCount;
         found.InsertRange(start, new ParameterEstimate?[whole.Parts[dropped].Parameters.Length]);
 
-        List<ParameterEstimate> shares = restShares == 0 ? [Known(1)] : [best.Parameters[0], Known(1 - best.Parameters[0].Estimate)];
+        List<ParameterEstimate> shares =
+            restShares == 0 ? [Known(1)] : [best.Parameters[0], Known(1 - best.Parameters[0].Estimate)];
         shares.Insert(Math.Min(dropped, shares.Count), Known(0));
         found.InsertRange(0, shares.Take(whole.ShareCount));
         return new(fit)

@@ -5,7 +5,10 @@ namespace Ageing.Fitting.Populations;
 
 /// <summary>The series system of some modes of failure, each fitted alone.</summary>
 internal sealed class SystemLaw(IReadOnlyList<(string Mode, Fit Fit)> parts)
-    : FittedLaw([.. parts.SelectMany(part => part.Fit.Law.Values)], JointUncertainty.Of([.. parts.Select(part => part.Fit.Law)]))
+    : FittedLaw(
+        [.. parts.SelectMany(part => part.Fit.Law.Values)],
+        JointUncertainty.Of([.. parts.Select(part => part.Fit.Law)])
+    )
 {
     public IReadOnlyList<(string Mode, Fit Fit)> Parts => parts;
 
@@ -15,7 +18,8 @@ internal sealed class SystemLaw(IReadOnlyList<(string Mode, Fit Fit)> parts)
 
     public override IEnumerable<Note> Caveats => parts.SelectMany(part => part.Fit.Law.Caveats).Distinct();
 
-    public override FittedLaw Given(Condition condition) => new SystemLaw([.. parts.Select(part => (part.Mode, part.Fit.Under([condition])))]);
+    public override FittedLaw Given(Condition condition) =>
+        new SystemLaw([.. parts.Select(part => (part.Mode, part.Fit.Under([condition])))]);
 
     /// <exception cref="AgeingException">There is no such mode, or it is the only one.</exception>
     public SystemLaw Without(string mode)

@@ -54,7 +54,8 @@ public sealed record Regression
         {
             string name = variation.Parameter;
             if (index < 0)
-                return $"{family.Signature} has no parameter '{name}' to vary{Suggestions.For(name, family.ParameterNames)}";
+                return $"{family.Signature} has no parameter '{name}' to "
+                    + $"vary{Suggestions.For(name, family.ParameterNames)}";
             if (!double.IsNaN(candidate.Held[index]) || varied.Count(other => other == index) > 1)
                 return $"the parameter '{name}' of {family} is held or varies already, so it cannot vary";
             if (candidate.Reduction is not null)

@@ -98,7 +98,8 @@ internal sealed class RegressionProblem(
     public override double[]? Preferred(double[] point)
     {
         double[] values = Coordinates.Values(point);
-        double[]? own = Family.Varied.Length > 0 ? null : Family.Baseline.Reordered(values[..Family.Own], [.. OwnCoordinates.Held]);
+        double[]? own =
+            Family.Varied.Length > 0 ? null : Family.Baseline.Reordered(values[..Family.Own], [.. OwnCoordinates.Held]);
         return own is null ? null : Coordinates.Point([.. own, .. values[Family.Own..]]);
     }
 

@@ -99,7 +99,13 @@ internal sealed class RegressionStarts(Outline pooled, Outline centred, double[]
         {
             Time = factor * outline.Time,
             Ceiling = factor * outline.Ceiling,
-            Last = factor * outline.Last, Ladder = new(() => outline.Ladder.Value with { Times = Array.ConvertAll(outline.Ladder.Value.Times, t => factor * t) }),
+            Last = factor * outline.Last,
+            Ladder = new(() =>
+                outline.Ladder.Value with
+                {
+                    Times = Array.ConvertAll(outline.Ladder.Value.Times, t => factor * t),
+                }
+            ),
         };
     }
 }

@@ -57,7 +57,7 @@ internal sealed class Unsettled(FitProblem problem, Descent descent)
             foreach (double stride in (double[])[Stride, -Stride])
             {
                 Minimum moved = Moved(minimum, k, stride);
-                if (moved.Value < (best?.Value ?? minimum.Value + Tie))
+                if (moved.Value < (best?.Value ?? minimum.Value + Tie) && !problem.IsSpurious(moved.Point))
                     best = moved;
             }
         }

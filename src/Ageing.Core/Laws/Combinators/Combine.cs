@@ -31,12 +31,17 @@ internal static class Combine
         return Profile.IfLess(upper.LogSurvival, -LogTwo, upper, lower);
     }
 
-    /// <summary>Only a share can fail: F is that share of this law's, so R gains a constant and r is unchanged.</summary>
+    /// <summary>
+    /// Only a share can fail: F is that share of this law's, so R gains a constant and r is unchanged.
+    /// </summary>
     public static Profile<T> Limited<T>(T logShare, Profile<T> at)
         where T : IReal<T>
     {
         T logReversed = LogSum(Log(-logShare), at.LogCumulativeReversed);
-        Profile<T> limited = Profile.Reversed(logReversed, at.LogCumulativeReversed - logReversed + at.LogReversedIntensity);
+        Profile<T> limited = Profile.Reversed(
+            logReversed,
+            at.LogCumulativeReversed - logReversed + at.LogReversedIntensity
+        );
         return Profile.IfLess(at.LogCumulativeReversed, double.MaxValue, limited, at);
     }
 

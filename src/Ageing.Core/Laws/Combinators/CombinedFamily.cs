@@ -20,7 +20,11 @@ internal sealed class CombinedFamily : Family
 
     /// <exception cref="ArgumentException">Two parameters would have one name.</exception>
     public CombinedFamily(Combinator combinator, params Family[] parts)
-        : base($"{Spelling.Of(combinator)}({string.Join<Family>(", ", parts)})", FormulaOf(combinator), ParametersOf(combinator, parts))
+        : base(
+            $"{Spelling.Of(combinator)}({string.Join<Family>(", ", parts)})",
+            FormulaOf(combinator),
+            ParametersOf(combinator, parts)
+        )
     {
         (_combinator, _parts, Places) = (combinator, parts, new Range[parts.Length]);
         for (int i = 0, at = ShareCount; i < parts.Length; i++)
@@ -49,29 +53,46 @@ internal sealed class CombinedFamily : Family
     internal override StartingRule StartingRule { get; } = new PartStarts();
 
     /// <summary>A mixture or a series that can be fitted with its causes unknown.</summary>
-    /// <exception cref="ArgumentException">The parts are too few or too many, or are themselves made of parts.</exception>
+    /// <exception cref="ArgumentException">
+    /// The parts are too few or too many, or are themselves made of parts.
+    /// </exception>
     public static CombinedFamily ToFit(Combinator combinator, Family[] parts)
     {
         if (parts.Length is < 2 or > MostFittedParts)
-            throw new ArgumentException($"a fitted {Spelling.Of(combinator)} has two or three parts, not {parts.Length}");
-        if (Array.Exists(parts, part => part is CombinedFamily or LimitedFamily { Part: CombinedFamily } || (part is LimitedFamily && combinator == Combinator.Mixture)))
+            throw new ArgumentException(
+                $"a fitted {Spelling.Of(combinator)} has two or three parts, not {parts.Length}"
+            );
+        if (
+            Array.Exists(parts, part =>
+                part is CombinedFamily or LimitedFamily { Part: CombinedFamily }
+                || (part is LimitedFamily && combinator == Combinator.Mixture)
+            )
+        )
             throw new ArgumentException("each part must be a single family, or in a series a limited one");
         return new(combinator, parts);
     }
 
     /// <summary>Whether two parts could change places, with the same values held in both.</summary>
     public bool AreAlike(int one, int other, double[] held) =>
-        _parts[one].Equals(_parts[other]) && held[Places[one]].SequenceEqual(held[Places[other]]) && held[..ShareCount].All(double.IsNaN);
+        _parts[one].Equals(_parts[other])
+        && held[Places[one]].SequenceEqual(held[Places[other]])
+        && held[..ShareCount].All(double.IsNaN);
 
     /// <summary>The candidate that is left when one part is taken out.</summary>
     public Candidate Without(int part, double[] held)
     {
         int[] kept = [.. Enumerable.Range(0, _parts.Length).Where(i => i != part)];
-        Family rest = kept is [var only] ? _parts[only] : new CombinedFamily(_combinator, [.. kept.Select(i => _parts[i])]);
-        return new(rest, [.. Enumerable.Repeat(double.NaN, Math.Max(ShareCount - 1, 0)), .. kept.SelectMany(i => held[Places[i]])]);
+        Family rest = kept is [var only]
+            ? _parts[only]
+            : new CombinedFamily(_combinator, [.. kept.Select(i => _parts[i])]);
+        return new(
+            rest,
+            [.. Enumerable.Repeat(double.NaN, Math.Max(ShareCount - 1, 0)), .. kept.SelectMany(i => held[Places[i]])]
+        );
     }
 
-    public override bool Equals(object? obj) => obj is CombinedFamily other && _combinator == other._combinator && _parts.SequenceEqual(other._parts);
+    public override bool Equals(object? obj) =>
+        obj is CombinedFamily other && _combinator == other._combinator && _parts.SequenceEqual(other._parts);
 
     public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
 
@@ -88,7 +109,11 @@ internal sealed class CombinedFamily : Family
     {
         double[] shares = Array.ConvertAll(Shares(Real.From(values)), share => Math.Max(share.Value, double.Epsilon));
         double total = shares.Sum();
-        return Combination.Create(_combinator, PartsAt(values), Array.ConvertAll(shares, share => Math.Max(share / total, double.Epsilon)));
+        return Combination.Create(
+            _combinator,
+            PartsAt(values),
+            Array.ConvertAll(shares, share => Math.Max(share / total, double.Epsilon))
+        );
     }
 
     internal override string? Objection(ReadOnlySpan<double> p)
@@ -145,19 +170,31 @@ internal sealed class CombinedFamily : Family
 
     internal override double[]? ValuesOf(LifetimeModel model)
     {
-        if (model is not Combination { Parts: var laws } whole || laws.Length != _parts.Length || whole.Shown.Count == 0 || model is MixtureModel != ShareCount > 0)
+        if (
+            model is not Combination { Parts: var laws } whole
+            || laws.Length != _parts.Length
+            || whole.Shown.Count == 0
+            || model is MixtureModel != ShareCount > 0
+        )
             return null;
         double[]?[] own = [.. _parts.Zip(laws, (part, law) => part.ValuesOf(law))];
         if (own.Contains(null))
             return null;
-        double[] values = [.. whole.Shown.Take(ShareCount).Select(part => part.Share), .. own.SelectMany(some => some!)];
+        double[] values =
+        [
+            .. whole.Shown.Take(ShareCount).Select(part => part.Share),
+            .. own.SelectMany(some => some!),
+        ];
         return Reordered(values, Array.ConvertAll(values, _ => double.NaN)) ?? values;
     }
 
     internal override string Spell(IReadOnlyList<double> held)
     {
         IEnumerable<string> parts = _parts.Select((part, i) => part.Spell(held.ToArray()[Places[i]]));
-        IEnumerable<string> shares = held.Take(ShareCount).Index().Where(one => !double.IsNaN(one.Item)).Select(one => $"{Parameters[one.Index].Name}={Exact(one.Item)}");
+        IEnumerable<string> shares = held.Take(ShareCount)
+            .Index()
+            .Where(one => !double.IsNaN(one.Item))
+            .Select(one => $"{Parameters[one.Index].Name}={Exact(one.Item)}");
         return $"{Spelling.Of(_combinator)}({string.Join(", ", parts.Concat(shares))})";
     }
 
@@ -166,7 +203,9 @@ internal sealed class CombinedFamily : Family
 
     private static Parameter[] ParametersOf(Combinator combinator, Family[] parts) =>
         [
-            .. Enumerable.Range(1, combinator == Combinator.Mixture ? parts.Length - 1 : 0).Select(number => new Parameter($"share{number}", Unit.None, High: 1)),
+            .. Enumerable
+                .Range(1, combinator == Combinator.Mixture ? parts.Length - 1 : 0)
+                .Select(number => new Parameter($"share{number}", Unit.None, High: 1)),
             .. parts.SelectMany((part, i) => part.Parameters.Select(one => one with { Name = $"{one.Name}{i + 1}" })),
         ];
 
@@ -174,7 +213,13 @@ internal sealed class CombinedFamily : Family
     private double Explained(LifetimeModel[] laws, Real[] shares, int part, double[] times) =>
         times.Sum(t =>
         {
-            double[] logs = [.. laws.Select((law, i) => ShareCount > 0 ? Log(shares[i].Value) + law.At(t).LogDensity.Value : law.At(t).LogHazard.Value)];
+            double[] logs =
+            [
+                .. laws.Select(
+                    (law, i) =>
+                        ShareCount > 0 ? Log(shares[i].Value) + law.At(t).LogDensity.Value : law.At(t).LogHazard.Value
+                ),
+            ];
             double chance = Exp(logs[part] - logs.Aggregate(LogSum));
             return double.IsNaN(chance) ? 0 : chance;
         });

@@ -14,20 +14,25 @@ internal sealed class LimitedModel(double share, LifetimeModel part) : Combinati
 
     internal override Level Ceiling => Parts[0].Ceiling.Times(_logShare);
 
-    internal override (double Start, double End) Support => share < 1 ? (Parts[0].Support.Start, double.PositiveInfinity) : Parts[0].Support;
+    internal override (double Start, double End) Support =>
+        share < 1 ? (Parts[0].Support.Start, double.PositiveInfinity) : Parts[0].Support;
 
     internal override string Brief => $"limited({Rounded(share, 3)}, {Parts[0].Brief})";
 
     public override string ToString() => $"limited({Exact(share)}, {Parts[0]})";
 
-    internal override Profile<Real> At(double t) => share == 1 ? Parts[0].At(t) : Combine.Limited<Real>(_logShare, Parts[0].At(t));
+    internal override Profile<Real> At(double t) =>
+        share == 1 ? Parts[0].At(t) : Combine.Limited<Real>(_logShare, Parts[0].At(t));
 
     internal override double TimeAt(Level level)
     {
         if (share == 1)
             return Parts[0].TimeAt(level);
-        return level.CumulativeReversed > -_logShare ? Parts[0].TimeAt(level.Times(-_logShare)) : double.PositiveInfinity;
+        return level.CumulativeReversed > -_logShare
+            ? Parts[0].TimeAt(level.Times(-_logShare))
+            : double.PositiveInfinity;
     }
 
-    internal override double? LogMoment(double r) => r > 0 && share < 1 ? double.PositiveInfinity : (r == 0 ? 0 : _logShare) + Parts[0].LogMoment(r);
+    internal override double? LogMoment(double r) =>
+        r > 0 && share < 1 ? double.PositiveInfinity : (r == 0 ? 0 : _logShare) + Parts[0].LogMoment(r);
 }

@@ -13,13 +13,20 @@ internal sealed class LimitedStarts : StartingRule
 
     public override double[]? First(Family family, Coordinates coordinates, Outline outline) => null;
 
-    public override IEnumerable<double[]> Further(Family family, Coordinates coordinates, Outline outline, Func<double[], double> loss)
+    public override IEnumerable<double[]> Further(
+        Family family,
+        Coordinates coordinates,
+        Outline outline,
+        Func<double[], double> loss
+    )
     {
         Family part = ((LimitedFamily)family).Part;
         double held = coordinates.Held[0];
         var own = new Coordinates(part.Parameters, coordinates.Held[1..].ToArray()) { Ceiling = coordinates.Ceiling };
         double seen = Math.Min(-Expm1(-outline.Ladder.Value.Hazards[^1]), 0.98);
-        foreach (double share in double.IsNaN(held) ? Distances.Select(distance => Math.Pow(seen, 1 - distance)) : [held])
+        foreach (
+            double share in double.IsNaN(held) ? Distances.Select(distance => Math.Pow(seen, 1 - distance)) : [held]
+        )
         {
             Outline among = outline.Between(0, 1, hazard => -Log1p(-Math.Min(-Expm1(-hazard) / share, 0.99)));
             double[][] points = part.StartingRule.First(part, own, among) is { } first

@@ -22,7 +22,11 @@ internal sealed class MixtureModel : Combination
     internal override string Brief => $"mixture of {Counted(Parts.Length, "part")}";
 
     internal override IReadOnlyList<ShownPart> Shown =>
-        [.. _weights.Zip(Parts, (weight, part) => new ShownPart($"{Rounded(100 * weight, 3)}% {part.Brief}", weight, part))];
+        [
+            .. _weights.Zip(Parts, (weight, part) =>
+                new ShownPart($"{Rounded(100 * weight, 3)}% {part.Brief}", weight, part)
+            ),
+        ];
 
     public override string ToString() =>
         $"mixture({string.Join(", ", _weights.Zip(Parts, (weight, part) => $"{Exact(weight)}, {part}"))})";

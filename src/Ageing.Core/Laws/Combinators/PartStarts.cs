@@ -23,13 +23,21 @@ internal sealed class PartStarts : StartingRule
 
     public override double[]? First(Family family, Coordinates coordinates, Outline outline) => null;
 
-    public override IEnumerable<double[]> Further(Family family, Coordinates coordinates, Outline outline, Func<double[], double> loss)
+    public override IEnumerable<double[]> Further(
+        Family family,
+        Coordinates coordinates,
+        Outline outline,
+        Func<double[], double> loss
+    )
     {
         var whole = (CombinedFamily)family;
         double[] held = [.. coordinates.Held];
         bool alike = Enumerable.Range(1, whole.Parts.Count - 1).All(i => whole.AreAlike(0, i, held));
-        IEnumerable<Stretch[]> planned = Planned(whole.Parts.Count).SelectMany(plan => alike ? [plan] : Rotations(plan));
-        return planned.Concat(Drawn(whole.Parts.Count)).Select(plan => coordinates.Point(Values(whole, plan, held, outline)));
+        IEnumerable<Stretch[]> planned = Planned(whole.Parts.Count)
+            .SelectMany(plan => alike ? [plan] : Rotations(plan));
+        return planned
+            .Concat(Drawn(whole.Parts.Count))
+            .Select(plan => coordinates.Point(Values(whole, plan, held, outline)));
     }
 
     private static IEnumerable<Stretch[]> Planned(int parts)
@@ -63,7 +71,11 @@ internal sealed class PartStarts : StartingRule
             for (int i = 0; i < parts; i++)
             {
                 (double centre, double reach) = (random.Uniform(), 0.05 + 0.6 * random.Uniform());
-                plan[i] = new(Math.Max(centre - reach, 0), Math.Min(centre + reach, 1), Exp(2 * random.Uniform() - 1.2));
+                plan[i] = new(
+                    Math.Max(centre - reach, 0),
+                    Math.Min(centre + reach, 1),
+                    Exp(2 * random.Uniform() - 1.2)
+                );
             }
             plans.Add(plan);
         }
@@ -84,7 +96,9 @@ internal sealed class PartStarts : StartingRule
             Outline own = outline.Between(stretch.From, stretch.To, hazard =>
                 whole.ShareCount == 0 ? hazard - before : -Log1p(Math.Max(Expm1(before - hazard) / within, -0.99))
             );
-            values.AddRange(Placed(whole.Parts[i], held[whole.Places[i]], own with { Shape = stretch.Steepness * own.Shape }));
+            values.AddRange(
+                Placed(whole.Parts[i], held[whole.Places[i]], own with { Shape = stretch.Steepness * own.Shape })
+            );
         }
         return [.. weights.Take(whole.ShareCount).Select(weight => weight / weights.Sum()), .. values];
     }
@@ -93,13 +107,15 @@ internal sealed class PartStarts : StartingRule
     private static double[] Placed(Family part, double[] held, Outline outline)
     {
         var own = new Coordinates(part.Parameters, held) { Ceiling = outline.Ceiling };
-        double[]? point = part.StartingRule.First(part, own, outline) ?? part.StartingRule.Further(part, own, outline, Distance).FirstOrDefault();
+        double[]? point = part.StartingRule.First(part, own, outline)
+            ?? part.StartingRule.Further(part, own, outline, Distance).FirstOrDefault();
         return point is null ? part.Start(outline.Shape) : own.Values(point);
 
         double Distance(double[] trial)
         {
             Profile<Real> at = part.At<Real>(outline.Time, Real.From(own.Values(trial)));
-            return Square(at.LogCumulativeHazard.Value - outline.Level.LogCumulativeHazard) + Square(at.LogIntensity.Value - Log(outline.Shape));
+            return Square(at.LogCumulativeHazard.Value - outline.Level.LogCumulativeHazard)
+                + Square(at.LogIntensity.Value - Log(outline.Shape));
         }
     }
 

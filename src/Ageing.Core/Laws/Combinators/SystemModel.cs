@@ -18,9 +18,11 @@ internal class SystemModel : Combination
 
     internal override bool IsLimited => _parallel ? base.IsLimited : Array.TrueForAll(Parts, part => part.IsLimited);
 
-    internal override string Brief => Parts.Length > 3 || _parallel ? base.Brief : $"series({string.Join(", ", Parts.Select(part => part.Brief))})";
+    internal override string Brief =>
+        Parts.Length > 3 || _parallel ? base.Brief : $"series({string.Join(", ", Parts.Select(part => part.Brief))})";
 
-    internal override IReadOnlyList<ShownPart> Shown => _parallel ? [] : [.. Parts.Select(part => new ShownPart(part.Brief, 1, part))];
+    internal override IReadOnlyList<ShownPart> Shown =>
+        _parallel ? [] : [.. Parts.Select(part => new ShownPart(part.Brief, 1, part))];
 
     public override string ToString() =>
         $"{(_parallel ? "parallel" : "series")}({string.Join<LifetimeModel>(", ", Parts)})";

@@ -14,7 +14,8 @@ internal sealed record Ladder(double[] Times, double[] Shares, double[] Hazards)
         int above = Math.Clamp(Ascending.CountAtMost(Shares, share), 0, Shares.Length - 1);
         int below = Math.Max(above - 1, 0);
         double way = above == below ? 0 : Math.Min((share - Shares[below]) / (Shares[above] - Shares[below]), 1);
-        double hazard = share < Shares[0] ? Hazards[0] * share / Shares[0] : double.Lerp(Hazards[below], Hazards[above], way);
+        double hazard =
+            share < Shares[0] ? Hazards[0] * share / Shares[0] : double.Lerp(Hazards[below], Hazards[above], way);
         return (double.Lerp(Times[below], Times[above], way), hazard);
     }
 }

@@ -22,7 +22,10 @@ internal sealed record Outline(double Time, Level Level, double Shape, double Ce
     {
         (double Time, double Hazard)[] quartiles =
         [
-            .. Enumerable.Range(1, 3).Select(k => Ladder.Value.At(from + k * (to - from) / 4)).Select(at => (at.Time, Math.Max(own(at.Hazard), 1e-12))),
+            .. Enumerable
+                .Range(1, 3)
+                .Select(k => Ladder.Value.At(from + k * (to - from) / 4))
+                .Select(at => (at.Time, Math.Max(own(at.Hazard), 1e-12))),
         ];
         double slope = Log(quartiles[2].Hazard / quartiles[0].Hazard) / Log(quartiles[2].Time / quartiles[0].Time);
         return this with

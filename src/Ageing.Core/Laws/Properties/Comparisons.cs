@@ -12,7 +12,15 @@ internal static class Comparisons
     {
         // A stress that is never reached is never exceeded.
         if (stress.IsLimited)
-            return Integrals.Between(stress, (t, at) => new(at.LogDensity.Value - Log(t) + strength.At(t).LogSurvival.Value), stress.Support.Start, stress.Support.End, closest: 1e-9).Value;
+            return Integrals
+                .Between(
+                    stress,
+                    (t, at) => new(at.LogDensity.Value - Log(t) + strength.At(t).LogSurvival.Value),
+                    stress.Support.Start,
+                    stress.Support.End,
+                    closest: 1e-9
+                )
+                .Value;
 
         // The variable is log H of the stress, whose density is H·exp(−H) whatever the law.
         double lowest = Math.Max(stress.At(stress.Reach.First).LogCumulativeHazard, -700);

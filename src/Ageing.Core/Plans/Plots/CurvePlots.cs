@@ -50,10 +50,15 @@ internal sealed class CurvePlots(Session session, List<Strand> strands, bool aga
         }
         notes.AddRange(RegressionNotes.ByGroup(remarks));
 
-        string title = (strands.Exists(strand => strand.Sample is { IsRepairLog: true }) ? TitleInLog(function) : null) ?? Title(function);
+        string title = (strands.Exists(strand => strand.Sample is { IsRepairLog: true }) ? TitleInLog(function) : null)
+            ?? Title(function);
         Axis value = function.IsProbability
             ? new(title)
-            : Axis.For(title, series.Where(one => one.Stroke != Stroke.Part).SelectMany(one => one.Y).Select(y => y.Value), 200);
+            : Axis.For(
+                title,
+                series.Where(one => one.Stroke != Stroke.Part).SelectMany(one => one.Y).Select(y => y.Value),
+                200
+            );
         double[] across = [.. series.SelectMany(one => one.X).Where(double.IsFinite).DefaultIfEmpty()];
         if (function is { Kind: FunctionKind.Ai, IsPlain: true })
             series.Add(new("No ageing", Stroke.Guide, [across.Min(), across.Max()], _ => 1));
@@ -72,7 +77,9 @@ internal sealed class CurvePlots(Session session, List<Strand> strands, bool aga
                 ? [first, sample.Latest]
                 : [sample.Times[0] / 2, sample.Latest];
         bool hasData = !strand.IsGiven && strands.Exists(other => other.Sample is not null);
-        return strand.Subject?.Model is { } model && !hasData ? [model.TimeAmongFailing(Edge), model.TimeAmongFailing(1 - Edge)] : [];
+        return strand.Subject?.Model is { } model && !hasData
+            ? [model.TimeAmongFailing(Edge), model.TimeAmongFailing(1 - Edge)]
+            : [];
     }
 
     // By the estimators that the script has used for this function, or else by the default one.

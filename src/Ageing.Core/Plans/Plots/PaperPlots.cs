@@ -22,17 +22,23 @@ internal static class PaperPlots
 
     /// <param name="session">The sample and the model.</param>
     /// <param name="setting">The statement's clauses.</param>
-    /// <param name="isFull">Whether to use the family's own paper, with bounds and suspensions, for a plain fit too.</param>
+    /// <param name="isFull">
+    /// Whether to use the family's own paper, with bounds and suspensions, for a plain fit too.
+    /// </param>
     /// <param name="notes">Told of what is not drawn.</param>
     public static Panel Of(Session session, Setting setting, bool isFull, List<Note> notes)
     {
         if (session.Sample.IsRepairLog)
-            throw new AgeingException("a log of repairs has no probability plot; plot cumhazard for its mean cumulative function");
+            throw new AgeingException(
+                "a log of repairs has no probability plot; plot cumhazard for its mean cumulative function"
+            );
         List<Strand> strands = Strand.Of(session, setting, withLevels: true, notes);
         (double Time, double Share)[][] marks =
         [
             .. strands.Select(strand =>
-                strand.Sample is { Events: > 0 } sample ? PlottingPositions.Of(sample, strand.Subject?.Model, session.Effort.Cancellation) : []
+                strand.Sample is { Events: > 0 } sample
+                    ? PlottingPositions.Of(sample, strand.Subject?.Model, session.Effort.Cancellation)
+                    : []
             ),
         ];
         double[] shares = [.. marks.SelectMany(some => some).Select(mark => mark.Share)];
@@ -57,7 +63,12 @@ internal static class PaperPlots
             string name = marks[colour].Length > 0 && !isAlone ? "" : strand.Name ?? model.Brief;
             (double First, double Last) range = frame.Times(model, strand.IsGiven, isAlone && !strand.IsGiven);
             if (range.Last > ShortestLine * range.First)
-                series.Add(Line(name, subject, range, banded, session.Effort) with { Colour = isAlone ? colour + 1 : colour });
+                series.Add(
+                    Line(name, subject, range, banded, session.Effort) with
+                    {
+                        Colour = isAlone ? colour + 1 : colour,
+                    }
+                );
         }
         if (strands[0] is { Name: null, Subject.Model: { } whole })
             series.AddRange(PartPlots.OnPaper(whole, Shapes.Grid([frame.First / 1.1, 1.1 * frame.Last], LinePoints)));

@@ -15,12 +15,24 @@ internal static class PartPlots
     public static IEnumerable<Series> Under(LifetimeModel whole, TimeFunction function, double[] times)
     {
         bool adds = function.IsProbability || function.Kind == FunctionKind.Density;
-        return Parts(whole).Select(part => new Series(part.Name, Stroke.Part, times, t => (adds ? part.Share : 1) * function.Of(part.Law, t)));
+        return Parts(whole)
+            .Select(part => new Series(part.Name, Stroke.Part, times, t =>
+                (adds ? part.Share : 1) * function.Of(part.Law, t)
+            ));
     }
 
-    /// <summary>The share of all units that each part would fail, as cumulative hazards for probability paper.</summary>
+    /// <summary>
+    /// The share of all units that each part would fail, as cumulative hazards for probability paper.
+    /// </summary>
     public static IEnumerable<Series> OnPaper(LifetimeModel whole, double[] times) =>
-        Parts(whole).Select((part, i) => new Series(part.Name, Stroke.Part, times, t => -Log1p(-part.Share * part.Law.Cdf(t))) { Colour = 3 + i });
+        Parts(whole)
+            .Select(
+                (part, i) =>
+                    new Series(part.Name, Stroke.Part, times, t => -Log1p(-part.Share * part.Law.Cdf(t)))
+                    {
+                        Colour = 3 + i,
+                    }
+            );
 
     public static Panel Incidences(Session session)
     {
@@ -29,12 +41,16 @@ internal static class PartPlots
         risers = [.. risers.Where((_, i) => i % (1 + risers.Length / MostSteps) == 0)];
         double[] times = [.. risers.Concat(risers.Select(Math.BitDecrement)).Append(0).Append(sample.Latest).Order()];
         List<(string Mode, Estimate[] Shares)> curves = Incidence.Of(sample, times, Confidence.Usual);
-        List<Series> series = curves.ConvertAll(curve =>
-            new Series(Clipped(curve.Mode), Stroke.Line, times, curves.Count > MostParts ? Array.ConvertAll(curve.Shares, one => Estimate.Bare(one.Value)) : curve.Shares)
-        );
+        List<Series> series = curves.ConvertAll(curve => new Series(
+            Clipped(curve.Mode),
+            Stroke.Line,
+            times,
+            curves.Count > MostParts ? Array.ConvertAll(curve.Shares, one => Estimate.Bare(one.Value)) : curve.Shares
+        ));
         series.Add(new("All modes", Stroke.Guide, times, t => 1 - sample.ProductLimit.At(t)));
         return new("Cumulative incidence", new(session.TimeLabel), new("Share failed"), series);
     }
 
-    private static IReadOnlyList<ShownPart> Parts(LifetimeModel whole) => whole.Shown.Count is > 1 and <= MostParts ? whole.Shown : [];
+    private static IReadOnlyList<ShownPart> Parts(LifetimeModel whole) =>
+        whole.Shown.Count is > 1 and <= MostParts ? whole.Shown : [];
 }

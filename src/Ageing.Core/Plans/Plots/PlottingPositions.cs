@@ -22,7 +22,11 @@ internal static class PlottingPositions
     /// <param name="sample">The units.</param>
     /// <param name="model">Their law, which says what share right-truncated data are of the whole.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static (double Time, double Share)[] Of(Lifetimes sample, LifetimeModel? model, CancellationToken cancellation)
+    public static (double Time, double Share)[] Of(
+        Lifetimes sample,
+        LifetimeModel? model,
+        CancellationToken cancellation
+    )
     {
         if (model is not null && sample.Untils is not null && sample.FirstObstacle(Obstacle.RightTruncation) is null)
             return Truncated(sample, model);
@@ -51,7 +55,16 @@ internal static class PlottingPositions
     private static (double Time, double Share)[] Truncated(Lifetimes sample, LifetimeModel model)
     {
         ProductLimit reversed = sample
-            .Rebuilt(row => [new(ObservationKind.Failure, 1 / sample.Times[row], count: sample.CountAt(row), entry: Math.Max(Math.BitDecrement(1 / sample[row].Until), 0))])
+            .Rebuilt(row =>
+                [
+                    new(
+                        ObservationKind.Failure,
+                        1 / sample.Times[row],
+                        count: sample.CountAt(row),
+                        entry: Math.Max(Math.BitDecrement(1 / sample[row].Until), 0)
+                    ),
+                ]
+            )
             .ProductLimit;
         double seen = model.Cdf(sample.Latest);
         return

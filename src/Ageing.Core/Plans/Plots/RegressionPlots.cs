@@ -121,7 +121,8 @@ internal static class RegressionPlots
         return current.Under(setting.Given) is [{ Fit: { HasEstimate: true, Law: RegressionLaw law } fit }]
             ? (fit, law)
             : throw new AgeingException(
-                $"'plot {plot}' needs one regression, as from fit Weibull on \"Load\"; 'given' picks one of several groups"
+                $"'plot {plot}' needs one regression, as from fit Weibull on \"Load\"; 'given' picks one of several "
+                    + "groups"
             );
     }
 

@@ -23,7 +23,8 @@ internal sealed record Strand(string? Name, Lifetimes? Sample, Subject? Subject)
     /// <param name="notes">Told of what is not drawn.</param>
     public static List<Strand> Of(Session session, Setting setting, bool withLevels, List<Note> notes)
     {
-        CurrentModel? current = setting.Given.Count + setting.Without.Count > 0 ? session.RequireCurrent() : session.Current;
+        CurrentModel? current =
+            setting.Given.Count + setting.Without.Count > 0 ? session.RequireCurrent() : session.Current;
         current?.Check(setting);
         if (setting.Without.Count > 0)
         {
@@ -31,7 +32,9 @@ internal sealed record Strand(string? Name, Lifetimes? Sample, Subject? Subject)
             return
             [
                 .. Of(session, setting with { Without = [] }, withLevels, notes),
-                .. current!.Read(setting with { Per = null }, () => session.Sample, notes).Select(subject => new Strand(name, null, subject) { IsGiven = true }),
+                .. current!
+                    .Read(setting with { Per = null }, () => session.Sample, notes)
+                    .Select(subject => new Strand(name, null, subject) { IsGiven = true }),
             ];
         }
         if (current?.IsPlain != false && setting.Per is null)
@@ -100,7 +103,11 @@ internal sealed record Strand(string? Name, Lifetimes? Sample, Subject? Subject)
         [
             .. groups
                 .Take(MostGroups)
-                .Select(group => new Strand(per.IsByMode ? Clipped(group.Name) : group.Label, group.Sample.Meeting(fixedOnes), LawOf(group))),
+                .Select(group => new Strand(
+                    per.IsByMode ? Clipped(group.Name) : group.Label,
+                    group.Sample.Meeting(fixedOnes),
+                    LawOf(group)
+                )),
         ];
 
         Subject? LawOf(Group group)

@@ -30,11 +30,20 @@ internal sealed record EstimateStatement(EstimateProbe Request, Grouping? Per) :
     {
         List<Note> notes = [];
         List<Group>? groups = Per?.Split(session.Sample, notes);
-        List<TablePart<Row>> parts = Request.Reading.Quantities.Count == 0 ? [] : groups?.ConvertAll(OfGroup) ?? [Of(session, session.Sample, null)];
+        List<TablePart<Row>> parts =
+            Request.Reading.Quantities.Count == 0
+                ? []
+                : groups?.ConvertAll(OfGroup) ?? [Of(session, session.Sample, null)];
         if (WithIncidence)
         {
             bool isWhole = Per is null or { IsByMode: true };
-            parts.AddRange(isWhole ? Incidences(session, session.Sample, null) : groups!.Where(group => group.Sample.Events > 0).SelectMany(group => Incidences(session, group.Sample, group.Name)));
+            parts.AddRange(
+                isWhole
+                    ? Incidences(session, session.Sample, null)
+                    : groups!
+                        .Where(group => group.Sample.Events > 0)
+                        .SelectMany(group => Incidences(session, group.Sample, group.Name))
+            );
         }
         if (
             Per is not null

@@ -14,7 +14,9 @@ internal sealed record FitStatement(FitProbe Request, Grouping? Per) : Statement
     {
         StreamAddress address = Request.Options.Interval == IntervalMethod.Bootstrap ? session.NextAddress() : default;
         List<Note> notes = [];
-        (Group?[] groups, List<Fit>[] rankings, CurrentModel? found) = Per is { IsByMode: true } ? OfModes() : OfGroups();
+        (Group?[] groups, List<Fit>[] rankings, CurrentModel? found) = Per is { IsByMode: true }
+            ? OfModes()
+            : OfGroups();
         Note? unchanged = null;
         if (found is not null)
             session.Current = found;
@@ -30,7 +32,12 @@ internal sealed record FitStatement(FitProbe Request, Grouping? Per) : Statement
         (Group?[], List<Fit>[], CurrentModel?) OfGroups()
         {
             Group?[] all = Per is null ? [null] : [.. Per.Split(session.Sample, notes)];
-            List<Fit>[] fits = [.. all.Select((group, i) => Rank(group?.Sample ?? session.Sample, i, session.Effort.Part(i, all.Length)))];
+            List<Fit>[] fits =
+            [
+                .. all.Select(
+                    (group, i) => Rank(group?.Sample ?? session.Sample, i, session.Effort.Part(i, all.Length))
+                ),
+            ];
             Subject[] best = [.. all.Zip(fits, (group, ranked) => new Subject(null, ranked[0], group))];
             return (all, fits, Array.Exists(best, subject => subject.Fit!.HasEstimate) ? new(best, Per) : null);
         }
@@ -39,11 +46,25 @@ internal sealed record FitStatement(FitProbe Request, Grouping? Per) : Statement
         {
             Effort effort = session.Effort;
             var modes = ModeFits.Of(session.Sample, (mode, i) => Rank(mode, i, effort), Request.Options, effort, notes);
-            return ([.. modes.Modes], [.. modes.Rankings], modes.System is { } system ? new([new(null, system)]) : null);
+            return (
+                [.. modes.Modes],
+                [.. modes.Rankings],
+                modes.System is { } system ? new([new(null, system)]) : null
+            );
         }
 
         List<Fit> Rank(Lifetimes sample, int place, Effort effort) =>
-            Ranking.Of(sample, Request.Candidates, Request.Methods, Request.Options, address with { Cell = place }, effort);
+            Ranking.Of(
+                sample,
+                Request.Candidates,
+                Request.Methods,
+                Request.Options,
+                address with
+                {
+                    Cell = place,
+                },
+                effort
+            );
 
         TablePart<FitRow> Ranked(Group? group, List<Fit> fits) =>
             new(
@@ -67,5 +88,6 @@ internal sealed record FitStatement(FitProbe Request, Grouping? Per) : Statement
 
     // The parameters keep the written order, whatever the ranking.
     private IEnumerable<Fit> Written(List<Fit> fits) =>
-        fits.OrderBy(fit => (uint)Request.Candidates.ToList().IndexOf(fit.Candidate)).ThenBy(fit => Request.Methods.ToList().IndexOf(fit.Method));
+        fits.OrderBy(fit => (uint)Request.Candidates.ToList().IndexOf(fit.Candidate))
+            .ThenBy(fit => Request.Methods.ToList().IndexOf(fit.Method));
 }

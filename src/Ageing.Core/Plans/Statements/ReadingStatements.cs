@@ -36,7 +36,11 @@ internal sealed record EvaluateStatement(Reading Reading) : Statement
             effort.Cancellation.ThrowIfCancellationRequested();
             rows.Add(new(quantity, t, subject.Evaluate(quantity, t)));
         }
-        return new(subject.Group?.Name, rows, [.. Remarks(subject, model, rows), Reading.NeedsPoints ? PointRange.Caveat(Reading.Points, model) : null]);
+        return new(
+            subject.Group?.Name,
+            rows,
+            [.. Remarks(subject, model, rows), Reading.NeedsPoints ? PointRange.Caveat(Reading.Points, model) : null]
+        );
     }
 
     private static IEnumerable<Note?> Remarks(Subject subject, LifetimeModel model, List<ValueRow> rows)
@@ -49,7 +53,10 @@ internal sealed record EvaluateStatement(Reading Reading) : Statement
         return
         [
             fit.Law is SystemLaw { Parts: var parts }
-                ? new PopulationNotes.OfSystem([.. parts.Select(part => part.Mode)], [.. parts.Select(part => part.Fit.Family.Name)])
+                ? new PopulationNotes.OfSystem(
+                    [.. parts.Select(part => part.Mode)],
+                    [.. parts.Select(part => part.Fit.Family.Name)]
+                )
                 : new ValueNotes.Fitted(fit.Family.Name, Spelling.Of(fit.Method)),
             .. fit.Remarks.OfType<PopulationNotes.Process>(),
             .. subject.Caveats,

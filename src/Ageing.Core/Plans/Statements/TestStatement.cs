@@ -80,7 +80,8 @@ internal sealed record TestStatement(ValueList<TestKind> Tests, int? Bins, int R
         if (current.Under(group?.Conditions ?? []) is [{ Fit: null or { Law.Lacking.Count: 0 } } only])
             return only;
         throw new AgeingException(
-            $"ks, ad, cvm and chisq test one law, and {current.Brief} has several; add 'per' with its columns, or plot residuals"
+            $"ks, ad, cvm and chisq test one law, and {current.Brief} has several; add 'per' with its columns, or "
+                + "plot residuals"
         );
     }
 }
