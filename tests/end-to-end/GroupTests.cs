@@ -14,7 +14,8 @@ public class GroupTests : Workspace
         IEnumerable<string> rows = Enumerable
             .Range(0, 60)
             .Select(i =>
-                $"{10 + i * 37 % 101},{(i % 10 == 9 ? 0 : 1)},{(i == 4 ? "" : i % 4 - 1)},{sites[i % 3]},{(i == 7 ? "1O" : "10")},{(i % 10 == 9 ? "Idle" : "Busy")}\n"
+                $"{10 + i * 37 % 101},{(i % 10 == 9 ? 0 : 1)},{(i == 4 ? "" : i % 4 - 1)},{sites[i % 3]},"
+                + $"{(i == 7 ? "1O" : "10")},{(i % 10 == 9 ? "Idle" : "Busy")}\n"
             );
         Write("a.csv", "hours,status,load,site,volts,duty\n# a remark\n" + string.Concat(rows));
     }
