@@ -53,6 +53,16 @@ Fit twoKinds = data.Fit(Families.Mixture(Families.Weibull, Families.Weibull));
 
 Console.WriteLine($"{improved.Value:F0} hours without surges. {twoKinds.Notes[0]}");
 
+// Decisions.
+Verdict proven = fit.RequireAtLeast(Scalar.Quantile(0.1), 15, level: 0.9).Verdict;
+Estimate toCome = field.Fit(Families.Exponential).Forecast(10).Failures;
+Replacement policy = model.Replace(planned: 1, unplanned: 10);
+BurnIn screen = model.BurnIn(reliability: 0.99, mission: 0.1);
+Analysis advice = new AnalysisRequest { Mission = 20, Costs = (1, 10) }.Analyse(data);
+
+Console.WriteLine($"{proven}, {toCome.Value:F1} to come, replace at {policy.Age:F2}, burn in for {screen.Age}");
+Console.WriteLine(advice.Result.Tables[^1][0, "text"]);
+
 // Studies, scripts and reports.
 ResultTable study = new Simulation(1000, [30], [model]).Estimate(TimeFunction.AgeingIntensity).Run();
 var options = new ScriptOptions { Samples = new Dictionary<string, Lifetimes> { ["field"] = field } };

@@ -2,7 +2,7 @@ using System.CommandLine;
 
 namespace Ageing.Cli;
 
-/// <summary>The analyse command. Its flags are the options of a script's data statement.</summary>
+/// <summary>The analyse command. Its flags are the options of a script's data statement, and some questions.</summary>
 internal static class AnalyseCommand
 {
     public const string Examples = """
@@ -10,6 +10,7 @@ internal static class AnalyseCommand
           ageing analyse pumps.xlsx -o report.html
           ageing analyse pumps.xlsx --sheet 2025 --status State --failed F --failed Seized --where Site=North
           ageing analyse inspections.csv --between "Last OK" --and "Found failed"
+          ageing analyse windings.csv --given Celsius=110 --mission 20000
           ageing analyse fleet.csv --from Installed --to Removed --asof 2026-06-30
 
         """;
@@ -20,6 +21,7 @@ internal static class AnalyseCommand
         var command = new Command("analyse", "Analyse a data file: no script is needed.") { path };
         command.Aliases.Add("analyze");
         ReadFlags.AddTo(command);
+        RequestFlags.AddTo(command);
         return command.Doing(terminal, (given, cancellation) =>
         {
             string file = given.GetRequiredValue(path);
@@ -28,6 +30,7 @@ internal static class AnalyseCommand
                 terminal,
                 file,
                 ReadFlags.Read(given),
+                RequestFlags.Read(given),
                 output.ScriptOptions(given),
                 cancellation
             );
@@ -50,18 +53,22 @@ internal static class AnalyseCommand
         Terminal terminal,
         string file,
         ReadOptions reading,
+        AnalysisRequest request,
         ScriptOptions options,
         CancellationToken cancellation
     )
     {
         try
         {
+            using var progress = new ProgressBar(terminal);
             return file == "-"
-                ? Analysis.Of(
+                ? request.Analyse(
                     LifetimeFile.ReadStream(terminal.Input, reading, options.Limits, cancellation),
+                    options,
+                    progress,
                     cancellation
                 )
-                : Analysis.OfFile(file, reading, options, cancellation);
+                : request.AnalyseFile(file, reading, options, progress, cancellation);
         }
         catch (UnclearFileException unclear)
         {

@@ -134,7 +134,7 @@ internal static class ReadFlags
                 [('.' or ',') and var mark] => mark,
                 _ => throw new CommandException("--decimal needs . or ,"),
             },
-            Where = [.. Many("where").Select(Filter)],
+            Where = [.. Many("where").Select(text => Pair(text, "--where"))],
         };
 
         string? One(string name) => given.GetValue<string>("--" + name);
@@ -146,10 +146,10 @@ internal static class ReadFlags
             ? day
             : throw new CommandException("--asof needs a date such as 2026-06-30");
 
-    private static (string Column, string Value) Filter(string text) =>
+    public static (string Column, string Value) Pair(string text, string flag) =>
         text.Split('=', 2, StringSplitOptions.TrimEntries) is [var column, var value]
             ? (column, value)
-            : throw new CommandException("--where needs column=value");
+            : throw new CommandException(flag + " needs column=value");
 
     // A heading is a user's text, and a shell would run some of it between double quotes.
     private static string Quoted(string value) =>

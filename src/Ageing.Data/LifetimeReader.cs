@@ -166,8 +166,11 @@ internal static class LifetimeReader
                 var reader = new RowReader(pass, filters, summaries);
                 if (reader.Read(cancellation))
                 {
-                    return reader.Finish([.. grid.Notes, .. new ColumnNotes(preview, columns, options).All()]) with
+                    var described = new ColumnNotes(preview, columns, options);
+                    Harvest found = reader.Finish([.. grid.Notes, .. described.All()]);
+                    return found with
                     {
+                        Dataset = described.Described(found.Dataset),
                         Columns = columns,
                         Suspects = options.Repairs is null ? preview.MachinesOfRepairs(columns) : [],
                     };

@@ -105,6 +105,10 @@ type Statement =
     | Reliability of strength: Expr * stress: Expr
     | Check of Expr * relation: string * Expr * Located<Clause> list
     | Simulate of replicates: Number * sizes: Number list * Located<Clause> list * body: Located<Statement> list
+    | Require of Expr * points: Located<Clause> list * relation: string * target: Number * Located<Clause> list
+    | Forecast of Located<Clause> list
+    | Replace of planned: Number * unplanned: Number * Located<Clause> list
+    | BurnIn of percent: Number * mission: Number * Located<Clause> list
     | Plot of Expr list * Located<Clause> list
     /// A statement with a syntax error. Its first words say what it was meant to set, so that no false errors follow.
     | Malformed of words: string list * Diagnostic

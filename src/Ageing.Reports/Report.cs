@@ -2,24 +2,6 @@ using Ageing.Notes;
 
 namespace Ageing.Reports;
 
-/// <summary>A headline number with its 95% bounds.</summary>
-internal sealed record KeyFigure(string Label, Estimate Estimate)
-{
-    public string Value =>
-        double.IsNaN(Estimate.Value) ? "unknown"
-        : double.IsInfinity(Estimate.Value) ? "infinite"
-        : Rounded(Estimate.Value, 4);
-
-    public string Bounds =>
-        Estimate switch
-        {
-            { Lower: double.NaN } => "no bounds",
-            { Lower: 0, Upper: double.PositiveInfinity } => "the data set no bounds",
-            { Upper: double.PositiveInfinity } => $"95% bounds from {Rounded(Estimate.Lower, 4)}, with no upper one",
-            _ => $"95% bounds {Rounded(Estimate.Lower, 4)} to {Rounded(Estimate.Upper, 4)}",
-        };
-}
-
 /// <summary>A part of a report: a table or a figure, or the reason why there is none.</summary>
 internal sealed record Section(string Title, string Introduction, ResultTable? Content)
 {
@@ -33,31 +15,40 @@ internal sealed record Section(string Title, string Introduction, ResultTable? C
 internal sealed record Report(
     string Source,
     string Subtitle,
-    Finding Finding,
-    Note Recommendation,
+    string Headline,
+    IReadOnlyList<Note> Findings,
     IReadOnlyList<KeyFigure> Figures,
+    IReadOnlyList<Note> Actions,
     IReadOnlyList<Note> Caveats,
+    Section Data,
     IReadOnlyList<Section> Sections,
     string Script
 )
 {
     // Every finding rests on how the file was read, so a doubt about that comes before them.
     private IReadOnlyList<string> Warnings =>
-        Note.Say(Sections[0].Content?.Remarks.OfType<ReadingNotes.Warning>() ?? []);
+        Note.Say(Data.Content?.Remarks.OfType<ReadingNotes.Warning>() ?? []);
 
     public void WriteSummary(TextWriter writer)
     {
         writer.Write($"{SafeText.Visible(Source)}: {Subtitle}\n\n");
         foreach (string warning in Warnings)
             TextFormat.WriteWrapped(writer, warning, "  ! ");
-        writer.Write($"{(Warnings.Count > 0 ? "\n" : "")}{Finding.Headline}\n\n");
-        TextFormat.WriteWrapped(writer, Finding.Words, "  ");
-        TextFormat.WriteWrapped(writer, Recommendation.Words, "  ");
+        writer.Write($"{(Warnings.Count > 0 ? "\n" : "")}{SafeText.Visible(Headline)}\n\n");
+        foreach (Note finding in Findings)
+            TextFormat.WriteWrapped(writer, finding.Words, "  ");
         writer.Write(Figures.Count > 0 ? "\n" : "");
         foreach (KeyFigure figure in Figures)
-            writer.Write($"  {figure.Label,-24}{figure.Value,10}   {figure.Bounds}\n");
+        {
+            string label = figure.Label.PadRight(Figures.Max(one => one.Label.Length));
+            string value = figure.Value.PadRight(
+                Figures.Where(one => !one.IsUnknown).Select(one => one.Value.Length).DefaultIfEmpty().Max()
+            );
+            writer.Write(SafeText.Visible($"  {label}   {value}   {figure.Bounds}".TrimEnd()) + "\n");
+        }
+        WriteList("What to do", Note.Say(Actions));
         WriteList("What the data cannot tell", Note.Say(Caveats));
-        WriteList(Sections[0].Title, [.. Sections[0].Notes.Except(Warnings)]);
+        WriteList(Data.Title, [.. Data.Notes.Except(Warnings)]);
 
         void WriteList(string title, IReadOnlyList<string> items)
         {
@@ -74,18 +65,21 @@ internal sealed record Report(
     {
         WriteOpening(writer);
 
-        // Figures that follow one another sit side by side where the page is wide enough.
+        // The first figure has the whole width. Later ones sit side by side where the page is wide enough.
         bool inGrid = false;
-        foreach (Section section in Sections)
+        foreach (Section section in Sections.Append(Data))
         {
-            bool isFigure = section.Content?.Figure is not null;
+            bool isFigure = section.Content?.Figure is { Panels.Count: 1 } && section != Sections[0];
             if (isFigure != inGrid)
                 writer.Write(isFigure ? "<div class=\"panels\">\n" : "</div>\n");
             inGrid = isFigure;
-            WriteSection(writer, section);
+            WriteSection(writer, section, isWide: !isFigure);
         }
         writer.Write((inGrid ? "</div>\n" : "") + "<h2>The script</h2>\n");
-        writer.Write("<p>Save this as a file ending in .age, and <code>ageing run</code> repeats the analysis.</p>\n");
+        writer.Write(
+            "<p>Save this beside the data as a file ending in .age, and <code>ageing run</code> repeats the "
+                + "analysis.</p>\n"
+        );
         string script = string.Join('\n', Script.TrimEnd().Split('\n').Select(HtmlFormat.Escape));
         writer.Write($"<pre><code>{script}</code></pre>\n");
     }
@@ -96,17 +90,20 @@ internal sealed record Report(
         writer.Write($"<p class=\"subtitle\">{HtmlFormat.Escape(Subtitle)}</p>\n");
         foreach (string warning in Warnings)
             writer.Write($"<p class=\"warning\">{HtmlFormat.Escape(warning)}</p>\n");
-        writer.Write($"<div class=\"finding\">\n<h2>{HtmlFormat.Escape(Finding.Headline)}</h2>\n");
-        writer.Write(Paragraph(Finding.Words) + Paragraph(Recommendation.Words) + "</div>\n<div class=\"cards\">\n");
+        writer.Write($"<div class=\"finding\">\n<h2>{HtmlFormat.Escape(Headline)}</h2>\n");
+        writer.Write(string.Concat(Note.Say(Findings).Select(Paragraph)) + "</div>\n<div class=\"cards\">\n");
         foreach (KeyFigure figure in Figures)
         {
-            writer.Write($"<div class=\"card\"><div class=\"label\">{figure.Label}</div>");
-            writer.Write($"<div class=\"value\">{figure.Value}</div>");
+            writer.Write($"<div class=\"card\"><div class=\"label\">{HtmlFormat.Escape(figure.Label)}</div>");
+            writer.Write(
+                $"<div class=\"{(figure.IsUnknown ? "untold" : "value")}\">{HtmlFormat.Escape(figure.Value)}</div>"
+            );
             writer.Write($"<div class=\"bounds\">{figure.Bounds}</div></div>\n");
         }
         writer.Write("</div>\n");
-        if (Figures.Count > 0)
-            writer.Write("<p class=\"label\">Ages are in the unit of the file's times.</p>\n");
+        if (Actions.Count > 0)
+            writer.Write("<h2>What to do</h2>\n");
+        HtmlFormat.WriteList(writer, Note.Say(Actions), "actions");
         if (Caveats.Count > 0)
             writer.Write("<h2>What the data cannot tell</h2>\n");
         HtmlFormat.WriteList(writer, Note.Say(Caveats), "caveats");
@@ -117,11 +114,11 @@ internal sealed record Report(
 
     private static string Paragraph(string text) => text.Length == 0 ? "" : $"<p>{HtmlFormat.Escape(text)}</p>\n";
 
-    private static void WriteSection(TextWriter writer, Section section)
+    private static void WriteSection(TextWriter writer, Section section, bool isWide)
     {
         writer.Write($"<section>\n<h2>{HtmlFormat.Escape(section.Title)}</h2>\n{Paragraph(section.Introduction)}");
         if (section.Content?.Figure is { } figure)
-            writer.Write(SvgFigure.Draw(figure, titled: false));
+            writer.Write(SvgFigure.Draw(figure, titled: false, isWide && figure.Panels.Count == 1));
         else if (section.Content is { } table)
             HtmlFormat.WriteTable(writer, Shown(table));
         HtmlFormat.WriteList(writer, section.Notes, "notes");

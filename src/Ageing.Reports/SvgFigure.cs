@@ -13,6 +13,7 @@ internal static class SvgFigure
     // Small enough that the text is still legible when a panel is as narrow as a phone.
     private const int Width = 460,
         PlotHeight = 320,
+        WideHeight = 440,
         LegendRow = 17;
 
     // Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
@@ -37,19 +38,21 @@ internal static class SvgFigure
 
     private static readonly OxyColor Ink = OxyColor.FromUInt32(0xFF1C2530);
 
-    public static string Draw(Figure figure, bool titled = true)
+    public static string Draw(Figure figure, bool titled = true, bool isWide = false)
     {
+        int width = isWide ? 2 * Width : Width;
         XNamespace svg = "http://www.w3.org/2000/svg";
         int across =
             figure.Panels.Count == 1 ? 1
             : figure.Panels.Count % 3 == 0 ? 3
             : 2;
-        int height = PlotHeight + LegendRow * figure.Panels.Max(LegendRows),
+        int height =
+                (isWide ? WideHeight : PlotHeight) + LegendRow * figure.Panels.Max(panel => LegendRows(panel, width)),
             down = (figure.Panels.Count + across - 1) / across;
         var root = new XElement(
             svg + "svg",
-            new XAttribute("viewBox", $"0 0 {across * Width} {down * height}"),
-            new XAttribute("width", across * Width),
+            new XAttribute("viewBox", $"0 0 {across * width} {down * height}"),
+            new XAttribute("width", across * width),
             new XAttribute("height", down * height),
             new XAttribute("role", "img"),
             new XElement(
@@ -65,12 +68,12 @@ internal static class SvgFigure
         );
         for (int i = 0; i < figure.Panels.Count; i++)
         {
-            XElement drawn = Drawn(figure.Panels[i], titled, height);
+            XElement drawn = Drawn(figure.Panels[i], titled, width, height);
             MakeIdsUnique(drawn);
             root.Add(
                 new XElement(
                     svg + "g",
-                    new XAttribute("transform", $"translate({i % across * Width} {i / across * height})"),
+                    new XAttribute("transform", $"translate({i % across * width} {i / across * height})"),
                     drawn.Elements()
                 )
             );
@@ -79,7 +82,7 @@ internal static class SvgFigure
     }
 
     // OxyPlot catches its own failures, and draws their stack traces.
-    private static XElement Drawn(Panel panel, bool titled, int height)
+    private static XElement Drawn(Panel panel, bool titled, int width, int height)
     {
         PlotModel model = Model(panel, titled);
         string text = Export(model);
@@ -90,7 +93,7 @@ internal static class SvgFigure
         );
 
         string Export(PlotModel one) =>
-            SvgExporter.ExportToString(one, Width, height, isDocument: false, new TextMeasurer());
+            SvgExporter.ExportToString(one, width, height, isDocument: false, new TextMeasurer());
 
         PlotModel Apology() =>
             new()
@@ -105,17 +108,17 @@ internal static class SvgFigure
     }
 
     // Entries run on until a row is full.
-    private static int LegendRows(Panel panel)
+    private static int LegendRows(Panel panel, int pixels)
     {
-        const int LettersInRow = 62;
+        int lettersInRow = 62 * pixels / Width;
         const int Symbol = 7;
-        (int rows, int used) = (0, LettersInRow);
+        (int rows, int used) = (0, lettersInRow);
         foreach (
             int width in panel
                 .Series.Where(series => series.Name.Length > 0)
                 .Select(series => series.Name.Length + Symbol)
         )
-            (rows, used) = used + width > LettersInRow ? (rows + 1, width) : (rows, used + width);
+            (rows, used) = used + width > lettersInRow ? (rows + 1, width) : (rows, used + width);
         return rows;
     }
 

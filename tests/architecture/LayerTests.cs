@@ -15,7 +15,7 @@ public partial class LayerTests
     [
         "Text", "Basics", "Numerics/Numbers", "Numerics/Ordering", "Numerics/Randomness", "Numerics/Differentiation",
         "Numerics/Optimisation", "Numerics/Integration", "Numerics/Special", "Notes", "Results", "Laws", "Samples",
-        "Fitting", "Estimation", "Testing", "Findings", "Studies", "Plans",
+        "Fitting", "Estimation", "Testing", "Findings", "Decisions", "Studies", "Plans",
     ];
 
     private static readonly string Source = Path.Combine(FindRepository(), "src");

@@ -212,10 +212,10 @@ public class CommandTests : Workspace
     }
 
     [Theory]
-    [InlineData("Weibull(3, 100)", "Wear-out", "Use Weibull")]
-    [InlineData("Weibull(0.5, 100)", "Infant mortality", "Use Weibull")]
-    [InlineData("Exponential(0.01)", "Random failure", "Use Weibull")]
-    [InlineData("series(Weibull(0.4, 400), Weibull(6, 100))", "Infant mortality, then", "Weibull is not enough")]
+    [InlineData("Weibull(3, 100)", "Wear-out", "Replace by age")]
+    [InlineData("Weibull(0.5, 100)", "Infant mortality", "Burn in")]
+    [InlineData("Exponential(0.01)", "Random failure", "Run to failure")]
+    [InlineData("series(Weibull(0.4, 400), Weibull(6, 100))", "infant mortality and wear-out", "series(Weibull")]
     public void A_report_opens_with_the_finding_and_its_script_runs(string model, string headline, string advice)
     {
         IEnumerable<string> rows = Script
@@ -227,7 +227,9 @@ public class CommandTests : Workspace
         string page = File.ReadAllText(PathOf("report.html"));
         Assert.Contains(headline, outcome.Output);
         Assert.Contains(advice, page);
-        Assert.Equal(6, page.Split("<svg").Length);
+
+        // The mean residual life is drawn only for one population.
+        Assert.Equal(model.StartsWith("series", StringComparison.Ordinal) ? 4 : 5, page.Split("<svg").Length - 1);
         Assert.DoesNotMatch("<i>|a&b|<script|src=|href=", page);
         Assert.Equal(
             0,
@@ -236,9 +238,9 @@ public class CommandTests : Workspace
     }
 
     [Theory]
-    [InlineData("hours,status\n5,S\n9,S\n", "No model can be fitted", "This cannot be computed: no unit failed")]
-    [InlineData("hours\n5\n", "an assumption, not a finding", "There is only one observation")]
-    public void A_section_that_cannot_be_computed_says_why_and_the_rest_stands(
+    [InlineData("hours,status\n5,S\n9,S\n", "No failures", "only a lower bound on life")]
+    [InlineData("hours\n5\n", "an assumption, not a finding", "too few, or too alike")]
+    public void A_report_on_too_little_says_why_and_the_rest_stands(
         string file,
         string finding,
         string reason

@@ -1,6 +1,4 @@
 using System.Globalization;
-using Ageing.Analyses;
-using Ageing.Plans.Statements;
 using Ageing.Reports;
 
 namespace Ageing;
@@ -10,20 +8,18 @@ public sealed class Analysis
 {
     private readonly Report _report;
 
-    internal Analysis(Report report, ScriptResult result) => (_report, Result) = (report, result);
+    internal Analysis(Report report, ScriptResult result, string script) =>
+        (_report, Result, Script) = (report, result, script);
 
     /// <summary>The script that was run, from which an analysis can be carried further.</summary>
-    public string Script => _report.Script;
+    public string Script { get; }
 
-    /// <summary>Its tables.</summary>
+    /// <summary>Its tables, of which the last is <c>findings</c>.</summary>
     public ScriptResult Result { get; }
 
     /// <summary>Analyses a sample, which the script calls <c>lifetimes</c>.</summary>
-    public static Analysis Of(Lifetimes data, CancellationToken cancellation = default)
-    {
-        var options = new ScriptOptions { Samples = new Dictionary<string, Lifetimes> { ["lifetimes"] = data } };
-        return new Analyst(options, cancellation).Analyse(new NamedDataStatement("lifetimes"));
-    }
+    public static Analysis Of(Lifetimes data, CancellationToken cancellation = default) =>
+        new AnalysisRequest().Analyse(data, cancellation: cancellation);
 
     /// <summary>Reads a file and analyses it. The script then begins by reading the same file.</summary>
     /// <param name="path">The file.</param>
@@ -36,11 +32,7 @@ public sealed class Analysis
         ReadOptions? reading = null,
         ScriptOptions? options = null,
         CancellationToken cancellation = default
-    )
-    {
-        options ??= new() { Folder = Environment.CurrentDirectory, IsTrusted = true };
-        return new Analyst(options, cancellation).Analyse(new FileDataStatement(path, reading ?? new()));
-    }
+    ) => new AnalysisRequest().AnalyseFile(path, reading, options, cancellation: cancellation);
 
     /// <summary>The report, as one self-contained page.</summary>
     public string ToHtml() => Render(_report.WriteHtml);

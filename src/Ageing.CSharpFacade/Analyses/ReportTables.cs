@@ -1,28 +1,27 @@
 using Ageing.Fitting;
 using Ageing.Notes;
-using Ageing.Plans.Statements;
 using Ageing.Results;
+using Ageing.Samples;
 
 namespace Ageing.Analyses;
+
+/// <summary>A B-life or the mean under some conditions, as far as the data can tell it.</summary>
+internal sealed record LifeRow(string? Label, string Name, Estimate Age);
 
 /// <summary>The tables of a report, which show less than a script's and in an engineer's words.</summary>
 internal static class ReportTables
 {
-    private static readonly Layout<ParameterEstimate> ParameterLayout = new("parameters")
+    private static readonly Layout<Lifetimes> DataLayout = new("data")
     {
-        { "parameter", row => row.Name },
-        { "estimate", row => row.Estimate },
-        { "se", row => row.StandardError },
-        { "lower", row => row.Lower },
-        { "upper", row => row.Upper },
-    };
-
-    private static readonly Layout<ValueRow> LifeLayout = new("values")
-    {
-        { "life", row => row.Quantity.Scalar is { Arguments: [var share] } ? $"B{Rounded(100 * share)}" : "mean" },
-        { "age", row => row.Estimate.Value },
-        { "lower", row => row.Estimate.Lower },
-        { "upper", row => row.Estimate.Upper },
+        { "units", sample => sample.IsRepairLog ? RepairLog.Machines(sample).Length : sample.Units },
+        { "failures", sample => sample.Events },
+        {
+            "of them, known only to an interval",
+            sample => sample.HasIntervals ? sample.Events - sample.Failures : double.NaN
+        },
+        { "still running", sample => sample.Suspensions },
+        { "skipped", sample => sample.Skipped },
+        { "greatest age", sample => sample.Latest },
     };
 
     private static readonly Layout<Ranked> RankingLayout = new("fits")
@@ -36,10 +35,29 @@ internal static class ReportTables
         { "BIC", row => row.Fit.Bic },
     };
 
-    public static ResultTable Parameters(Fit fit) => ParameterLayout.Of(fit.Parameters, fit.Remarks);
+    /// <summary>The reader's notes, which must not call a column unused if the model uses it.</summary>
+    public static ResultTable Data(Lifetimes sample, string[] modelled)
+    {
+        return DataLayout.Of(
+            [sample],
+            sample.Remarks.Select(note => note is ReadingNotes.Unused all ? Rest(all) : note)
+        );
 
-    public static ResultTable Lives(ResultTable values) =>
-        LifeLayout.Of(ValueTables.Bounded.RowsOf(values), values.Remarks);
+        Note? Rest(ReadingNotes.Unused all) =>
+            all.Columns.Where(column => !modelled.Any(one => Dataset.AreAlike(one, column))).ToArray() is [_, ..] rest
+                ? new ReadingNotes.Unused([.. rest])
+                : null;
+    }
+
+    public static ResultTable Lives(List<LifeRow> lives, string? unit) =>
+        new Layout<LifeRow>("values")
+        {
+            { "conditions", row => row.Label },
+            { "life", row => row.Name },
+            { unit ?? "age", row => row.Age.Value },
+            { "lower", row => row.Age.Lower },
+            { "upper", row => row.Age.Upper },
+        }.Of(lives, lives.Exists(life => double.IsNaN(life.Age.Lower)) ? new AdviceNotes.NotTold() : null);
 
     /// <summary>Part of a ranking. It shows no bounds, so the notes on them are left out.</summary>
     public static ResultTable Some(Fit[] fits, Fit leader) =>

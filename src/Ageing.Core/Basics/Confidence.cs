@@ -13,6 +13,11 @@ internal static class Confidence
             ? level
             : throw new ArgumentException($"a confidence level must lie between 0% and 100%, not {Percent(level)}");
 
+    public static double CheckedOneSided(double level) =>
+        level is > 0.5 and < 1
+            ? level
+            : throw new ArgumentException($"a one-sided level must lie between 50% and 100%, not {Percent(level)}");
+
     public static int CheckedReplicates(int count) =>
         count is >= 1 and <= Limits.MostReplicates
             ? count

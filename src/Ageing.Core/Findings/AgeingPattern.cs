@@ -29,9 +29,14 @@ internal static class AgeingPattern
 
         ParameterEstimate shape = weibull["shape"];
         var intensity = new Estimate(shape.Estimate, shape.Lower, shape.Upper);
-        bool unclear = PhaseOf(intensity) == Phase.Random && !(shape.Upper < WidestForRandom * shape.Lower);
-        return new Finding.Steady(unclear ? Phase.Unclear : PhaseOf(intensity), intensity, p);
+        return new Finding.Steady(Judged(intensity), intensity, p);
     }
+
+    /// <summary>What the bounds of a constant intensity say.</summary>
+    public static Phase Judged(Estimate intensity) =>
+        PhaseOf(intensity) == Phase.Random && !(intensity.Upper < WidestForRandom * intensity.Lower)
+            ? Phase.Unclear
+            : PhaseOf(intensity);
 
     private static Phase PhaseOf(Estimate intensity) =>
         intensity switch
@@ -41,7 +46,8 @@ internal static class AgeingPattern
             _ => Phase.Random,
         };
 
-    private static ValueList<Stage> StagesOf(Lifetimes sample, CancellationToken cancellation)
+    /// <summary>The intensity in early, middle and late life.</summary>
+    public static ValueList<Stage> StagesOf(Lifetimes sample, CancellationToken cancellation)
     {
         var spline = new SplineEstimator(sample, Confidence.Usual, after: 0, cancellation);
         double[] marks = sample.Marks.Times;

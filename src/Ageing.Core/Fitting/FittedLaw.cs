@@ -12,7 +12,7 @@ internal abstract class FittedLaw(double[] values, Uncertainty? uncertainty)
 {
     public double[] Values => values;
 
-    public Uncertainty? Uncertainty => uncertainty;
+    public Uncertainty? Uncertainty { get; private set; } = uncertainty;
 
     /// <summary>Null if there is no estimate, or if some conditions have yet to be given.</summary>
     public LifetimeModel? Model => field ??= values.Length > 0 && Lacking.Count == 0 ? Bind(values) : null;
@@ -31,6 +31,15 @@ internal abstract class FittedLaw(double[] values, Uncertainty? uncertainty)
     /// <summary>The law at a value of one of its columns.</summary>
     /// <exception cref="AgeingException">The column cannot take that value.</exception>
     public virtual FittedLaw Given(Condition condition) => this;
+
+    /// <summary>The same law, with bounds that each alone have this level.</summary>
+    /// <exception cref="ArgumentException">The level is not between 50% and 100%.</exception>
+    public FittedLaw OneSided(double level)
+    {
+        var copy = (FittedLaw)MemberwiseClone();
+        copy.Uncertainty = Uncertainty?.OneSided(Confidence.CheckedOneSided(level));
+        return copy;
+    }
 
     public Estimate Evaluate(TimeFunction function, double t)
     {
@@ -71,13 +80,14 @@ internal abstract class FittedLaw(double[] values, Uncertainty? uncertainty)
         );
     }
 
-    private Estimate Bounded(Func<LifetimeModel, double> quantity, bool positive)
+    /// <summary>Any quantity of the law, with bounds that are symmetric in its log if it is positive.</summary>
+    public Estimate Bounded(Func<LifetimeModel, double> quantity, bool positive)
     {
         RequireConditions();
         double value = Model is null ? double.NaN : quantity(Model);
-        if (uncertainty is null || (double.IsNaN(value) && Model is not null))
+        if (Uncertainty is null || (double.IsNaN(value) && Model is not null))
             return Estimate.Bare(value);
-        (double lower, double upper) = uncertainty.Of(parameters =>
+        (double lower, double upper) = Uncertainty.Of(parameters =>
             quantity(Bind(parameters)) is var x && positive ? Log(x) : x
         );
         return positive ? new(value, Exp(lower), Exp(upper)) : new(value, lower, upper);

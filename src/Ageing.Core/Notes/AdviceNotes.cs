@@ -16,26 +16,20 @@ internal static class AdviceNotes
 
     public sealed record NoModel() : Note("No model can be fitted to these data.");
 
-    public sealed record HazardAssumed(string Family, ValueList<NamedValue> Parameters)
+    public sealed record HazardAssumed()
+        : Note("The figures assume a constant hazard. That is an assumption, not a finding.");
+
+    public sealed record Use(string Model, ValueList<NamedValue> Parameters)
         : Note(
-            $"With so few failures only a constant hazard can be fitted: {Model(Family, Parameters)}. "
-                + "That is an assumption, not a finding."
+            $"The model is {Model}{(Parameters.Count == 0 ? "" : ", with ")}"
+                + (Parameters.Count == 0 ? "" : Listed(Parameters.Select(one => $"{one.Name} {Rounded(one.Value, 4)}")))
+                + "."
         );
 
-    public sealed record UseLeader(string Family, ValueList<NamedValue> Parameters, int Tried)
-        : Note($"Use {Model(Family, Parameters)}. It ranks first of the {Tried} families tried.");
-
-    public sealed record UseRunnerUp(
-        string Family,
-        ValueList<NamedValue> Parameters,
-        string Leader,
-        double Gap,
-        bool IsWellKnown
-    )
+    public sealed record StraysFromTrend()
         : Note(
-            $"Use {Model(Family, Parameters)}. {Leader} ranks first, but the evidence cannot separate the two"
-                + (double.IsFinite(Gap) ? $" (AICc differs by {Rounded(Math.Round(Gap, 1))})" : "")
-                + $", so the {(IsWellKnown ? "well-known" : "simpler")} family is preferred."
+            "Whether one curve holds over all the levels: some stray from it by more than chance would. A level that "
+                + "fails in another way should be left out."
         );
 
     public sealed record FewFailures(double Failures)
@@ -44,33 +38,24 @@ internal static class AdviceNotes
                 + "the bounds are approximate and the shape of the law is uncertain."
         );
 
-    public sealed record RivalLaws(int Families, double LeastB10, double MostB10, string Chosen)
+    public sealed record RivalLaws(double LeastB10, double MostB10, string? Unit)
         : Note(
-            $"Which law is true: {Families} families fit about equally well, and they put the B10 life "
-                + $"between {Rounded(LeastB10, 3)} and {Rounded(MostB10, 3)}. The bounds above assume {Chosen}."
+            $"Which law is true: those that fit about equally well put the B10 life between {Rounded(LeastB10, 3)} "
+                + $"and {Phrase(Rounded(MostB10, 3), Unit)}."
         );
 
-    public sealed record BeyondObserved(double Latest, double Failed)
-        : Note($"What happens after {Rounded(Latest, 4)}, the greatest age observed.{Extrapolated(Failed)}");
+    public sealed record BeyondObserved(double Latest, string? Unit)
+        : Note(
+            $"What happens after {Phrase(Rounded(Latest, 4), Unit)}, the greatest age observed. Any longer life here "
+                + "is the model's."
+        );
 
     public sealed record PoorFit(string Family)
         : Note(
-            $"How far to trust the model: even {Family} misses the data by more than chance would. "
-                + "Mixed causes of failure can do that."
+            $"How far to trust the model: {Family} is the best of the usual laws, but it misses the data by more than "
+                + "chance would. See the probability plot."
         );
 
-    private static string Model(string family, ValueList<NamedValue> parameters) =>
-        $"{family} with {Listed(parameters.Select(one => $"{one.Name} {Rounded(one.Value, 4)}"))}";
-
-    private static string Extrapolated(double failed)
-    {
-        string? lives = failed switch
-        {
-            < 0.1 => "the B10 life, the median and the mean are extrapolations",
-            < 0.5 => "the median and the mean are extrapolations",
-            < 0.9 => "the mean is an extrapolation",
-            _ => null,
-        };
-        return lives is null ? "" : $" Only about {Rounded(100 * failed, 2)}% have failed by then, so {lives}.";
-    }
+    public sealed record NotTold()
+        : Note("A dash stands for a life so far beyond the data that it cannot be told from them.");
 }

@@ -40,7 +40,7 @@ internal abstract record Finding(string Headline, string Words) : Note(Words)
     public sealed record Changing(ValueList<Stage> Stages, double P)
         : Finding(
             Capitalised(Course(Stages)),
-            "The ageing intensity changes with age, so Weibull is not enough "
+            "The ageing intensity changes with age "
                 + $"({PopulationNotes.Chance(P)}). "
                 + $"With 95% bounds, it is {Listed(Stages.Select(Level))}."
         );

@@ -113,28 +113,44 @@ internal static class ReadingNotes
         : Note($"The column {Named(Column)} looks like a status too, but is not used.");
 
     /// <summary>Something that may change the meaning of the times, and so is said first.</summary>
-    public abstract record Warning(string Words) : Note("Warning: " + Words);
+    public abstract record Warning(string Words) : Note("Warning: " + Words)
+    {
+        /// <summary>The column that may change the meaning of the times, if the warning is of one.</summary>
+        public virtual string? UnusedColumn => null;
+    }
 
     public sealed record MaybeTruncated(string Column)
         : Warning(
             $"the column {Named(Column)} suggests truncation, and is not used. If units are listed only because they "
                 + "failed by some age, the lifetimes here look shorter than they are; name it with 'until'."
-        );
+        )
+    {
+        public override string UnusedColumn => Column;
+    }
 
     public sealed record MaybeInspected(string Column, string Times)
         : Warning(
             $"the column {Named(Column)} is not used. If units failed at some time since then, "
                 + $"add between {Quoted(Column)} and {Quoted(Times)}."
-        );
+        )
+    {
+        public override string UnusedColumn => Column;
+    }
 
     public sealed record MaybeUnits(string Column)
-        : Warning($"the column {Named(Column)} gives the times in different units, and they are not converted.");
+        : Warning($"the column {Named(Column)} gives the times in different units, and they are not converted.")
+    {
+        public override string UnusedColumn => Column;
+    }
 
     public sealed record MaybeRepairs(string Column)
         : Warning(
             $"the ids in column {Named(Column)} repeat with rising ages, as in a log of repairs, but each row is read "
                 + "as a new unit. If it is a log, name that column with 'repairs'."
-        );
+        )
+    {
+        public override string UnusedColumn => Column;
+    }
 
     public sealed record CodeOverruled(string Word, ObservationKind Taken)
         : Warning(
@@ -147,7 +163,10 @@ internal static class ReadingNotes
         : Warning(
             $"the column {Named(Column)} looks like {(Option == "entry" ? "an entry age" : "a " + Option)} "
                 + $"but is not used; to use it, add {Option} {Quoted(Column)}."
-        );
+        )
+    {
+        public override string UnusedColumn => Column;
+    }
 
     /// <summary>A code, and what it was taken to mean.</summary>
     public sealed record Status(string Code, ObservationKind Kind);

@@ -22,10 +22,10 @@ internal sealed class Session(IHost host, long seed)
     public bool HasSample => _sample is not null;
 
     /// <summary>What a figure's axis calls the ages.</summary>
-    public string TimeLabel { get; } = "Time";
+    public string TimeLabel => _sample?.Dataset.TimeUnit is { } unit ? $"Age ({unit})" : "Time";
 
     /// <summary>
-    /// The latest fit that gave a one-sided bound and no estimate. It is read only while there is no model.
+    /// The latest fit that gave a one-sided bound and no estimate. Only require reads it while there is a model.
     /// </summary>
     public Fit? BoundOnly { get; set; }
 
@@ -89,9 +89,9 @@ internal sealed class Session(IHost host, long seed)
             _ => Model(setting),
         };
 
-    public void Use(LifetimeModel model) => Current = new([new(model, null)]);
+    public void Use(LifetimeModel model) => (Current, BoundOnly) = (new([new(model, null)]), null);
 
-    public void Use(Fit fit) => Current = new([new(null, fit)]);
+    public void Use(Fit fit) => (Current, BoundOnly) = (new([new(null, fit)]), null);
 
     public void Use(Lifetimes sample, LifetimeModel? truth = null)
     {

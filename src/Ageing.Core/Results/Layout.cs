@@ -49,6 +49,9 @@ internal sealed class Layout<TRow>(string name, Layout<TRow>? first = null) : IE
     public IReadOnlyList<TRow> RowsOf(ResultTable table) =>
         table.Rows is Cells cells && table.Name == name ? cells.Typed : [];
 
+    /// <summary>Each such row's group; null for one that has none.</summary>
+    public string?[] GroupsOf(ResultTable table) => (table.Rows as Cells)?.Groups ?? new string?[RowsOf(table).Count];
+
     public IEnumerator<string> GetEnumerator() => _headings.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
@@ -57,6 +60,8 @@ internal sealed class Layout<TRow>(string name, Layout<TRow>? first = null) : IE
         : IReadOnlyList<IReadOnlyList<object?>>
     {
         public IReadOnlyList<TRow> Typed => rows;
+        public string?[]? Groups => groups;
+
         public int Count => rows.Count;
 
         public IReadOnlyList<object?> this[int index]

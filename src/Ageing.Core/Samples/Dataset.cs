@@ -16,6 +16,17 @@ internal sealed record Dataset(IReadOnlyList<Column> Columns)
     /// <summary>The column with each row's machine, if the rows are the stretches of a log of repairs.</summary>
     public Column? Machines { get; init; }
 
+    /// <summary>The unit of the times, if their heading names one.</summary>
+    public string? TimeUnit { get; init; }
+
+    /// <summary>
+    /// The columns that might explain the lives: those with no part in the reading, and no sign of being ids or clocks.
+    /// </summary>
+    public IReadOnlyList<string> Others { get; init; } = [];
+
+    /// <summary>Whether a heading is that of a temperature in °C.</summary>
+    public Func<string, bool> IsCelsius { get; init; } = _ => false;
+
     /// <summary>Where a row came from, as a message names it.</summary>
     public Func<int, string> Place { get; init; } = row => "observation " + Exact(row + 1);
 

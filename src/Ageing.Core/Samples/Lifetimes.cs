@@ -164,6 +164,10 @@ public sealed class Lifetimes : IReadOnlyList<Observation>
         var dataset = new Dataset([.. columns.Select(column => column.Column)])
         {
             Modes = Only(SampleColumn.Use.Modes),
+            Others =
+            [
+                .. columns.Where(column => column.Role == SampleColumn.Use.Other).Select(column => column.Column.Name),
+            ],
         };
         Lifetimes sample = builder.Build("memory", columns.Count == 0 ? null : dataset);
         return Only(SampleColumn.Use.Machines) is { } machines ? RepairLog.Of(sample, machines, _ => false) : sample;

@@ -202,6 +202,36 @@ internal static class ColumnNames
             && (IdWords.Contains(last) || first == "unnamed")
         );
 
+    /// <summary>The unit that a heading of times names, in brackets or as one of its words; null if none.</summary>
+    public static string? UnitIn(string name)
+    {
+        const int LongestUnit = 24;
+        if (name.Split('(', ')', '[', ']') is [_, { Length: > 0 and <= LongestUnit } bracketed, ..])
+            return bracketed.Trim();
+        string[] general =
+        [
+            "time",
+            "times",
+            "age",
+            "life",
+            "lifetime",
+            "lifetimes",
+            "duration",
+            "ttf",
+            "futime",
+            "runtime",
+            "mileage",
+        ];
+        return Words(name).Intersect(TimeWords).Except(general).FirstOrDefault();
+    }
+
+    public static bool IsCelsius(string name) =>
+        Words(name.Replace('(', ' ').Replace('[', ' ')) is var words
+        && words.Any(word => word is "celsius" or "temp" or "temperature" or "degc" or "tempc")
+        && !words.Any(word =>
+            word is "k" or "f" or "kelvin" or "fahrenheit" or "degf" or "rise" or "range" or "delta" or "swing"
+        );
+
     public static bool IsMachine(string name) =>
         (name.Length > 0 && IsId(name))
         || (Words(name) is [_] or [_, "name" or "tag"] && MachineWords.Contains(Words(name)[0]));

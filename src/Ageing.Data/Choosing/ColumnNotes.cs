@@ -1,5 +1,6 @@
 using Ageing.Data.Cells;
 using Ageing.Notes;
+using Ageing.Samples;
 
 namespace Ageing.Data.Choosing;
 
@@ -34,6 +35,25 @@ internal sealed class ColumnNotes(Preview preview, Columns columns, ReadOptions 
         if (plain.Count > 0)
             yield return new ReadingNotes.Unused([.. plain]);
     }
+
+    /// <summary>What an analysis needs to know of the columns.</summary>
+    public Dataset Described(Dataset dataset) =>
+        columns.Shape == Shape.List
+            ? dataset
+            : dataset with
+            {
+                TimeUnit = columns.AreDates ? "days" : ColumnNames.UnitIn(preview.Name(columns.Time)),
+                Others = [.. preview.All.Except(columns.Used).Where(MayExplain).Select(preview.Handle)],
+                IsCelsius = ColumnNames.IsCelsius,
+            };
+
+    private bool MayExplain(int column) =>
+        Doubt(column) is null
+        && !(preview.IsId(column) && preview.Cells(column).Distinct().Count() > preview.Cells(column).Length / 2)
+        && !preview.HoldsDates(column)
+        && !ColumnNames.IsTruncation(preview.Name(column))
+        && !ColumnNames.IsMode(preview.Name(column))
+        && !(ColumnNames.UnitIn(preview.Name(column).Split('(', '[')[0]) is not null && preview.HoldsNumbers(column));
 
     private Note Layout()
     {

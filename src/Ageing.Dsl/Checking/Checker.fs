@@ -168,6 +168,11 @@ let private examine (scope: Scope) (span: Span) (statement: Syntax.Statement) : 
         |> Result.map (fun models -> ReliabilityStatement(models[0], models[1]))
     | Check(left, relation, right, clauses) -> Formulas.claim scope span (left, relation, right) clauses
     | Simulate(replicates, sizes, clauses, body) -> simulate scope span (replicates, sizes) clauses body
+    | Require(quantity, points, relation, target, clauses) ->
+        Decisions.requirement scope (quantity, points) (relation, target) clauses |> needing model id
+    | Forecast clauses -> Decisions.forecast scope span clauses |> needing model id
+    | Replace(planned, unplanned, clauses) -> Decisions.replace span (planned, unplanned) clauses |> needing model id
+    | BurnIn(percent, mission, clauses) -> Decisions.burnIn span (percent, mission) clauses |> needing model id
     | Plot(subjects, clauses) -> Plots.plot scope span subjects clauses
     | Malformed(_, error) -> Error [ error ]
     | Model(_, expr) -> Terms.model scope expr |> Result.map (fun found -> ModelStatement found :> Plans.Statement)

@@ -32,7 +32,7 @@ let setting (name: string) (examine: Number -> Checked<'T>) (clauses: Located<Cl
         | _ -> None)
 
 /// 0.07 and not 0.07000000000000001, so that a plan prints as it was written.
-let private share (percent: Number) =
+let share (percent: Number) =
     if abs percent.Value < 1e6 then float (decimal percent.Value / 100m) else percent.Value
 
 let level (clauses: Located<Clause> list) : Checked<float> =

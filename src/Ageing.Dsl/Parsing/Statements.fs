@@ -201,6 +201,37 @@ let private simulateStatement () =
         return Simulate(replicates, sizes, rest, [])
     }
 
+let private requireStatement () =
+    // A target may be written as a share or as a percentage.
+    let target =
+        both number (optional (symbol "%"))
+        |> map (fun (value, sign) -> if sign.IsSome then { value with Value = value.Value / 100.0 } else value)
+
+    parse {
+        let! quantity = expressionAs "a function or a scalar"
+        let! points = optional (located (after (keyword "at") (snd atClause)))
+        let! relation = choice [ symbol ">="; symbol "<=" ]
+        let! value = target
+        let! rest = clauses (levelClause :: settingClauses ())
+        return Require(quantity, Option.toList points, relation, value, rest)
+    }
+
+let private replaceStatement () =
+    parse {
+        let! planned = after (keyword "planned") number
+        let! unplanned = after (keyword "unplanned") number
+        let! rest = clauses (settingClauses ())
+        return Replace(planned, unplanned, rest)
+    }
+
+let private burnInStatement () =
+    parse {
+        let! reliability = percent
+        let! mission = after (keyword "over") number
+        let! rest = clauses (settingClauses ())
+        return BurnIn(reliability, mission, rest)
+    }
+
 /// Each statement's rule is built when its keyword is met, which keeps start-up short.
 let private rules: (string * (unit -> Parser<Statement>)) list =
     [ "seed", fun () -> map Seed numeral
@@ -230,6 +261,10 @@ let private rules: (string * (unit -> Parser<Statement>)) list =
       "reliability",
       fun () -> both (after (keyword "strength") aModel) (after (keyword "stress") aModel) |> map Reliability
       "check", checkStatement
+      "require", requireStatement
+      "forecast", fun () -> clauses (atClause :: levelClause :: settingClauses ()) |> map Forecast
+      "replace", replaceStatement
+      "burnin", burnInStatement
       "simulate", simulateStatement
       "plot",
       fun () ->

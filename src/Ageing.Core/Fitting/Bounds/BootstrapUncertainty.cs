@@ -13,7 +13,7 @@ internal sealed class BootstrapUncertainty : Uncertainty
 
     private readonly List<double> _values = [];
     private readonly int _width;
-    private readonly double _level;
+    private double _level;
 
     public BootstrapUncertainty(
         Lifetimes sample,
@@ -55,6 +55,13 @@ internal sealed class BootstrapUncertainty : Uncertainty
     }
 
     public override (double Lower, double Upper) Of(Func<double[], double> quantity) => Percentiles(Draws(quantity));
+
+    public override Uncertainty OneSided(double level)
+    {
+        var copy = (BootstrapUncertainty)MemberwiseClone();
+        copy._level = 2 * level - 1;
+        return copy;
+    }
 
     public override double ErrorOf(Func<double[], double> quantity) => Deviation(Draws(quantity));
 

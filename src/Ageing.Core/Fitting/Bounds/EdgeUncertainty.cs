@@ -73,6 +73,9 @@ internal sealed class EdgeUncertainty(Uncertainty onEdge, Uncertainty inside, in
             : new(held.Error, double.MinNumber(held.Lower, free.Lower), double.MaxNumber(held.Upper, free.Upper));
     }
 
+    public override Uncertainty OneSided(double level) =>
+        new EdgeUncertainty(onEdge.OneSided(level), inside.OneSided(level), edge, end);
+
     public override double ErrorOf(Func<double[], double> quantity) => onEdge.ErrorOf(quantity);
 
     public override double AgainstZero(int index, double estimate) =>

@@ -15,14 +15,15 @@ internal sealed class NoFailureBound : Uncertainty
     private const double Farthest = 700;
     private const double Onward = 1;
 
+    private readonly FitProblem _problem;
     private readonly Coordinates _coordinates;
     private readonly double _position;
 
     // The sign of the direction in which lives grow longer.
     private readonly int _longer;
 
-    private NoFailureBound(Coordinates coordinates, double position, int longer) =>
-        (_coordinates, _position, _longer) = (coordinates, position, longer);
+    private NoFailureBound(FitProblem problem, double position, int longer) =>
+        (_problem, _coordinates, _position, _longer) = (problem, problem.Coordinates, position, longer);
 
     /// <summary>The parameters of the shortest-lived law that the data allow.</summary>
     public double[] Values => _coordinates.Values([_position]);
@@ -42,7 +43,7 @@ internal sealed class NoFailureBound : Uncertainty
             return null;
         double position = Search.Root(Excess, positions[at - 1], positions[at]);
         return problem.Objection([position]) is null
-            ? new(problem.Coordinates, position, excesses[at] < 0 ? 1 : -1)
+            ? new(problem, position, excesses[at] < 0 ? 1 : -1)
             : null;
 
         // NaN where the law cannot be computed, which is so no crossing.
@@ -60,6 +61,9 @@ internal sealed class NoFailureBound : Uncertainty
         double limit = _coordinates.Value(0, _longer * double.PositiveInfinity);
         return new(double.NaN, Math.Min(bound, limit), Math.Max(bound, limit));
     }
+
+    public override Uncertainty OneSided(double level) =>
+        For(_problem, level) ?? throw new AgeingException("there is no bound at that level");
 
     public override double ErrorOf(Func<double[], double> quantity) => double.NaN;
 

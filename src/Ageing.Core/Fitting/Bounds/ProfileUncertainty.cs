@@ -17,7 +17,7 @@ internal sealed class ProfileUncertainty : Uncertainty
     private readonly FitProblem _problem;
     private readonly Descent _descent;
     private readonly Calibration? _calibration;
-    private readonly double _critical;
+    private double _critical;
     private readonly double[] _point;
     private readonly double _loss;
     private readonly double[] _steps;
@@ -61,6 +61,13 @@ internal sealed class ProfileUncertainty : Uncertainty
 
     public override (double Lower, double Upper) Of(Func<double[], double> quantity) =>
         _point.Length == 0 ? (double.NaN, double.NaN) : Range(point => quantity(Coordinates.Values(point)));
+
+    public override Uncertainty OneSided(double level)
+    {
+        var copy = (ProfileUncertainty)MemberwiseClone();
+        copy._critical = Normal.Critical(2 * level - 1);
+        return copy;
+    }
 
     public override double ErrorOf(Func<double[], double> quantity) => _wald.ErrorOf(quantity);
 

@@ -16,6 +16,9 @@ internal abstract class Uncertainty
     /// <summary>Bounds on a function of the parameters, which should be on a scale with no ends.</summary>
     public abstract (double Lower, double Upper) Of(Func<double[], double> quantity);
 
+    /// <summary>The same kind of bounds, each of which alone has this level.</summary>
+    public abstract Uncertainty OneSided(double level);
+
     /// <summary>The standard error of such a function.</summary>
     public abstract double ErrorOf(Func<double[], double> quantity);
 

@@ -36,6 +36,8 @@ internal sealed class WaldUncertainty(Solution solution, double level) : Uncerta
         return double.IsFinite(margin) ? (value - margin, value + margin) : (double.NaN, double.NaN);
     }
 
+    public override Uncertainty OneSided(double level) => new WaldUncertainty(solution, 2 * level - 1);
+
     public override double ErrorOf(Func<double[], double> quantity)
     {
         double variance = _point.Length == 0 ? double.NaN : 0;

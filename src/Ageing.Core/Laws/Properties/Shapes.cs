@@ -62,9 +62,13 @@ internal static class Shapes
         IEnumerable<double> filled = times
             .Zip(times.Skip(1))
             .SelectMany(gap =>
-                Enumerable.Range(0, steps).Select(i => gap.First * Exp((Log(gap.Second) - Log(gap.First)) * i / steps))
+                Enumerable.Range(0, steps).Select(i => Past(gap.First, (Log(gap.Second) - Log(gap.First)) * i / steps))
             );
         return [.. filled.Concat(times.TakeLast(1)).Distinct()];
+
+        // The ratio of two times can overflow.
+        static double Past(double time, double logRatio) =>
+            double.IsFinite(Exp(logRatio)) ? time * Exp(logRatio) : Exp(Log(time) + logRatio);
     }
 
     private static double[] FarGrid(LifetimeModel model)

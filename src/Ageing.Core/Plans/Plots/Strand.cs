@@ -13,6 +13,14 @@ internal sealed record Strand(string? Name, Lifetimes? Sample, Subject? Subject)
     // More groups than this cannot be told apart by eye.
     private const int MostGroups = 14;
 
+    // Turnbull's curve is slow for many intervals, and no figure shows more than so many of each kind.
+    private const int MostIntervals = 1500;
+
+    public Lifetimes? Sample { get; } =
+        Sample is { HasIntervals: true, Count: > 4 * MostIntervals }
+            ? Resampling.Thinned(Sample, MostIntervals)
+            : Sample;
+
     /// <summary>Whether this is the law at conditions that were given, which is drawn with its bounds.</summary>
     public bool IsGiven { get; init; }
 
