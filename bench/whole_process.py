@@ -101,6 +101,8 @@ def growth() -> None:
         print(f"| `{statement}` |", *(f"{one.seconds:.2f} s, {one.megabytes:.0f} MB |" for one in runs), flush=True)
     runs = [ageing(write_covariates("wide.csv", rows), 3) for rows in (10**5, 10**6, 10**7)]
     print("| Ten covariates |", *(f"{one.seconds:.2f} s, {one.megabytes:.0f} MB |" for one in runs), flush=True)
+    runs = [run([ROOT / "artifacts/cli/ageing", "analyse", file, "-o", "report.html"], 3) for file in files]
+    print("| `analyse` |", *(f"{one.seconds:.2f} s, {one.megabytes:.0f} MB |" for one in runs), flush=True)
     every = ageing(f'data "{files[0]}"; fit all', 1)
     print(f"| `fit all` | {every.seconds:.1f} s, {every.megabytes:.0f} MB | | |")
 

@@ -29,6 +29,13 @@ public class AdviceTests : Workspace
     }
 
     [Fact]
+    public void Rounded_times_are_not_taken_for_two_populations()
+    {
+        Write("a.csv", "hours,status,count\n200,F,9\n400,F,2\n600,F,3\n800,F,2\n1000,F,14\n1000,S,30\n");
+        Assert.DoesNotContain("mixed", Codes("a.csv"));
+    }
+
+    [Fact]
     public void Use_conditions_are_asked_for_and_never_guessed()
     {
         CopyExamples();

@@ -52,7 +52,7 @@ internal sealed class Analyst(AnalysisRequest request, Transcript script)
                 ? Counted(Sample.Events, "repair")
                 : $"{Counted(Sample.Units, "unit")}: {Grouped(Sample.Events)} failed, {Grouped(Sample.Suspensions)} "
                     + "still running",
-            Capitalised(string.Join("; ", found.Select(finding => finding.Headline))),
+            Headline(found),
             [.. found, Recommendation(reasoning)],
             answers.Figures,
             answers.Actions,
@@ -69,6 +69,19 @@ internal sealed class Analyst(AnalysisRequest request, Transcript script)
         findings.Statement = "analyse";
         return new(report, new(script.Seed, [.. script.Tables, findings]), string.Join('\n', script.Lines) + "\n");
     }
+
+    // Findings of one kind share their words: "life depends on heat and load".
+    private static string Headline(Conclusion[] found) =>
+        Capitalised(
+            string.Join(
+                "; ",
+                found
+                    .GroupBy(finding => finding.Kind)
+                    .Select(alike =>
+                        Listed(alike.Skip(1).Select(one => Clipped(one.Column!)).Prepend(alike.First().Headline))
+                    )
+            )
+        );
 
     private Note Recommendation(Reasoning reasoning)
     {

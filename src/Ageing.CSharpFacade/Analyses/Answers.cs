@@ -93,7 +93,8 @@ internal sealed class Answers
             _settings.Count > 1 || _settings[0].Setting.Per is not null || (groups is not null && Given.Count == 0);
         string lives = isSeveral
             ? "quantile(0.1), median"
-            : string.Join(", ", Shares.Select(Scalar.Quantile)) + ", mean";
+            : string.Join(", ", Shares.Select(Scalar.Quantile))
+                + (structure.ByMode && !ShowsWholeSystem() ? "" : ", mean");
         if (_sample.IsRepairLog)
             Values($"cumhazard, hazard at {Exact(_sample.Latest)}", OfLog);
         else
@@ -126,6 +127,12 @@ internal sealed class Answers
             );
         Asked(reasoning);
     }
+
+    // The mean of a system rests on the far tail of every mode, and its bounds are slow where those are unknown.
+    private bool ShowsWholeSystem() =>
+        _script.Session.Current?.Parts[0].Fit is { Model: { } model } system
+        && model.Quantile(0.5) < _sample.Latest
+        && system.Modes.Values.All(mode => mode.Sample.Events >= Reasoning.FewestForShape);
 
     private void Asked(Reasoning reasoning)
     {

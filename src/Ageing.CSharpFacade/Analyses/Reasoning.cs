@@ -12,7 +12,7 @@ namespace Ageing.Analyses;
 internal sealed class Reasoning
 {
     // Failures: the fewest from which a shape is fitted.
-    private const int FewestForShape = 3;
+    public const int FewestForShape = 3;
 
     // Past so many failures or rows, Wald bounds are as good as calibrated ones and far quicker.
     private const int MostCalibratedFailures = 1000;

@@ -57,7 +57,7 @@ internal static class ReportTables
             { unit ?? "age", row => row.Age.Value },
             { "lower", row => row.Age.Lower },
             { "upper", row => row.Age.Upper },
-        }.Of(lives, lives.Exists(life => double.IsNaN(life.Age.Lower)) ? new AdviceNotes.NotTold() : null);
+        }.Of(lives, lives.Exists(life => !double.IsFinite(life.Age.Upper)) ? new AdviceNotes.NotTold() : null);
 
     /// <summary>Part of a ranking. It shows no bounds, so the notes on them are left out.</summary>
     public static ResultTable Some(Fit[] fits, Fit leader) =>

@@ -12,7 +12,9 @@ namespace Ageing.Analyses;
 internal sealed record Structure(List<Influence> Terms, Influence? Per, bool ByMode, Population? Population)
 {
     // The searches look at a part of a larger sample, with about so many failures. It shows all that matters.
+    // An interval costs about three times as much as a time.
     private const int SearchedFailures = 3000;
+    private const int SearchedIntervals = 1000;
 
     private const double ShapesDiffer = 0.05;
 
@@ -26,7 +28,8 @@ internal sealed record Structure(List<Influence> Terms, Influence? Per, bool ByM
     /// <exception cref="AgeingException">The request names a column that there is not.</exception>
     public static Structure Of(Lifetimes whole, AnalysisRequest request, Effort effort)
     {
-        int stride = whole.IsRepairLog ? 1 : (int)Math.Max(Math.Min(whole.Events, whole.Count) / SearchedFailures, 1);
+        int searched = whole.HasIntervals ? SearchedIntervals : SearchedFailures;
+        int stride = whole.IsRepairLog ? 1 : (int)Math.Max(Math.Min(whole.Events, whole.Count) / searched, 1);
         Lifetimes sample =
             stride == 1
                 ? whole

@@ -24,6 +24,9 @@ internal static class PopulationSearch
     private const int FewestForLimit = 5;
     private const int FewestForParts = 15;
 
+    // Failures that were rounded to fewer ages than this are lumpy enough to pass for two parts.
+    private const int FewestAgesForParts = 9;
+
     // So many rows of each kind stand for a larger sample.
     private const int MostRows = 600;
 
@@ -46,7 +49,7 @@ internal static class PopulationSearch
                 : null;
         double limitRatio = Ratio(limited, single);
         Population? limit = limitRatio > ForLimit ? new(Preferred(limited!), limitRatio) : null;
-        if (sample.Events < FewestForParts)
+        if (sample.Events < FewestForParts || sample.Marks.Times.Length < FewestAgesForParts)
             return limit;
 
         Family[] twins = [Catalogue.Weibull, Catalogue.Weibull];

@@ -57,5 +57,5 @@ internal static class AdviceNotes
         );
 
     public sealed record NotTold()
-        : Note("A dash stands for a life so far beyond the data that it cannot be told from them.");
+        : Note("A dash, or a bound of Infinity, stands for an age too far beyond the data to be told from them.");
 }
