@@ -57,17 +57,17 @@ internal static class Ranking
         bool oneMethod = fits.All(fit => fit.Method == fits[0].Method);
         bool onlyMethodsDiffer = !oneMethod && fits.All(fit => fit.Family.Equals(fits[0].Family));
         return from fit in fits
-            from note in fit.Remarks
-            where note is not RegressionNotes.Ratio
-            group Name(fit) by note into names
-            select names.Key
-                is PopulationNotes.Truncated
-                    or PopulationNotes.OneFailure
-                    or RegressionNotes.LeftOut
-                    or RegressionNotes.NotCelsius
-                    or RegressionNotes.Repeats
-                ? names.Key
-                : new FitNotes.OfSome([.. names], onlyMethodsDiffer, names.Key);
+               from note in fit.Remarks
+               where note is not RegressionNotes.Ratio
+               group Name(fit) by note into names
+               select names.Key
+                   is PopulationNotes.Truncated
+                       or PopulationNotes.OneFailure
+                       or RegressionNotes.LeftOut
+                       or RegressionNotes.NotCelsius
+                       or RegressionNotes.Repeats
+                   ? names.Key
+                   : new FitNotes.OfSome([.. names], onlyMethodsDiffer, names.Key);
 
         string Name(Fit fit)
         {

@@ -51,11 +51,11 @@ internal sealed class CurrentModel(IReadOnlyList<Subject> parts, Grouping? per =
             if (columns.Count == 0)
                 return [whole];
             return from part in new Grouping(columns).Split(whole.Fit?.Sample ?? sample(), notes)
-                let conditions = whole.Group?.Conditions ?? []
-                select whole.Under(part.Conditions) with
-                {
-                    Group = new([.. conditions, .. part.Conditions], part.Sample),
-                };
+                   let conditions = whole.Group?.Conditions ?? []
+                   select whole.Under(part.Conditions) with
+                   {
+                       Group = new([.. conditions, .. part.Conditions], part.Sample),
+                   };
         }
     }
 

@@ -136,7 +136,8 @@ internal static class RegressionPlots
             alike.Key ? Stroke.Hollow : Stroke.Markers,
             [.. alike.Select(row => x(sample.Rows[row]))],
             [.. alike.Select(row => Estimate.Bare(y(sample.Rows[row], sample.TypicalTime(row))))]
-        ) { Colour = Series.Neutral };
+        )
+        { Colour = Series.Neutral };
 
     private static (Axis, Condition[]) Named(string column, Levels levels) =>
         (new(Clipped(column)) { Names = [.. levels.Values.Select(level => level.Text)] }, levels.Values);
