@@ -36,6 +36,16 @@ public class AdviceTests : Workspace
     }
 
     [Fact]
+    public void Groups_that_do_not_share_their_modes_are_fitted_apart()
+    {
+        IEnumerable<string> rows = Enumerable
+            .Range(10, 20)
+            .Select(t => $"{t},F,Wear,Bench\n{10 * t},F,{(t % 2 == 0 ? "Wear" : "Crack")},Field\n");
+        Write("a.csv", "days,status,mode,source\n" + string.Concat(rows));
+        Assert.Matches("fit Weibull per \"source\"", Analysis.OfFile(PathOf("a.csv")).Script);
+    }
+
+    [Fact]
     public void Use_conditions_are_asked_for_and_never_guessed()
     {
         CopyExamples();

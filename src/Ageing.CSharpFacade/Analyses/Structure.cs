@@ -65,10 +65,15 @@ internal sealed record Structure(List<Influence> Terms, Influence? Per, bool ByM
         bool isOne = terms.Count == 0 && per is null && !byMode && !whole.IsRepairLog;
         return new(terms, per, byMode, isOne ? PopulationSearch.Find(sample, effort) : null);
 
+        // A level with no failure, at all or by one of the modes, has no coefficient in a regression.
         bool StandsAlone(Influence factor)
         {
             List<Group> groups = new Grouping([factor.Column]).Split(sample, []);
             return groups.Exists(group => group.Sample.Events == 0)
+                || (
+                    byMode
+                    && groups.Exists(group => Modes.Of(group.Sample).Values.Length < Modes.Of(sample).Values.Length)
+                )
                 || (
                     terms.Count == 1
                     && !byMode
