@@ -3,37 +3,16 @@ namespace Ageing.Data.Choosing;
 /// <summary>What a column's name usually means.</summary>
 internal static class ColumnNames
 {
+    private static readonly string[] UnitWords =
+    [
+        "hours", "hour", "hrs", "cycles", "days", "seconds", "minutes", "weeks", "months", "years", "miles", "km",
+        "revolutions", "kilocycles", "megacycles", "kilomiles", "kilometres", "kilometers",
+    ];
+
     private static readonly string[] TimeWords =
     [
-        "time",
-        "times",
-        "hours",
-        "hour",
-        "hrs",
-        "cycles",
-        "days",
-        "age",
-        "life",
-        "lifetime",
-        "lifetimes",
-        "duration",
-        "ttf",
-        "futime",
-        "seconds",
-        "minutes",
-        "weeks",
-        "months",
-        "years",
-        "miles",
+        .. UnitWords, "time", "times", "age", "life", "lifetime", "lifetimes", "duration", "ttf", "futime", "runtime",
         "mileage",
-        "km",
-        "revolutions",
-        "kilocycles",
-        "megacycles",
-        "kilomiles",
-        "kilometres",
-        "kilometers",
-        "runtime",
     ];
 
     private static readonly string[] OneIsFailure =
@@ -208,21 +187,7 @@ internal static class ColumnNames
         const int LongestUnit = 24;
         if (name.Split('(', ')', '[', ']') is [_, { Length: > 0 and <= LongestUnit } bracketed, ..])
             return bracketed.Trim();
-        string[] general =
-        [
-            "time",
-            "times",
-            "age",
-            "life",
-            "lifetime",
-            "lifetimes",
-            "duration",
-            "ttf",
-            "futime",
-            "runtime",
-            "mileage",
-        ];
-        return Words(name).Intersect(TimeWords).Except(general).FirstOrDefault();
+        return Words(name).FirstOrDefault(UnitWords.Contains);
     }
 
     public static bool IsCelsius(string name) =>
