@@ -25,6 +25,8 @@ public class DecisionTests
         ResultTable found = Last("data [100+ x 23]; fit Exponential; require survival at 100 >= 0.9 level 90%");
         Near(Math.Pow(0.1, 1.0 / 23), found.Column("bound")[0], 1e-9);
         Assert.Equal("met", found[0, "verdict"]);
+        Fit fit = Lifetimes.Of(Observation.RightCensored(2300)).Fit(Families.Exponential);
+        Near(Math.Pow(0.1, 1.0 / 23), fit.RequireSurvival(100, 0.9, level: 0.9).Bound, 1e-9);
     }
 
     [Fact]

@@ -191,7 +191,7 @@ internal sealed class Reasoning
             yield return Conclusions.Repairs(machines.Name, RepairLog.Machines(_sample).Length);
         foreach (Influence one in _structure.Columns)
             yield return one.IsText ? Conclusions.Groups(one.Column, one.P) : Conclusions.Stress(one.Column, one.P);
-        if (Structure.HasModes(_sample))
+        if (_structure.HasModes)
         {
             NamedValue[] failures =
             [

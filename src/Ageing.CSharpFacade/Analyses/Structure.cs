@@ -20,6 +20,9 @@ internal sealed record Structure(List<Influence> Terms, Influence? Per, bool ByM
 
     public IEnumerable<Influence> Columns => Per is null ? Terms : Terms.Prepend(Per);
 
+    /// <summary>Whether the file names several modes, be they fitted alone or not.</summary>
+    public bool HasModes { get; private init; }
+
     public bool IsPlain => !Columns.Any() && !ByMode && Population is null;
 
     /// <summary>The clauses of its fit.</summary>
@@ -58,31 +61,28 @@ internal sealed record Structure(List<Influence> Terms, Influence? Per, bool ByM
                 terms.Add(search.Named(column, terms));
         }
 
-        bool byMode = per is null && HasModes(whole);
+        bool hasModes = NamesModes(whole);
+        bool byMode = per is null && hasModes;
         if (per is null && terms.Find(term => term.IsFactor && !double.IsNaN(term.P) && StandsAlone(term)) is { } apart)
             (per, byMode) = (apart, false);
         terms.RemoveAll(term => term == per);
         bool isOne = terms.Count == 0 && per is null && !byMode && !whole.IsRepairLog;
-        return new(terms, per, byMode, isOne ? PopulationSearch.Find(sample, effort) : null);
+        return new(terms, per, byMode, isOne ? PopulationSearch.Find(sample, effort) : null) { HasModes = hasModes };
 
         // A level with no failure, at all or by one of the modes, has no coefficient in a regression.
         bool StandsAlone(Influence factor)
         {
             List<Group> groups = new Grouping([factor.Column]).Split(sample, []);
-            return groups.Exists(group => group.Sample.Events == 0)
-                || (
-                    byMode
-                    && groups.Exists(group => Modes.Of(group.Sample).Values.Length < Modes.Of(sample).Values.Length)
-                )
-                || (
-                    terms.Count == 1
-                    && !byMode
-                    && GroupTests.Run(TestKind.Shape, groups, effort.Cancellation).P < ShapesDiffer
-                );
+            if (groups.Exists(group => group.Sample.Events == 0))
+                return true;
+            if (!byMode)
+                return terms.Count == 1 && GroupTests.Run(TestKind.Shape, groups, effort.Cancellation).P < ShapesDiffer;
+            int modes = Modes.Of(sample).Values.Length;
+            return groups.Exists(group => Modes.Of(group.Sample).Values.Length < modes);
         }
     }
 
-    public static bool HasModes(Lifetimes sample)
+    private static bool NamesModes(Lifetimes sample)
     {
         try
         {
