@@ -1,3 +1,7 @@
+using Ageing.Fitting;
+using Ageing.Numerics.Randomness;
+using Ageing.Testing;
+
 namespace Ageing;
 
 /// <summary>What can be asked of a fit beyond its own values.</summary>
@@ -23,5 +27,38 @@ public static class FitExtensions
         LifetimeModel model = fit.Model
             ?? throw new AgeingException("the fit has no estimate to test. " + fit.Notes[0]);
         return (options ?? new()).Run(test, fit.Sample, model, fit, new(0, progress, cancellation));
+    }
+
+    /// <summary>The likelihood-ratio test of this fit against that of a larger family, which holds its own.</summary>
+    /// <exception cref="ArgumentException">The fits are not both by mle, to the same units, with no covariates.</exception>
+    public static TestResult TestWithin(
+        this Fit fit,
+        Fit larger,
+        TestOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        RequireComparable(fit, larger);
+        options ??= new();
+        var effort = new Effort(0, progress, cancellation);
+        return FamilyTests.LikelihoodRatio(fit, larger, options.Resamples, StreamAddress.First(options.Seed), effort);
+    }
+
+    /// <summary>Vuong's test between two families. A statistic above zero favours this one.</summary>
+    /// <exception cref="ArgumentException">The fits are not both by mle, to the same units, with no covariates.</exception>
+    public static TestResult TestAgainst(this Fit fit, Fit other)
+    {
+        RequireComparable(fit, other);
+        return FamilyTests.Vuong(fit, other);
+    }
+
+    private static void RequireComparable(Fit fit, Fit other)
+    {
+        ArgumentNullException.ThrowIfNull(fit);
+        ArgumentNullException.ThrowIfNull(other);
+        bool plain = Array.TrueForAll([fit, other], one => one is { Method: FitMethod.Mle, Law: FamilyLaw });
+        if (!plain || !fit.Sample.HasSameUnits(other.Sample))
+            throw new ArgumentException("both fits must be by mle, to the same units, with no covariates or modes");
     }
 }

@@ -97,6 +97,10 @@ public static class LifetimesExtensions
         return new Estimators(data, options, cancellation).Quantile(probability);
     }
 
+    /// <summary>The sample's size, moments and quartiles.</summary>
+    public static SampleSummary Describe(this Lifetimes data, CancellationToken cancellation = default) =>
+        new(data ?? throw new ArgumentNullException(nameof(data)), cancellation);
+
     /// <summary>Tests a model that was fixed beforehand; the exponential and Weibull tests need none.</summary>
     /// <exception cref="ArgumentException">The test needs a model, and there is none.</exception>
     public static TestResult Test(

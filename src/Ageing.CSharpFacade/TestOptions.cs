@@ -24,7 +24,13 @@ public sealed record TestOptions
     public long Seed { get; init; } = 1;
 
     internal TestResult Run(TestKind test, Lifetimes data, LifetimeModel? model, Fit? fit, Effort effort) =>
-        Tester.NeedsGroups(test)
-            ? throw new ArgumentException($"the test {Spelling.Of(test)} compares groups; use TestGroups")
-            : new Tester(test, Bins, Resamples).Run(data, model, fit, StreamAddress.First(Seed), effort);
+        test switch
+        {
+            _ when Tester.NeedsGroups(test) => throw Misused(test, "groups; use TestGroups"),
+            _ when Tester.NeedsFamilies(test) => throw Misused(test, "two fits; use TestWithin or TestAgainst"),
+            _ => new Tester(test, Bins, Resamples).Run(data, model, fit, StreamAddress.First(Seed), effort),
+        };
+
+    private static ArgumentException Misused(TestKind test, string rest) =>
+        new($"the test {Spelling.Of(test)} compares {rest}");
 }

@@ -27,6 +27,8 @@ and Form =
     /// Each factor, and whether it divides.
     | Product of (bool * Expr) list
     | Power of Expr * Expr
+    /// The condition of an if, with the lesser side first.
+    | Less of Expr * orEqual: bool * Expr
 
 and Argument = { Label: Name option; Expr: Expr }
 
@@ -39,6 +41,11 @@ type PointRange = { From: Located<Point>; To: Located<Point> option; By: Located
 
 type Range = { Variable: Name; Low: Number; High: Number }
 
+type Limit<'T> = { End: 'T; IsClosed: bool }
+
+/// A name with the ends of its range, as in 0 < a <= 1.
+type Bounded<'T> = { Name: Name; Low: Limit<'T> option; High: Limit<'T> option }
+
 /// The optional parts of a statement, which may come in any order.
 type Clause =
     | At of PointRange list
@@ -50,6 +57,7 @@ type Clause =
     | Interval of Name * resamples: Number option
     | For of Range list
     | From of Expr list
+    | ForModels of Expr list
     | CensorShare of percent: Number
     | CensorAt of Number
     | CensorAfter of failures: Number
@@ -66,13 +74,18 @@ type Clause =
     | Vary of parameter: Name * terms: Expr list
     | Against of Expr
     | To of path: Name
+    | Where of parts: (Name * Expr) list
+    | Support of Bounded<Expr>
+    | Limited
     /// An estimator, a kernel, a bandwidth rule or a shape.
     | Word of string
 
-type Domain =
-    | Free
-    | Above of Number
-    | Within of Number * Number
+type FamilySyntax =
+    { Name: Name
+      Parameters: Bounded<Number> list
+      Function: Expr
+      Formula: Expr
+      Clauses: Located<Clause> list }
 
 type Mark =
     | Exact
@@ -91,15 +104,16 @@ type Source =
 type Statement =
     | Seed of Located<string>
     | Model of Name option * Expr
-    | Define of Name * parameters: (Name * Domain) list * func: Expr * formula: Expr
+    | Define of FamilySyntax
     | Sample of Number * Located<Clause> list
     | Data of Source
     | Show
     | Evaluate of Expr list * Located<Clause> list
     | Describe of Located<Clause> list
+    | DescribeSample of Located<Clause> list
     | Estimate of Expr list * Located<Clause> list
     | Fit of Expr list * Located<Clause> list
-    | Test of Name list * Located<Clause> list
+    | Test of (Name * (Expr * Expr) option) list * Located<Clause> list
     | Identify of Expr option * Located<Clause> list
     | Compare of Expr * Expr * Located<Clause> list
     | Reliability of strength: Expr * stress: Expr
@@ -123,7 +137,25 @@ let children (form: Form) : Expr list =
     | Negate operand -> [ operand ]
     | Sum operands
     | Product operands -> List.map snd operands
-    | Power(left, right) -> [ left; right ]
+    | Power(left, right)
+    | Less(left, _, right) -> [ left; right ]
+
+/// The same form around other children.
+let withChildren (form: Form) (others: Expr list) : Form =
+    let arguments (given: Argument list) values =
+        List.map2 (fun argument value -> { argument with Expr = value }) given values
+
+    match form with
+    | Literal _
+    | Reference _
+    | Column _ -> form
+    | Call(name, given) -> Call(name, arguments given others)
+    | Member(_, name, given) -> Member(others.Head, name, arguments given others.Tail)
+    | Negate _ -> Negate others.Head
+    | Sum operands -> Sum(List.zip (List.map fst operands) others)
+    | Product operands -> Product(List.zip (List.map fst operands) others)
+    | Power _ -> Power(others[0], others[1])
+    | Less(_, orEqual, _) -> Less(others[0], orEqual, others[1])
 
 let node (form: Form) (span: Span) : Expr =
     // Sums and products are flat, and add at most two levels for each pair of brackets, which the scanner limits.

@@ -4,7 +4,7 @@ namespace Ageing.Reports;
 
 /// <summary>
 /// A table as people read it: six digits, a dash for what is undefined, no column that is all dashes, and
-/// the group first.
+/// the group or the model first.
 /// </summary>
 internal sealed class Display
 {
@@ -29,7 +29,7 @@ internal sealed class Display
                 .Where(i =>
                     filled[i] || table.Rows.Count == 0 || table.Columns[i] is "value" or "estimate" or "statistic"
                 )
-                .OrderBy(i => table.Columns[i] != "group"),
+                .OrderBy(i => table.Columns[i] is not ("group" or "model")),
         ];
         Headings = Array.ConvertAll(_shown, i => table.Columns[i]);
         IsNumeric = Array.ConvertAll(_shown, i => !textual[i]);

@@ -1,7 +1,9 @@
+using Ageing.Results;
+
 namespace Ageing.Reports;
 
 /// <summary>
-/// LaTeX tables that need only booktabs, ready to be input into a paper. A table that is too wide is parted between
+/// LaTeX tables and figures that need only booktabs, ready to be input into a paper. A table that is too wide is parted between
 /// columns, and one that is too long goes on in another float.
 /// </summary>
 internal static class LatexFormat
@@ -22,6 +24,7 @@ internal static class LatexFormat
     public static void Write(TextWriter writer, IReadOnlyList<ResultTable> tables)
     {
         writer.Write("% Needs \\usepackage{booktabs}.\n");
+        writer.Write(tables.Any(table => table.Figure is not null) ? LatexFigure.Commands : "");
         int floats = 0;
         foreach (ResultTable table in tables)
         {
@@ -31,15 +34,29 @@ internal static class LatexFormat
                 Lines(note, PageWidth) + 1
             ));
             bool isFirst = true;
-            foreach (List<Block> page in Pages(new Cells(new(table, digits: 5)).Tabulars().Concat(notes), PageLines))
+            string kind = table.Figure is null ? "table" : "figure";
+            IEnumerable<Block> body = table.Figure is { } figure
+                ? Panels(figure)
+                : new Cells(new(table, digits: 5)).Tabulars();
+            foreach (List<Block> page in Pages(body.Concat(notes), PageLines))
             {
                 writer.Write(++floats % MostWaiting == 0 ? "\n\\clearpage\n" : "");
-                writer.Write("\n\\begin{table}[htbp]\n\\centering\n");
-                writer.Write(isFirst ? $"\\caption{{{caption}}}\n" : "\\tablename~\\thetable, continued\\par\n");
-                writer.Write($"\\footnotesize\\setlength{{\\tabcolsep}}{{3pt}}\n{Joined(page)}\\end{{table}}\n");
+                writer.Write($"\n\\begin{{{kind}}}[htbp]\n\\centering\n");
+                writer.Write(isFirst ? $"\\caption{{{caption}}}\n" : $"\\{kind}name~\\the{kind}, continued\\par\n");
+                writer.Write($"\\footnotesize\\setlength{{\\tabcolsep}}{{3pt}}\n{Joined(page)}\\end{{{kind}}}\n");
                 isFirst = false;
             }
         }
+    }
+
+    // Two panels stand side by side where the line is long enough.
+    private static IEnumerable<Block> Panels(Figure figure)
+    {
+        const int PixelsInLine = 26;
+        int height = PanelModel.Height(figure);
+        return from pair in figure.Panels.Chunk(2)
+               let pictures = string.Concat(pair.Select(panel => LatexFigure.Draw(panel, height)))
+               select new Block($"\\par\\smallskip\n{pictures}", height / PixelsInLine + 1);
     }
 
     private static IEnumerable<List<Block>> Pages(IEnumerable<Block> blocks, int room)

@@ -87,9 +87,16 @@ public sealed class ReleaseTests : IDisposable
         {
             Assert.Equal(columns, now!.AsObject().Select(cell => cell.Key).Take(columns.Length));
             foreach ((string column, JsonNode? cell) in columns.Zip(was!.AsArray()))
-                Assert.True(Agrees(cell, now[column], tolerance), $"{Title(frozen)}: {column} was {cell} in {now}");
+            {
+                bool agrees = IsSupremum(column, cell, now) || Agrees(cell, now[column], tolerance);
+                Assert.True(agrees, $"{Title(frozen)}: {column} was {cell} in {now}");
+            }
         }
     }
+
+    // A fit with no maximum had no loglik, and has its supremum. The reference tests hold that to its value.
+    private static bool IsSupremum(string column, JsonNode? was, JsonNode row) =>
+        column == "loglik" && was is null && (string?)row["status"] == "no_maximum";
 
     private static bool Agrees(JsonNode? was, JsonNode? now, double tolerance) =>
         was?.GetValueKind() == JsonValueKind.Number && now?.GetValueKind() == JsonValueKind.Number

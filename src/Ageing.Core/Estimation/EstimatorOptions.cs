@@ -157,6 +157,7 @@ public sealed record EstimatorOptions
     internal static Estimator[] For(TimeFunction function) =>
         function switch
         {
+            { Kind: FunctionKind.Mit } => [],
             { IsResidual: true } => [Estimator.Auto, Estimator.Empirical, Estimator.V1, Estimator.V2, Estimator.V3],
             { IsProbability: true } =>
             [
@@ -194,7 +195,8 @@ public sealed record EstimatorOptions
 
     /// <summary>Why these options cannot estimate the function; null if they can.</summary>
     internal string? Objection(TimeFunction function) =>
-        !For(function).Contains(Estimator)
+        For(function) is [] ? $"{function} has no estimator; fit a family, and evaluate it"
+        : !For(function).Contains(Estimator)
             ? $"{Spelling.Of(Estimator)} does not estimate {function}; use "
                 + $"{Listed(For(function).Select(one => Spelling.Of(one)), "or")}"
         : Smooths && !SmoothsVitality && Rule is Ageing.BandwidthRule.Amise or Ageing.BandwidthRule.Vitality

@@ -22,6 +22,7 @@ public sealed class Fit
     {
         (Status, Solution, Remarks, Parameters) = (other.Status, other.Solution, other.Remarks, other.Parameters);
         (FreeParameters, Likelihood, Recipe) = (other.FreeParameters, other.Likelihood, other.Recipe);
+        Supremum = other.Supremum;
     }
 
     /// <summary>The family.</summary>
@@ -57,6 +58,12 @@ public sealed class Fit
     /// <summary>The log-likelihood at the estimate, whichever method found it.</summary>
     public double LogLikelihood => Likelihood.Value;
 
+    /// <summary>
+    /// For a fit by maximum likelihood, the highest log-likelihood that the search reached, which may be infinite. It is
+    /// there even if no values are best, and is above <see cref="LogLikelihood"/> at a local optimum.
+    /// </summary>
+    public double Supremum { get; internal init; } = double.NaN;
+
     /// <summary>Akaike's criterion.</summary>
     public double Aic => 2 * FreeParameters - 2 * LogLikelihood;
 
@@ -68,6 +75,10 @@ public sealed class Fit
 
     /// <summary>Schwarz's criterion.</summary>
     public double Bic => FreeParameters * Log(Sample.Units) - 2 * LogLikelihood;
+
+    /// <summary>Hannan and Quinn's criterion; NaN with fewer than three units.</summary>
+    public double Hqic =>
+        Sample.Units > 2 ? 2 * FreeParameters * Log(Log(Sample.Units)) - 2 * LogLikelihood : double.NaN;
 
     internal Lifetimes Sample { get; }
     internal Candidate Candidate { get; }

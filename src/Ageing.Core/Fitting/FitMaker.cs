@@ -14,6 +14,8 @@ namespace Ageing.Fitting;
 /// <summary>Turns samples into fits of one candidate: the estimate, its bounds and its notes.</summary>
 internal sealed class FitMaker
 {
+    private const int MostRestarts = 3;
+
     private readonly Candidate _candidate;
     private readonly FitOptions _options;
     private readonly Effort _effort;
@@ -26,12 +28,13 @@ internal sealed class FitMaker
     /// <param name="options">How.</param>
     /// <param name="effort">The threads of a bootstrap.</param>
     /// <param name="descent">How far to search; by default to full precision, as for a fit that a user sees.</param>
-    public FitMaker(Candidate candidate, FitOptions options, Effort effort, Descent? descent = null)
+    /// <param name="guess">For a formula, values that are likely to be near every answer.</param>
+    public FitMaker(Candidate candidate, FitOptions options, Effort effort, Descent? descent = null, double[]? guess = null)
     {
         (_candidate, _options, _effort, _advises) = (candidate, options, effort, descent is null);
         Reduction = candidate.Reduction;
         Candidate searched = Reduction is null ? candidate : new(Reduction.Family);
-        _fitter = new(searched, options.Method, descent ?? Descent.Precise(effort.Cancellation));
+        _fitter = new(searched, options.Method, descent ?? Descent.Precise(effort.Cancellation)) { Guess = guess };
     }
 
     private Reduction? Reduction { get; }
@@ -54,9 +57,25 @@ internal sealed class FitMaker
             )
             : fit;
 
-    private Fit Unreviewed(Lifetimes sample, StreamAddress address)
+    private Fit Unreviewed(Lifetimes sample, StreamAddress address) =>
+        Restarted(_fitter, sample, solution => Around(solution, sample, address));
+
+    // Profile bounds that come upon a higher peak start the search again from there.
+    private static Fit Restarted(IFitter fitter, Lifetimes sample, Func<Solution, Fit> make)
     {
-        Solution solution = _fitter.Solve(sample);
+        Fit fit = make(fitter.Solve(sample));
+        for (int i = 0; i < MostRestarts && fit.Status == FitStatus.Ok && fit.Law.Uncertainty?.Higher is { } higher; i++)
+        {
+            Solution again = OptimumSearch.Run(fitter.Pose(sample), fitter.Descent, higher, fit.Solution.Values);
+            if (!again.HasEstimate || (again.Status == FitStatus.Ok && again.Value > fit.Solution.Value - OptimumSearch.Tie))
+                break;
+            fit = make(again);
+        }
+        return fit;
+    }
+
+    private Fit Around(Solution solution, Lifetimes sample, StreamAddress address)
+    {
         List<Note> notes = new(solution.Notes);
         if (_advises && notes is [FitNotes.OnlyASpike])
             notes.Add(SpikeRemedy.For(_candidate, _options.Method, sample, _fitter.Descent));
@@ -78,8 +97,11 @@ internal sealed class FitMaker
     private Fit Unreviewed(Design design, StreamAddress address)
     {
         var fitter = new RegressionFitter(_fitter.Candidate, design, _options.Method, _fitter.Descent, _effort);
-        Solution solution = fitter.Solve(design.Sample);
+        return Restarted(fitter, design.Sample, solution => Around(solution, fitter, design, address));
+    }
 
+    private Fit Around(Solution solution, RegressionFitter fitter, Design design, StreamAddress address)
+    {
         // The search's example of values that fit would be in its own units.
         List<Note> notes =
         [
@@ -128,12 +150,17 @@ internal sealed class FitMaker
             notes.Add(new PopulationNotes.Process(IsPowerLaw: _candidate.Family == Catalogue.Weibull));
         bool known = solution.HasEstimate && _options.Method == FitMethod.Mle;
         double logLikelihood = known ? fitter.LogJacobian(sample) - solution.Value : double.NaN;
+        bool isBounded = _options.Method == FitMethod.Mle && !double.IsNaN(solution.Infimum);
+        double supremum = isBounded ? fitter.LogJacobian(sample) - solution.Infimum : logLikelihood;
+        if (isBounded && double.IsFinite(supremum) && solution.Notes is [FitNotes.Runaway or FitNotes.OnlyLocal])
+            notes.Insert(notes.IndexOf(solution.Notes[0]) + 1, new FitNotes.Supremum(solution.HasEstimate ? supremum : null, solution.IsStillFalling));
         Family searched = _fitter.Candidate.Family;
         return new(sample, _candidate, _options, law)
         {
             Status = Reduction is not null && solution.HasEstimate ? FitStatus.NotIdentifiable : solution.Status,
             Solution = solution,
             Remarks = notes,
+            Supremum = supremum,
             Parameters = parameters,
             FreeParameters = fitter.FreeCount - solution.Redundant,
             Likelihood = known || !solution.HasEstimate

@@ -69,6 +69,9 @@ public enum FitStatus
 
     /// <summary>The method cannot be applied to these data.</summary>
     Failed,
+
+    /// <summary>A strict optimum inside the range, although the fit is better still toward an edge.</summary>
+    Local,
 }
 
 /// <summary>How to fit.</summary>

@@ -34,6 +34,21 @@ public abstract class Family
     /// <summary>Whether nothing is known to keep two sets of values from giving one law.</summary>
     internal virtual bool MayBeRedundant => false;
 
+    /// <summary>Whether the formula is a user's, and so may cancel or overflow on doubles.</summary>
+    internal virtual bool MayLoseDigits => false;
+
+    /// <summary>The terms in a user's formula; otherwise 1.</summary>
+    internal virtual long Size => 1;
+
+    /// <summary>The parameters that are an age at which the density may jump.</summary>
+    internal virtual IReadOnlyList<int> Switches => [];
+
+    /// <summary>Whether the density may jump at an age that is no parameter, but moves with them.</summary>
+    internal virtual bool HasHiddenJumps => false;
+
+    /// <summary>Whether some parameter, and nothing says which, may set an end of the support.</summary>
+    internal virtual bool HasMovingEnds => false;
+
     /// <summary>The probability paper on which its members are straight lines, or else the Weibull's.</summary>
     internal virtual Spacing Paper => Spacing.WeibullPaper;
 
@@ -81,6 +96,12 @@ public abstract class Family
 
     /// <summary>Why values that each keep their own rule still make no law; null if they make one.</summary>
     internal virtual string? Objection(ReadOnlySpan<double> p) => null;
+
+    /// <summary>Whether a quick look, closest among some data, is enough to see that values make a law.</summary>
+    internal virtual bool IsPlainlyValid(double[] values, Outline outline) => false;
+
+    /// <summary>Whether each evaluation needs an integral or a root.</summary>
+    internal virtual bool IsSlow(bool densitiesOnly) => false;
 
     /// <summary>The member with values that are known to be valid.</summary>
     internal virtual LifetimeModel Bind(double[] values) => new FamilyModel(this, values);

@@ -9,6 +9,7 @@ internal class FamilyModel(Family family, double[] values) : LifetimeModel
     public double[] Values => values;
 
     internal override (double Start, double End) Support => family.Support(values);
+    internal override long Size => family.Size;
     internal override IEnumerable<Family> Families => [family];
     internal override string Brief => $"{family.Name}({string.Join(", ", values.Select(value => Rounded(value, 3)))})";
     internal override LifetimeModel Unshifted => family.Unshifted(values) ?? this;
@@ -28,8 +29,6 @@ internal class FamilyModel(Family family, double[] values) : LifetimeModel
             return base.LogTails(times);
         Term[] inputs = Term.Inputs(values.Length + 1);
         Profile<Term> at = family.At<Term>(inputs[^1], inputs.AsSpan(0, values.Length));
-        var logs = new double[2 * times.Length];
-        new TapeRunner(new([at.LogCdf, at.LogSurvival]), values.Length).Map(values, [times], times.Length, logs);
-        return logs;
+        return new Tape([at.LogCdf, at.LogSurvival]).Map(values, times);
     }
 }

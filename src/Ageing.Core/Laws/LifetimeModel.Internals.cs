@@ -1,5 +1,4 @@
 using Ageing.Laws;
-using Ageing.Numerics.Optimisation;
 
 namespace Ageing;
 
@@ -36,6 +35,9 @@ public abstract partial class LifetimeModel
     /// <summary>The relative accuracy of functions of time. Smaller differences are ties.</summary>
     internal virtual double Accuracy => ClosedFormAccuracy;
 
+    /// <summary>Whether a user's formula is among its families.</summary>
+    internal bool HasFormula => Accuracy > ClosedFormAccuracy && Families.Any(family => family.MayLoseDigits);
+
     internal double Median => double.IsNaN(_median) ? _median = TimeAt(Level.Median) : _median;
 
     /// <summary>Whether some units never fail.</summary>
@@ -57,7 +59,7 @@ public abstract partial class LifetimeModel
         ];
 
     /// <summary>The first and last times at which the law can be computed.</summary>
-    internal (double First, double Last) Reach => (_reach ??= FindReach()) is var ends ? (ends[0], ends[1]) : default;
+    internal (double First, double Last) Reach => (_reach ??= new ReachFinder(this).Find()) is var ends ? (ends[0], ends[1]) : default;
 
     /// <summary>The model in a few digits and a few words, for a legend or a note.</summary>
     internal virtual string Brief => ToString() is var text && text.Length > 44 ? text[..43] + "…" : text;
@@ -65,7 +67,7 @@ public abstract partial class LifetimeModel
     private protected virtual IEnumerable<double> PartLandmarks => [];
 
     /// <summary>A log time at or near which the law can be computed, even if it is narrow.</summary>
-    private protected virtual double Anchor => 0;
+    internal virtual double Anchor => 0;
 
     /// <summary>The law at a time t > 0.</summary>
     internal abstract Profile<Real> At(double t);
@@ -100,21 +102,4 @@ public abstract partial class LifetimeModel
     internal double TimeAmongFailing(double share) => AmongFailing(Level.Of(share));
 
     private double AmongFailing(Level level) => TimeAt(level.Times(-Ceiling.CumulativeReversed));
-
-    private double[] FindReach()
-    {
-        double far = Log(Latest);
-        if (IsKnown(-far) && IsKnown(far))
-            return [Earliest, Latest];
-        double start = Anchor,
-            anchor = start;
-        for (int i = 1; i < 4 * far && !IsKnown(anchor); i++)
-            anchor = start + (i + 1) / 2 * (i % 2 == 0 ? 0.5 : -0.5);
-        return [IsKnown(-far) ? Earliest : Farthest(-far), IsKnown(far) ? Latest : Farthest(far)];
-
-        bool IsKnown(double logTime) => !double.IsNaN(At(Exp(logTime)).LogHazard);
-
-        double Farthest(double toward) =>
-            Exp(Search.Boundary(IsKnown, anchor, toward, 40) - Math.CopySign(1e-6, toward));
-    }
 }

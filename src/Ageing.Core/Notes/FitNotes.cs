@@ -53,6 +53,9 @@ internal static class FitNotes
                 + (Example is null ? "" : $" For example, {Example}.")
         );
 
+    public sealed record OutsideSupport(double Time, double Start, double End)
+        : Note($"The formula holds from {Rounded(Start)} to {Rounded(End)}, and the data reach {Rounded(Time)}.");
+
     public sealed record OnEdge(string Parameter, double Bound)
         : Note($"The best fit has {Parameter} = {Exact(Bound)}, the edge of its range.");
 
@@ -82,10 +85,38 @@ internal static class FitNotes
     public sealed record UseSimpler()
         : Note("Neither mps nor intervals give an optimum here; hold a parameter, or fit a family with fewer.");
 
-    public sealed record AtCorner(double Age, bool IsStart)
+    public sealed record AtCorner(double Age, bool IsStart, bool IsWall)
         : Note(
-            $"In the best fit, life {(IsStart ? "starts" : "ends")} at {Rounded(Age)}, just when a unit was looked at. "
-                + "The likelihood has a corner there."
+            $"In the best fit, life {(IsStart ? "starts" : "ends")} at {Rounded(Age)}, "
+                + (
+                    IsWall
+                        ? $"the {(IsStart ? "first failure" : "last unit's age")}, which is as far as it can go."
+                        : "just when a unit was looked at. The likelihood has a corner there."
+                )
+        );
+
+    public sealed record AtJoint(string Parameter, double Age)
+        : Note(
+            $"The fit jumps as {Parameter} passes each failure, so those were tried in turn, with two left on each side. "
+                + $"The best is {Rounded(Age)}."
+        );
+
+    public sealed record HiddenJumps()
+        : Note(
+            "The search cannot follow a fit that jumps as the pieces move. "
+                + "Make the age at which they meet a parameter of its own, as in if(x < c, a, b)."
+        );
+
+    public sealed record UnboundedAtEnd(bool IsStart)
+        : Note($"The likelihood grows without bound as {Nearing(IsStart)}; try mps.");
+
+    public sealed record OnlyLocal(Note? Way)
+        : Note($"This is the best local optimum, but the fit is better {Toward(Way)}.");
+
+    public sealed record Supremum(double? BesideLocal, bool IsStillRising)
+        : Note(
+            (BesideLocal is { } value ? $"There the log-likelihood reaches {Rounded(value, 6)}" : "The loglik is the highest reached")
+                + (IsStillRising ? ", and it was still rising: it may have no bound." : " on the way to that limit.")
         );
 
     public sealed record Collapses(double From, double To)
@@ -170,7 +201,7 @@ internal static class FitNotes
     public sealed record FlatteringKs()
         : Note("The textbook ks_p flatters a fitted model; 'test ks bootstrap 2000' allows for the fitting.");
 
-    public sealed record NoDistances() : Note("The ks, ad and cvm statistics need a complete sample.");
+    public sealed record NoDistances() : Note("The ks, ad, cvm, w_star and a_star statistics need a complete sample.");
 
     public sealed record MissingEstimate()
         : Note("A parameter has no estimate where its fit has no maximum, failed, or cannot identify it.");
@@ -193,6 +224,18 @@ internal static class FitNotes
         spike == Spike.AtThreshold
             ? "With a shape below 1 the likelihood grows without bound as the threshold nears the first failure"
             : "With alpha above 1 the likelihood grows without bound as the end of life nears the last failure";
+
+    private static string Nearing(bool isStart) =>
+        isStart ? "the start of life nears the first failure" : "the end of life nears the last failure";
+
+    private static string Toward(Note? way) =>
+        way switch
+        {
+            Runaway runaway => $"toward an edge, as {Listed(runaway.Limits.Select(Move))}",
+            UnboundedAtEnd end => $"without bound as {Nearing(end.IsStart)}",
+            Collapses => "toward an edge, as the law narrows onto one age",
+            _ => "at other values, where the search found no optimum",
+        };
 
     private static string Opening(Scarcity cause) =>
         cause switch

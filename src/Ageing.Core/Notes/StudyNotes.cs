@@ -11,6 +11,17 @@ internal static class StudyNotes
 
     public sealed record LostReplicate(Reason Reason) : Note($"In one such replicate, {Reason}.");
 
+    public sealed record Wild(ValueList<string> Rows)
+        : Note(
+            $"A few wild replicates rule the mean, bias, variance and MSE of {Listed(Rows, most: 6)}. "
+                + "Those may not settle however many are drawn; median_error does."
+        );
+
+    public sealed record OpenBounds() : Note("The width is infinite where some replicate's bounds had no limit.");
+
+    public sealed record NoMedians(int Most)
+        : Note($"There is no median_error with more than {Grouped(Most)} targets for one model and size.");
+
     public sealed record NoTruth()
         : Note("A target with no finite true value, such as a parameter of another family, has no bias or MSE.");
 

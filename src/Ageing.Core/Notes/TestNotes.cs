@@ -5,8 +5,46 @@ internal static class TestNotes
 {
     public sealed record NeedsCompleteData()
         : Note(
-            "The ks, ad, cvm and chisq tests have no version here for censored or truncated data; "
+            "The tests of a model have no version here for censored or truncated data; "
                 + "'test weibull' and 'test exponential' take any data, and AICc compares fits."
+        );
+
+    public sealed record NoScores()
+        : Note("W* and A* need three units or more, not all alike, and all inside the model's support.");
+
+    public sealed record NoLikelihood(string Family)
+        : Note($"{Family} has no best fit to these data to compare; 'fit {Family}' says why.");
+
+    public sealed record NotLarger(string Inner, string Outer)
+        : Note($"{Outer} has no more free parameters than {Inner}; name the special case first, or use 'test vuong'.");
+
+    public sealed record NotNested(string Inner, string Outer)
+        : Note($"{Inner} is not a special case of {Outer}, so there is no p; use 'test vuong {Inner} against {Outer}'.");
+
+    public sealed record SmallerIsBetter(string Inner, string Outer)
+        : Note($"The fit of {Outer} is only a local optimum, below that of {Inner}, so there is no ratio to test.");
+
+    public sealed record Nested(string Inner, string Outer) : Note($"A small p for lr rejects {Inner} for {Outer}.");
+
+    public sealed record NestedOnEdge(string Inner, string Outer, double P)
+        : Note(
+            $"{Inner} lies on an edge of {Outer}, so the chi-square p is too large. "
+                + $"With one parameter on that edge it is {Rounded(P, 4)} (Self and Liang 1987)."
+        );
+
+    public sealed record NestedIrregularly(string Inner, string Outer)
+        : Note(
+            $"The chi-square p of {Inner} within {Outer} is only a guide: the one is a limit of the other, leaves "
+                + "parameters undetermined, or has no plain optimum. 'bootstrap 1000' does not rest on it."
+        );
+
+    public sealed record SameLaw(string First, string Second)
+        : Note($"{First} and {Second} fit the same law, so Vuong's test does not apply.");
+
+    public sealed record Vuong(string First, string Second, double? Corrected)
+        : Note(
+            $"Vuong's statistic is a normal score: above 0 it favours {First}, and below 0 {Second}."
+                + (Corrected is { } score ? $" With Schwarz's penalty for parameters it is {Rounded(score, 4)}." : "")
         );
 
     public sealed record NoDegrees(int Classes)
@@ -46,7 +84,7 @@ internal static class TestNotes
         );
 
     public sealed record Flattered()
-        : Note("The model was fitted to these data, so p flatters it; 'test ks bootstrap 2000' allows for that.");
+        : Note("The model was fitted to these data, so the p of ks, ad or cvm flatters it; 'test ks bootstrap 2000' allows for that.");
 
     public sealed record FittedElsewhere()
         : Note(

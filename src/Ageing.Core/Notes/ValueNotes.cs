@@ -42,4 +42,18 @@ internal static class ValueNotes
     public sealed record Symbols() : Note("F is the cdf, S = 1 − F, f the density, H = −log S and R = −log F.");
 
     public sealed record Alias(string Family, string Other) : Note($"{Family} is also called {Other}.");
+
+    public sealed record SomeFits(int Drawn, int All) : Note($"Only the best {Drawn} of the {All} fits are drawn.");
+
+    public sealed record TimeOnTest(double Failed)
+        : Note(
+            "A curve above the diagonal points to a rising hazard, one below to a falling one, and one that crosses from "
+                + "below to a bathtub."
+                + (Failed < 1 ? $" It covers only the first {Percent(ToDigits(Failed, 2))} to fail." : "")
+        );
+
+    public sealed record MomentsHidden()
+        : Note("Moments and extremes need a complete sample. The quartiles are those that the data reach.");
+
+    public sealed record NoSpread() : Note("Skewness and kurtosis are undefined where all the times are equal.");
 }

@@ -13,6 +13,9 @@ internal sealed class CurrentModel(IReadOnlyList<Subject> parts, Grouping? per =
 
     public Grouping? Per => per;
 
+    /// <summary>Every fit of its statement that has an estimate, best first, if that had no groups.</summary>
+    public IReadOnlyList<Fit> Rivals { get; init; } = [];
+
     /// <summary>The columns of a regression.</summary>
     public IReadOnlyList<string> Covariates => parts[0].Fit?.Law.Columns ?? [];
 

@@ -19,6 +19,9 @@ internal enum Stroke
 
     /// <summary>A thin line for a part of a whole, which the axes do not follow far.</summary>
     Part,
+
+    /// <summary>The outline of a histogram, whose band fills it.</summary>
+    Bars,
 }
 
 /// <summary>Points to be drawn, with their bounds if they have a band. NaN leaves a gap.</summary>

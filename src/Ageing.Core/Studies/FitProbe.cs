@@ -69,7 +69,8 @@ internal sealed record FitProbe(
                     Method = method,
                 },
                 effort,
-                Descent.ForReplicates(cancellation)
+                Descent.ForReplicates(cancellation),
+                candidate.Family.ValuesOf(truth)
             ),
         ];
         string[][] names =

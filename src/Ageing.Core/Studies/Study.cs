@@ -17,6 +17,9 @@ internal sealed record Study(
     private const int KeptReplicates = 1000,
         MostRowsKept = 200;
 
+    /// <summary>The most targets of one model and size for which there is room to find median errors.</summary>
+    public const int MostMedians = 20_000;
+
     /// <summary>Why the study cannot be run; null if it can.</summary>
     public string? Objection(Limits limits)
     {
@@ -63,7 +66,10 @@ internal sealed record Study(
         for (int i = 0; i < targets.Length; i++)
         {
             double[] draws = [.. total.Draws.Where((value, at) => at % targets.Length == i && double.IsFinite(value))];
-            var row = new StudyRow(model, size, targets[i], total.Tallies[i], double.NaN, draws);
+            var row = new StudyRow(model, size, targets[i], total.Tallies[i], double.NaN, draws)
+            {
+                MedianError = total.Medians.ElementAtOrDefault(i)?.Value ?? double.NaN,
+            };
             string key =
                 $"{targets[i].Name} {Exact(targets[i].Time)} {row.HasTruth}";
 
@@ -88,7 +94,8 @@ internal sealed record Study(
             truths.Length * Models.Count * Sizes.Count <= 10 * MostRowsKept && truths.Length <= MostRowsKept
                 ? KeptReplicates
                 : 0;
-        var total = new Chunk(truths.Length);
+        bool hasMedians = truths.Length <= MostMedians;
+        var total = new Chunk(truths.Length) { Medians = hasMedians ? Array.ConvertAll(truths, _ => new RunningMedian()) : [] };
         effort.Repeat<Chunk>(Replicates, NewWorker, total.Add);
         return total;
 
@@ -119,6 +126,8 @@ internal sealed record Study(
                     for (int i = 0; i < truths.Length; i++)
                     {
                         chunk.Tallies[i].Add(estimates[i], truths[i]);
+                        if (hasMedians)
+                            chunk.Errors.Add(Abs(estimates[i].Value - truths[i]));
                         if (replicate < kept)
                             chunk.Draws.Add(estimates[i].Value);
                     }
@@ -152,10 +161,19 @@ internal sealed record Study(
         public List<double> Draws { get; } = [];
         public Reason? Reason { get; set; }
 
+        /// <summary>In a part, each replicate's absolute errors. The total keeps only their medians.</summary>
+        public List<double> Errors { get; } = [];
+        public RunningMedian[] Medians { get; init; } = [];
+
         public void Add(Chunk other)
         {
             for (int i = 0; i < Tallies.Length; i++)
                 Tallies[i].Add(other.Tallies[i]);
+            for (int i = 0; i < other.Errors.Count; i++)
+            {
+                if (double.IsFinite(other.Errors[i]))
+                    Medians[i % Medians.Length].Add(other.Errors[i]);
+            }
             Draws.AddRange(other.Draws);
             Reason ??= other.Reason;
         }

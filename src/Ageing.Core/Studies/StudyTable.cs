@@ -28,10 +28,15 @@ internal static class StudyTable
         { "efficiency", row => row.Efficiency },
         { "used", row => row.Tally.Values.Count },
         { "detail", row => row.Target.Detail.Length > 0 ? row.Target.Detail : null },
+        { "rmse", row => Sqrt(row.Mse) },
+        { "median_error", row => row.MedianError },
+        { "width", row => row.Width },
     };
 
     public static ResultTable Of(Study study, List<StudyRow> rows, List<Reason> reasons) =>
         Table.Of(rows, Notes(study, rows, reasons));
+
+    private static string Name(StudyRow row) => $"{row.Target.Name} by {row.Target.Estimator} at n = {row.Size}";
 
     private static IEnumerable<Note> Notes(Study study, List<StudyRow> rows, List<Reason> reasons)
     {
@@ -41,6 +46,12 @@ internal static class StudyTable
             foreach (Reason reason in reasons.Distinct().Take(MostReasons))
                 yield return new StudyNotes.LostReplicate(reason);
         }
+        if (rows.FindAll(row => row.IsWild) is { Count: > 0 } wild)
+            yield return new StudyNotes.Wild([.. wild.Select(Name).Distinct()]);
+        if (rows.Exists(row => row.Tally.Open > 0))
+            yield return new StudyNotes.OpenBounds();
+        if (rows.Exists(row => row.HasTruth && double.IsNaN(row.MedianError)))
+            yield return new StudyNotes.NoMedians(Study.MostMedians);
         if (rows.Exists(row => !double.IsFinite(row.Target.Truth)))
             yield return new StudyNotes.NoTruth();
         if (rows.Exists(row => row.HasTruth && row.Tally.Bounded < row.Tally.Values.Count))

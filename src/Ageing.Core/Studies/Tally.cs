@@ -34,8 +34,10 @@ internal struct RunningMean
 internal struct Tally
 {
     public RunningMean Values,
-        SquaredErrors;
-    public long Bounded,
+        SquaredErrors,
+        Widths;
+    public long Open,
+        Bounded,
         Covered;
 
     public void Add(in Estimate estimate, double truth)
@@ -47,6 +49,10 @@ internal struct Tally
         Bounded += double.IsNaN(estimate.Lower) ? 0 : 1;
 
         // A lower bound with no upper one is an interval that is open above.
+        if (double.IsFinite(estimate.Upper - estimate.Lower))
+            Widths.Add(estimate.Upper - estimate.Lower);
+        else if (!double.IsNaN(estimate.Lower))
+            Open++;
         Covered += estimate.Lower <= truth && !(truth > estimate.Upper) ? 1 : 0;
     }
 
@@ -54,6 +60,7 @@ internal struct Tally
     {
         Values.Add(other.Values);
         SquaredErrors.Add(other.SquaredErrors);
-        (Bounded, Covered) = (Bounded + other.Bounded, Covered + other.Covered);
+        Widths.Add(other.Widths);
+        (Open, Bounded, Covered) = (Open + other.Open, Bounded + other.Bounded, Covered + other.Covered);
     }
 }

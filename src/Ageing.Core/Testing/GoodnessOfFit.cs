@@ -8,31 +8,27 @@ internal readonly record struct Distances(double Ks, double Ad, double Cvm)
 {
     public static Distances None => new(double.NaN, double.NaN, double.NaN);
 
-    public static Distances Between(Lifetimes sample, LifetimeModel model)
+    public static Distances Between(Lifetimes sample, LifetimeModel model) =>
+        sample.IsComplete ? From(sample, model.LogTails(sample.Times)) : None;
+
+    /// <summary>From log F at each row, followed by log S at each.</summary>
+    public static Distances From(Lifetimes sample, double[] logs)
     {
-        if (!sample.IsComplete)
-            return None;
         double n = sample.Units,
             before = 0,
             ks = 0,
             ad = 0,
             cvm = 1 / (12 * n);
-        const int Batch = 1 << 16;
-        for (int first = 0; first < sample.Count; first += Batch)
+        for (int i = 0; i < sample.Count; i++)
         {
-            int count = Math.Min(Batch, sample.Count - first);
-            double[] logs = model.LogTails(sample.Times[first..(first + count)]);
-            for (int i = 0; i < count; i++)
-            {
-                // A row of several units stands for that many consecutive ranks.
-                double units = sample.CountAt(first + i),
-                    share = (before + units / 2) / n,
-                    cdf = Exp(logs[i]);
-                ks = Math.Max(ks, Abs(cdf - share) + units / (2 * n));
-                ad -= units * (2 * (share * logs[i] + (1 - share) * logs[count + i]) + 1);
-                cvm += units * (Square(cdf - share) + (units * units - 1) / (12 * n * n));
-                before += units;
-            }
+            // A row of several units stands for that many consecutive ranks.
+            double units = sample.CountAt(i),
+                share = (before + units / 2) / n,
+                cdf = Exp(logs[i]);
+            ks = Math.Max(ks, Abs(cdf - share) + units / (2 * n));
+            ad -= units * (2 * (share * logs[i] + (1 - share) * logs[sample.Count + i]) + 1);
+            cvm += units * (Square(cdf - share) + (units * units - 1) / (12 * n * n));
+            before += units;
         }
         return new(ks, ad, cvm);
     }
@@ -52,6 +48,13 @@ internal static class GoodnessOfFit
             return TestResult.Impossible(test, new TestNotes.NeedsCompleteData());
         if (test == TestKind.Chisq)
             return ChiSquare(sample, model, estimated, bins);
+        if (test is TestKind.WStar or TestKind.AStar)
+        {
+            var scores = NormalScores.Of(sample, model);
+            if (double.IsNaN(scores.WStar))
+                return TestResult.Impossible(test, new TestNotes.NoScores());
+            return test == TestKind.WStar ? new(test, scores.WStar, scores.WStarP) : new(test, scores.AStar, scores.AStarP);
+        }
         Distances distances = Distances.Between(sample, model);
         return test switch
         {
@@ -66,6 +69,8 @@ internal static class GoodnessOfFit
         test switch
         {
             TestKind.Chisq => -ChiSquare(sample, model, estimated, bins).P,
+            TestKind.WStar => NormalScores.Of(sample, model).WStar,
+            TestKind.AStar => NormalScores.Of(sample, model).AStar,
             TestKind.Ks => Distances.Between(sample, model).Ks,
             TestKind.Ad => Distances.Between(sample, model).Ad,
             _ => Distances.Between(sample, model).Cvm,

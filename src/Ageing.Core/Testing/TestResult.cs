@@ -32,6 +32,18 @@ public enum TestKind
 
     /// <summary>Whether the repairs in a log come faster or slower with age: Laplace's test.</summary>
     Trend,
+
+    /// <summary>Chen and Balakrishnan's W*, of a fitted model: Cramér–von Mises on its normal scores.</summary>
+    WStar,
+
+    /// <summary>Their A*: Anderson–Darling on those scores.</summary>
+    AStar,
+
+    /// <summary>The likelihood ratio of a family to a special case of it.</summary>
+    Lr,
+
+    /// <summary>Vuong's, between two families of which neither holds the other.</summary>
+    Vuong,
 }
 
 /// <summary>The outcome of a test. Whatever does not apply is NaN.</summary>
@@ -57,7 +69,7 @@ public sealed record TestResult
     /// <summary>The p-value from samples that are drawn from the model and each refitted.</summary>
     public double BootstrapP { get; internal init; } = double.NaN;
 
-    /// <summary>Why something is missing; null if nothing is.</summary>
+    /// <summary>Why something is missing, or how to read the result; null if there is nothing to say.</summary>
     public string? Note => Remark?.Words;
 
     internal Note? Remark { get; init; }

@@ -1,8 +1,6 @@
 using Ageing.Fitting;
 using Ageing.Laws;
-using Ageing.Notes;
 using Ageing.Numerics.Randomness;
-using Ageing.Samples;
 
 namespace Ageing.Testing;
 
@@ -13,7 +11,11 @@ namespace Ageing.Testing;
 internal sealed record Tester(TestKind Test, int? Bins = null, int Resamples = 0)
 {
     /// <summary>Whether a test is of a given model.</summary>
-    public static bool NeedsModel(TestKind test) => IgnoresFitting(test) || test == TestKind.Chisq;
+    public static bool NeedsModel(TestKind test) =>
+        IgnoresFitting(test) || test is TestKind.Chisq or TestKind.WStar or TestKind.AStar;
+
+    /// <summary>Whether a test is between two families.</summary>
+    public static bool NeedsFamilies(TestKind test) => test is TestKind.Lr or TestKind.Vuong;
 
     /// <summary>Whether a test is of the difference between groups.</summary>
     public static bool NeedsGroups(TestKind test) => test is TestKind.Logrank or TestKind.Shape;
@@ -40,47 +42,17 @@ internal sealed record Tester(TestKind Test, int? Bins = null, int Resamples = 0
             : AgeingTests.Run(Test, sample, effort.Cancellation);
         if (Resamples == 0 || double.IsNaN(result.P))
             return result;
-        if (!sample.IsComplete || sample.Units > Limits.MostRows)
-            return result with { Remark = new TestNotes.CannotBootstrap() };
-
-        double observed = Severity(sample, law);
-        var sampler = new Sampler(law, Censoring.None);
-        var total = new Count();
-        effort.Repeat<Count>(Resamples, NewWorker, total.Add);
-        return result with
-        {
-            BootstrapP = total.Used > 0 ? (total.Worse + 1.0) / (total.Used + 1) : double.NaN,
-            Remark = total.Used < Resamples ? new TestNotes.LostResamples(Spelling.Of(Test), total.Used) : null,
-        };
+        return Bootstrap.Of(result, Severity(sample, law), sample, law, Resamples, NewSeverity, address, effort);
 
         double Severity(Lifetimes data, LifetimeModel against) =>
             NeedsModel(Test)
                 ? GoodnessOfFit.Severity(Test, data, against, estimated, Bins)
                 : AgeingTests.Run(Test, data, effort.Cancellation).Statistic;
 
-        Func<int, int, Count> NewWorker()
+        Func<Lifetimes, double> NewSeverity()
         {
             Refit refit = fit?.Recipe(effort.Cancellation) ?? (_ => law);
-            return (first, end) =>
-            {
-                var count = new Count();
-                for (int replicate = first; replicate < end; replicate++)
-                {
-                    Lifetimes drawn = sampler.Draw((int)sample.Units, address.Open(replicate));
-                    double severity = refit(drawn) is { } refitted ? Severity(drawn, refitted) : double.NaN;
-                    count.Used += double.IsNaN(severity) ? 0 : 1;
-                    count.Worse += severity >= observed ? 1 : 0;
-                }
-                return count;
-            };
+            return drawn => refit(drawn) is { } refitted ? Severity(drawn, refitted) : double.NaN;
         }
-    }
-
-    private sealed class Count
-    {
-        public long Used { get; set; }
-        public long Worse { get; set; }
-
-        public void Add(Count other) => (Used, Worse) = (Used + other.Used, Worse + other.Worse);
     }
 }

@@ -45,7 +45,7 @@ let private madeOf (parts: Candidate list) (family: Family) =
     let held = parts |> List.collect (_.Held >> List.ofSeq)
     Candidate(family, listOf (List.replicate (family.Parameters.Length - held.Length) nan @ held))
 
-let rec private candidate (scope: Scope) (expr: Expr) : Checked<Candidate> =
+let rec candidate (scope: Scope) (expr: Expr) : Checked<Candidate> =
     match expr with
     | Terms.Applied(name, arguments) ->
         match Terms.tryFamily scope name.Value, name.Value.ToLowerInvariant(), arguments with

@@ -80,6 +80,9 @@ let private probe (scope: Scope) (probes: Checked<Probe> list) (statement: Locat
     | Evaluate(_, clauses) when clauses |> List.exists _.Value.IsPer ->
         fail statement.Span "inside simulate, 'per' serves only to fit modes; study a group's model with 'from'"
         :: probes
+    | Evaluate(_, clauses) when clauses |> List.exists _.Value.IsForModels ->
+        fail statement.Span "inside simulate, evaluate reads the fitted model; name the true ones after 'from'"
+        :: probes
     | Estimate(functions, clauses) ->
         (Inference.estimate scope statement.Span functions clauses
          |> Result.map (fun found -> found :> Probe))
@@ -154,7 +157,12 @@ let private examine (scope: Scope) (span: Span) (statement: Syntax.Statement) : 
     | Sample(size, clauses) -> draw scope size clauses |> needing model SampleStatement
     | Data source -> Samples.data scope span source
     | Show -> Ok() |> needing sample ShowStatement
-    | Evaluate(quantities, clauses) -> reading scope quantities clauses |> needing model EvaluateStatement
+    | Evaluate(quantities, clauses) ->
+        check.MergeSources(reading scope quantities clauses, Conditions.models scope clauses)
+        |> needing
+            (if clauses |> List.exists _.Value.IsForModels then Ok() else model)
+            (fun (wanted, models) -> EvaluateStatement(wanted, Models = listOf models))
+    | DescribeSample clauses -> Conditions.per clauses |> needing sample DescribeSampleStatement
     | Describe clauses -> Conditions.setting false clauses |> needing model DescribeStatement
     | Estimate(functions, clauses) -> Inference.estimateStatement scope span functions clauses |> needing sample id
     | Fit(families, clauses) ->
@@ -176,8 +184,8 @@ let private examine (scope: Scope) (span: Span) (statement: Syntax.Statement) : 
     | Plot(subjects, clauses) -> Plots.plot scope span subjects clauses
     | Malformed(_, error) -> Error [ error ]
     | Model(_, expr) -> Terms.model scope expr |> Result.map (fun found -> ModelStatement found :> Plans.Statement)
-    | Define(name, parameters, func, body) ->
-        Formulas.definition scope name parameters func body
+    | Define family ->
+        Definitions.definition scope family
         |> Result.map (fun found -> DefineStatement found :> Plans.Statement)
 
 /// What a statement sets, whether or not it was correct. A malformed one is given the benefit of the doubt.
@@ -190,7 +198,7 @@ let private after (scope: Scope) (statement: Syntax.Statement) (result: Checked<
 
     match statement with
     | Model(Some name, _) -> bind name.Value (meaning ()) { scope with HasModel = true }
-    | Define(name, _, _, _) ->
+    | Define { Name = name } ->
         match meaning () with
         | NamedFamily family as defined ->
             bind name.Value defined { scope with Printed = scope.Printed |> Option.map (Set.add family.Name) }

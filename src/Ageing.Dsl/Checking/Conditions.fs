@@ -122,3 +122,23 @@ let regression (scope: Scope) (clauses: Located<Clause> list) : Checked<Regressi
             else
                 Some(variations |> List.fold (fun (some: Regression) (name, on) -> some.Vary(name.Value, on)) plain)
     }
+
+/// The models after 'for', which stand in place of the current one.
+let models (scope: Scope) (clauses: Located<Clause> list) : Checked<LifetimeModel list> =
+    let isSetting (clause: Located<Clause>) =
+        clause.Value.IsPer || clause.Value.IsGiven || clause.Value.IsWithout
+
+    check {
+        let! found =
+            clauses
+            |> Clauses.clause "'for'" (function
+                | ForModels given -> Some(each (Terms.model scope) given)
+                | _ -> None)
+
+        let! _ =
+            clauses
+            |> List.filter isSetting
+            |> each (fun clause -> require found.IsNone clause.Span "this is for a fitted model, not for those after 'for'")
+
+        return defaultArg found []
+    }

@@ -1,26 +1,24 @@
-/// Checks the statements that hold formulas: define and check.
+/// Checks the variables of a formula, and the statement check.
 module internal Ageing.Dsl.Formulas
 
 open System
 open Ageing
-open Ageing.Laws.Formulas
-open Ageing.Laws.Parameters
 open Ageing.Plans.Statements
 open Ageing.Dsl.Syntax
 open Ageing.Dsl.Checked
 open Ageing.Dsl.Scope
 
 /// A fit's Hessian has a term for each pair of parameters.
-let private mostParameters = 20
+let mostVariables: int = 20
 
-let private ascending (low: Number) (high: Number) =
+let ascending (low: Number) (high: Number) : Checked<float * float> =
     check {
         let! ends = each finite [ low; high ]
         do! require (ends[0] < ends[1]) (join low.Span high.Span) "a range must end above its start"
         return ends[0], ends[1]
     }
 
-let private declared (names: Name list) =
+let declared (names: Name list) : Checked<string list> =
     check {
         let! () = noRepeats id names
 
@@ -31,69 +29,8 @@ let private declared (names: Name list) =
         return names |> List.map _.Value
     }
 
-let private parameter (name: Name, domain: Domain) =
-    match domain with
-    | Free -> Ok(Parameter.Free(name.Value, Unit.Unknown))
-    | Above low -> finite low |> Result.map (fun bound -> Parameter(name.Value, Unit.Unknown, bound))
-    | Within(low, high) ->
-        ascending low high
-        |> Result.map (fun (first, last) -> Parameter(name.Value, Unit.Unknown, first, last, true))
-
 let private formula (scope: Scope) (expr: Expr) =
     Terms.withinLimits expr |> Result.bind (fun () -> Terms.number scope expr)
-
-/// A printed plan spells each model out by its family's name, so there no two families may share one.
-let private distinctName (scope: Scope) (name: string) =
-    match scope.Printed with
-    | None -> name
-    | Some taken ->
-        Seq.initInfinite (fun index -> if index = 0 then name else name + "_" + string (index + 1))
-        |> Seq.find (taken.Contains >> not)
-
-let definition
-    (scope: Scope)
-    (name: Name)
-    (parameters: (Name * Domain) list)
-    (func: Expr)
-    (body: Expr)
-    : Checked<Definition> =
-    let names = List.map fst parameters
-
-    let defining =
-        check {
-            let! found = Terms.timeFunction scope [] func
-
-            do!
-                require
-                    (Definition.CanDefine found)
-                    func.At
-                    "a family is defined by cdf, survival, density, hazard, cumhazard, ai(α) or rai(α)"
-
-            match names |> List.tryFind (fun one -> one.Value = "k") with
-            | Some k when Definition.AddsConstant found ->
-                return!
-                    fail
-                        k.Span
-                        "an intensity with α ≤ 0 gains a last parameter called 'k', so give this one another name"
-            | _ -> return found
-        }
-
-    check {
-        do!
-            require
-                (parameters.Length <= mostParameters)
-                name.Span
-                ("a family may have at most " + string mostParameters + " parameters")
-
-        let! _ = declared names
-        and! domains = each parameter parameters
-        and! kind = defining
-
-        and! expression =
-            formula { scope with Variables = names |> List.map _.Value; HasX = true } body
-
-        return Definition(distinctName scope name.Value, listOf domains, kind, expression)
-    }
 
 let claim
     (scope: Scope)
@@ -109,7 +46,7 @@ let claim
             | _ -> [])
 
     let inner =
-        { scope with Variables = ranges |> List.map _.Variable.Value; HasX = true; ReadsModels = true }
+        { scope with Variables = ranges |> List.map _.Variable.Value; Argument = Some "x"; ReadsModels = true }
 
     let range (given: Syntax.Range) =
         ascending given.Low given.High
@@ -124,9 +61,9 @@ let claim
     check {
         do!
             require
-                (ranges.Length <= mostParameters)
+                (ranges.Length <= mostVariables)
                 span
-                ("a check may have at most " + string mostParameters + " variables")
+                ("a check may have at most " + string mostVariables + " variables")
 
         let! sides = each (formula inner) [ left; right ]
         and! _ = declared (ranges |> List.map _.Variable)

@@ -206,13 +206,32 @@ let fit (scope: Scope) (families: Expr list) (clauses: Located<Clause> list) : C
             FitProbe(distinct (List.concat chosen), distinct (defaultArg methods [ FitMethod.Mle ]), options, listOf [])
     }
 
-let test (scope: Scope) (span: Span) (names: Name list) (clauses: Located<Clause> list) : Checked<Plans.Statement> =
+let private testRequest (scope: Scope) (name: Name, families: (Expr * Expr) option) =
     check {
-        let! tests = each (lookUp "test" (vocabulary<TestKind>())) names
+        let! kind = lookUp "test" (vocabulary<TestKind>()) name
+
+        and! pair =
+            families |> ifGiven (fun (first, second) -> each (Candidates.candidate scope) [ first; second ])
+
+        return
+            match pair with
+            | Some found -> TestRequest(kind, found[0], found[1])
+            | None -> TestRequest kind
+    }
+
+let test
+    (scope: Scope)
+    (span: Span)
+    (names: (Name * (Expr * Expr) option) list)
+    (clauses: Located<Clause> list)
+    : Checked<Plans.Statement> =
+    check {
+        let! requests = each (testRequest scope) names
         and! classes = bins scope 2 clauses
         and! count = Clauses.setting "bootstrap" (resamples scope) clauses
 
         and! grouping = Conditions.per clauses
+        let tests = requests |> List.map _.Kind
 
         do!
             require
@@ -223,7 +242,7 @@ let test (scope: Scope) (span: Span) (names: Name list) (clauses: Located<Clause
 
         do! if tests |> List.exists Tester.NeedsModel then needModel scope span else Ok()
 
-        return TestStatement(listOf tests, Option.toNullable classes, defaultArg count 0, grouping)
+        return TestStatement(listOf requests, Option.toNullable classes, defaultArg count 0, grouping)
     }
 
 let private shapeRequest

@@ -12,10 +12,13 @@ let private isReady (scope: Scope) (span: Span) (kind: PlotKind option) =
     match kind with
     | Some PlotKind.Study -> require scope.HasStudy span "there is no study yet; run one first with 'simulate'"
     | Some PlotKind.Qq when scope.HasStudy -> Ok()
-    | Some(PlotKind.Qq | PlotKind.Life | PlotKind.Residuals) ->
+    | Some(PlotKind.Qq | PlotKind.Life | PlotKind.Residuals | PlotKind.Pp | PlotKind.Profile) ->
         needSample scope span |> Result.bind (fun () -> needModel scope span)
     | None when scope.HasModel -> Ok()
     | _ -> needSample scope span
+
+let private ofOneSample =
+    [ PlotKind.Histogram; PlotKind.Ecdf; PlotKind.Pp; PlotKind.Ttt; PlotKind.Profile ]
 
 let private file (path: Name) =
     require
@@ -46,7 +49,8 @@ let plot (scope: Scope) (span: Span) (subjects: Expr list) (clauses: Located<Cla
         let! functions =
             if kind.IsSome then Ok [] else each (Terms.timeFunction scope (List.map fst kinds)) subjects
 
-        and! () = isReady scope span kind
+        and! () = if clauses |> List.exists _.Value.IsForModels then Ok() else isReady scope span kind
+        and! models = Conditions.models scope clauses
         and! setting = Conditions.setting true clauses
 
         and! path =
@@ -68,6 +72,13 @@ let plot (scope: Scope) (span: Span) (subjects: Expr list) (clauses: Located<Cla
                 "only functions and probability paper can be drawn with 'per'"
 
         do! require (kind <> Some PlotKind.Study || setting.Given.Count = 0) span "a study is not drawn with 'given'"
+        do! require (kind.IsNone || models.IsEmpty) span "only functions of time can be drawn 'for' some models"
+
+        do!
+            require
+                (not (List.contains kind (List.map Some ofOneSample)) || setting = Studies.Setting.None)
+                span
+                "this figure is of the whole sample, so it takes no 'given' or 'without'"
 
         return
             PlotStatement(
@@ -75,6 +86,7 @@ let plot (scope: Scope) (span: Span) (subjects: Expr list) (clauses: Located<Cla
                 Option.toNullable kind,
                 Option.toObj path,
                 Setting = setting,
+                Models = listOf models,
                 AgainstPercentile = (against = Some None),
                 AgainstColumn = (against |> Option.flatten |> Option.toObj)
             )

@@ -16,9 +16,9 @@ type Scope =
         Names: Map<string, Meaning>
         /// The variables of the formula or check in hand, in the order of their values.
         Variables: string list
-        /// Whether x, and so a formula, is allowed here.
-        HasX: bool
-        /// Whether numbers may be read off models, as in a check.
+        /// What a formula here is a function of: x, or u in a quantile.
+        Argument: string option
+        /// Whether numbers may be read off models, as in a check or a define.
         ReadsModels: bool
         /// Whether columns may be named, as in a term of a regression.
         ReadsColumns: bool
@@ -34,7 +34,7 @@ type Scope =
 let initial (limits: Limits) (hostSamples: string seq) : Scope =
     { Names = Map.empty
       Variables = []
-      HasX = false
+      Argument = None
       ReadsModels = false
       ReadsColumns = false
       HostSamples = List.ofSeq hostSamples

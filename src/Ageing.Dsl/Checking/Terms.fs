@@ -11,16 +11,14 @@ open Ageing.Laws
 open Ageing.Laws.Combinators
 open Ageing.Laws.Formulas
 open Ageing.Laws.Properties
-open Ageing.Plans
 open Ageing.Studies
 open Ageing.Text
 open Ageing.Dsl.Syntax
 open Ageing.Dsl.Checked
 open Ageing.Dsl.Scope
 
-let private functionWords = vocabulary<FunctionKind>()
+let private functionWords = Functions.ofTime
 let private scalarWords = lazy (vocabulary<ScalarKind>())
-let private mathWords = lazy (vocabulary<MathFunction>())
 let private combinatorWords = lazy (vocabulary<Combinator>())
 
 /// A name, with or without arguments.
@@ -34,6 +32,9 @@ let (|Applied|_|) (expr: Expr) : (Name * Argument list) option =
 let rec descendants (expr: Expr) : Expr list =
     expr :: List.collect descendants (children expr.Form)
 
+let tooLong: string =
+    "this has more than the limit of " + Wording.Grouped(float Limits.Terms) + " terms"
+
 let withinLimits (expr: Expr) : Checked<unit> =
     if expr.Depth > Limits.Nesting then
         fail expr.At Scanner.tooDeep
@@ -41,10 +42,7 @@ let withinLimits (expr: Expr) : Checked<unit> =
         let terms =
             descendants expr |> List.filter (fun part -> (children part.Form).IsEmpty) |> List.length
 
-        require
-            (terms <= Limits.Terms)
-            expr.At
-            ("this has more than the limit of " + Wording.Grouped(float Limits.Terms) + " terms")
+        require (terms <= Limits.Terms) expr.At tooLong
 
 let private positional (arguments: Argument list) =
     arguments
@@ -54,9 +52,10 @@ let private positional (arguments: Argument list) =
         | None -> Ok argument.Expr)
 
 let isX (scope: Scope) (name: string) : bool =
-    scope.HasX
-    && (name = "x"
-        || (name = "X" && not (List.contains name scope.Variables || scope.Names.ContainsKey name)))
+    scope.Argument
+    |> Option.exists (fun own ->
+        name = own
+        || (sameWord name own && not (List.contains name scope.Variables || scope.Names.ContainsKey name)))
 
 let private isConstant (scope: Scope) (expr: Expr) =
     descendants expr
@@ -110,14 +109,29 @@ let assign (family: Family) (arguments: Argument list) : Checked<(int * Expr) li
 let private variable (scope: Scope) (name: Name) : Checked<Expression> =
     match List.tryFindIndex ((=) name.Value) scope.Variables, scope.Names.TryFind name.Value with
     | Some index, _ -> Ok(VariableExpression(name.Value, index))
-    | None, _ when isX scope name.Value -> Ok(VariableExpression("x", scope.Variables.Length))
+    | None, _ when isX scope name.Value -> Ok(VariableExpression(scope.Argument.Value, scope.Variables.Length))
     | None, Some Broken -> Error []
+    | None, _ when name.Value = "e" -> Ok(NumberExpression Math.E)
     | None, Some _ -> fail name.Span ("'" + name.Value + "' is a model or a family, and a number is needed here")
-    | None, None when sameWord name.Value "pi" -> Ok(NumberExpression Math.PI)
-    | None, None when scope.HasX -> unknown "variable" (scope.Variables @ [ "x"; "pi" ]) name
+    | None, None when sameWord name.Value "pi" || name.Value = "π" -> Ok(NumberExpression Math.PI)
+    | None, None when scope.Argument.IsSome ->
+        let known = scope.Variables @ [ scope.Argument.Value ]
+
+        match List.allPairs known known |> List.tryFind (fun (left, right) -> left + right = name.Value) with
+        | Some(left, right) -> fail name.Span ("no variable is called '" + name.Value + "'; to multiply, write " + left + " * " + right)
+        | None -> unknown "variable" (known @ [ "pi" ]) name
     | None, None when scope.ReadsColumns ->
         fail name.Span ("write a column's name in quotes, as in " + Wording.Quoted(Wording.Clipped name.Value))
     | None, None -> fail name.Span ("a number is needed here, not '" + Wording.Clipped name.Value + "'")
+
+let private mathematical (scope: Scope) (name: Name) : Checked<MathFunction> =
+    match Functions.tryMathematical name.Value with
+    | Some func -> Ok func
+    | None when List.contains name.Value scope.Variables || isX scope name.Value ->
+        fail name.Span ("'" + name.Value + "' is a number; to multiply, write " + name.Value + " * (…)")
+    | None when scope.ReadsModels && (tryFamily scope name.Value).IsSome ->
+        fail name.Span ("this is a model; read a number off it, as in " + name.Value + "(…).cdf(x)")
+    | None -> Functions.unknownMathematical (if scope.ReadsColumns then [ "arrhenius"; "factor" ] else []) name
 
 let rec number (scope: Scope) (expr: Expr) : Checked<Expression> =
     let operands parts =
@@ -136,23 +150,30 @@ let rec number (scope: Scope) (expr: Expr) : Checked<Expression> =
         match arguments with
         | [ { Label = None; Expr = { Form = Column column } } ] -> Ok(FactorExpression column)
         | _ -> fail expr.At "factor takes one column, as in factor(\"Grade\")"
-    | Call(name, _) when scope.ReadsColumns && (tryWord mathWords.Value name.Value).IsNone ->
-        if sameWord name.Value "arrhenius" then
-            fail expr.At "arrhenius takes one argument, the temperature in °C"
-        else
-            unknown "function" ("arrhenius" :: "factor" :: List.map fst mathWords.Value) name
+    | Call(name, _) when scope.ReadsColumns && sameWord name.Value "arrhenius" ->
+        fail expr.At "arrhenius takes one argument, the temperature in °C"
     | Negate operand -> number scope operand |> Result.map (fun value -> NegationExpression value)
     | Sum terms -> operands terms |> Result.map (fun values -> SumExpression values)
     | Product factors -> operands factors |> Result.map (fun values -> ProductExpression values)
+    | Power({ Form = Reference "e" }, exponent) when not (List.contains "e" scope.Variables) ->
+        number scope exponent |> Result.map (fun value -> CallExpression(MathFunction.Exp, listOf [ value ]))
+    | Less _ -> fail expr.At "a comparison can stand only first in an if, as in if(x < 10, a, b)"
+    | Call(name, arguments) when sameWord name.Value "if" -> positional arguments |> Result.bind (pieces scope expr.At)
     | Power(left, right) ->
         each (number scope) [ left; right ]
         |> Result.map (fun values -> PowerExpression(values[0], values[1]))
     | Call(name, arguments) ->
         check {
-            let! func = lookUp "mathematical function" mathWords.Value name
+            let! func = mathematical scope name
             and! values = positional arguments |> Result.bind (each (number scope))
-            do! require (values.Length = 1) expr.At (Spelling.Of func + " takes one argument")
-            return CallExpression(func, values.Head)
+            let wanted = MathFunctions.ArgumentNames func
+
+            let usage =
+                if wanted.Length = 1 then "one argument"
+                else string wanted.Length + " arguments, as in " + name.Value + "(" + String.Join(", ", wanted) + ")"
+
+            do! require (values.Length = wanted.Length) expr.At (MathFunctions.Name func + " takes " + usage)
+            return CallExpression(func, listOf values)
         }
     | Member(target, name, arguments) when scope.ReadsModels ->
         check {
@@ -163,7 +184,14 @@ let rec number (scope: Scope) (expr: Expr) : Checked<Expression> =
 
             return MemberExpression(owner, kind, listOf values, Option.toObj reference)
         }
-    | Member _ -> fail expr.At "a number can be read off a model only in a check"
+    | Member _ -> fail expr.At "a number can be read off a model only in a check or a define"
+
+and private pieces (scope: Scope) (span: Span) (arguments: Expr list) : Checked<Expression> =
+    match arguments with
+    | [ { Form = Less(left, orEqual, right) }; first; second ] ->
+        each (number scope) [ left; right; first; second ]
+        |> Result.map (fun values -> IfExpression(values[0], orEqual, values[1], values[2], values[3]))
+    | _ -> fail span "if takes a comparison and two values, as in if(x < 10, a, b)"
 
 /// What follows the dot in M.ai(x, a) or M.mean.
 and private reading
@@ -191,16 +219,19 @@ and private reading
     | _, Some kind, _ when Scalar.ArgumentNames(kind).Length = arguments.Length -> plain kind
     | _, Some kind, _ ->
         fail name.Span (name.Value + " takes " + Wording.Counted(float (Scalar.ArgumentNames kind).Length, "argument"))
-    | None, None, _ -> unknown "function or scalar" (List.map fst functionWords @ List.map fst scalarWords.Value) name
+    | None, None, _ -> Functions.unknownReading "function or scalar" (List.map fst scalarWords.Value) name
 
 /// Where either α or a model may stand. gamma(2) is a number, and Gamma(2, 1) a model.
 and private looksLikeModel (scope: Scope) (expr: Expr) : bool =
     match expr.Form with
     | Reference name -> scope.Names.ContainsKey name && not (List.contains name scope.Variables)
     | Call(name, arguments) ->
-        scope.Names.ContainsKey name.Value
-        || arguments.Length <> 1
-        || (tryWord mathWords.Value name.Value).IsNone
+        let isNumber =
+            sameWord name.Value "if"
+            || Functions.tryMathematical name.Value
+               |> Option.exists (fun func -> MathFunctions.ArgumentNames(func).Length = arguments.Length)
+
+        scope.Names.ContainsKey name.Value || not isNumber
     | _ -> false
 
 and modelTerm (scope: Scope) (expr: Expr) : Checked<ModelTerm> =
@@ -299,14 +330,14 @@ let timeFunction (scope: Scope) (otherWords: string list) (expr: Expr) : Checked
     | Applied(name, arguments) ->
         match tryWord functionWords name.Value with
         | Some kind -> positional arguments |> Result.bind (generalized scope kind expr.At)
-        | None -> unknown "function of time" (List.map fst functionWords @ otherWords) name
+        | None -> Functions.unknownReading "function of time" otherWords name
     | _ -> fail expr.At "a function of time is needed here, such as hazard or rai(-1)"
 
 let quantity (scope: Scope) (expr: Expr) : Checked<Quantity> =
     match expr with
     | Applied(name, arguments) when (tryWord functionWords name.Value).IsNone ->
         match tryWord scalarWords.Value name.Value with
-        | None -> unknown "function or scalar" (List.map fst functionWords @ List.map fst scalarWords.Value) name
+        | None -> Functions.unknownReading "function or scalar" (List.map fst scalarWords.Value) name
         | Some kind ->
             positional arguments
             |> Result.bind (each (constant scope))

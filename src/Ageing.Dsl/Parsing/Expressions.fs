@@ -6,9 +6,9 @@ open Ageing.Dsl.Syntax
 open Ageing.Dsl.Tokens
 
 /// operand (operator operand)*, as a flat list, so that a long chain is a loop and not a recursion.
-let private chain (plain: string) (inverted: string) (build: (bool * Expr) list -> Form) (operand: Parser<Expr>) =
+let private chain plain inverted (build: (bool * Expr) list -> Form) (operand: Parser<Expr>) =
     let operator =
-        choice [ symbol plain; symbol inverted ] |> map (fun found -> found = inverted)
+        choice [ plain |> map (fun _ -> false); inverted |> map (fun _ -> true) ]
 
     both operand (many (both operator operand))
     |> map (fun (first, rest) ->
@@ -16,7 +16,7 @@ let private chain (plain: string) (inverted: string) (build: (bool * Expr) list 
         | [] -> first
         | _ -> node (build ((false, first) :: rest)) (join first.At (snd (List.last rest)).At))
 
-let private signs = many (located (choice [ symbol "-"; symbol "+" ]))
+let private signs = many (located (choice [ minus; symbol "+" ]))
 
 let private signed (marks: Name list) (operand: Expr) =
     (marks, operand)
@@ -30,16 +30,39 @@ let private powers (operand: Parser<Expr>) =
         | None -> Some(signed marks left)
         | Some right -> Some(signed marks (node (Power(left, right)) (join left.At right.At)))
 
-    both (both signs operand) (many (after (symbol "^") (both signs operand)))
+    both (both signs operand) (many (after (printed "^" [ "**" ]) (both signs operand)))
     |> map (fun (first, rest) -> List.foldBack raise (first :: rest) None |> Option.get)
 
-let private grammar (nested: Parser<Expr>) =
+let less: Parser<bool> = inequality "<" "≤"
+
+let greater: Parser<bool> = inequality ">" "≥"
+
+/// An argument may be a comparison, which only an if takes.
+let private compared (nested: Parser<Expr>) =
+    let relation =
+        choice
+            [ less |> map (fun orEqual left right -> Less(left, orEqual, right))
+              greater |> map (fun orEqual left right -> Less(right, orEqual, left)) ]
+
+    both nested (optional (both (unannounced relation) nested))
+    |> map (fun (left, rest) ->
+        match rest with
+        | None -> left
+        | Some(build, right) -> node (build left right) (join left.At right.At))
+
+let private inBrackets (others: (string * string) list) (inside: string -> string -> Parser<'T>) =
+    let other (opening, closing) =
+        after (unannounced (Parse.Preview(symbol opening).Where _.IsDefined)) (inside opening closing)
+
+    choice (inside "(" ")" :: List.map other others)
+
+let private grammar (otherBrackets: (string * string) list) (nested: Parser<Expr>) =
     let label = attempt "a name" (both (word "a name") (single '=') |> map fst)
 
     let argument =
-        both (optional label) nested |> map (fun (name, value) -> { Label = name; Expr = value })
+        both (optional label) (compared nested) |> map (fun (name, value) -> { Label = name; Expr = value })
 
-    let arguments = enclosed "(" argument ")"
+    let arguments = inBrackets otherBrackets (fun opening closing -> enclosed opening argument closing)
 
     let nameOrCall =
         located (both (word "a name") (optional arguments))
@@ -60,7 +83,7 @@ let private grammar (nested: Parser<Expr>) =
                 node (Member(model, name, defaultArg given [])) (join model.At span))
 
     let bracketed =
-        located (after (symbol "(") (both nested (symbol ")")))
+        located (inBrackets otherBrackets (fun opening closing -> after (symbol opening) (both nested (symbol closing))))
         |> map (fun found -> { fst found.Value with At = found.Span })
 
     let literal = magnitude |> map (fun found -> node (Literal found.Value) found.Span)
@@ -70,13 +93,18 @@ let private grammar (nested: Parser<Expr>) =
     // Few places take a column, so it is not among what an error says was expected.
     choice [ literal; memberAccess; bracketed; unannounced column ]
     |> powers
-    |> chain "*" "/" Product
-    |> chain "+" "-" Sum
+    |> chain (printed "*" [ "×"; "·"; "⋅"; "∗" ]) (symbol "/") Product
+    |> chain (symbol "+") minus Sum
 
-let expression: Parser<Expr> =
+let private recursive (otherBrackets: (string * string) list) =
     let rule = ref (Parse.Return(node (Literal 0.0) { Start = 0; End = 0 }))
-    rule.Value <- grammar (deferred (fun () -> rule.Value))
+    rule.Value <- grammar otherBrackets (deferred (fun () -> rule.Value))
     rule.Value
+
+let expression: Parser<Expr> = recursive []
+
+/// An expression in a define, where square brackets and braces serve as round ones.
+let formula () : Parser<Expr> = recursive [ "[", "]"; "{", "}" ]
 
 /// An expression, under the name that it goes by in one place of the grammar.
 let expressionAs (expected: string) : Parser<Expr> = expression.Named expected

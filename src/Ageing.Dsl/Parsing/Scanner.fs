@@ -51,8 +51,36 @@ let private neverClosed (text: string) (at: int) =
     fault at ("this '" + string text[at] + "' is never closed")
     |> Option.map (fun found -> { found with IsOpen = true })
 
-/// Where the statement's head ends, and what is wrong with its brackets or quotes.
+let private unfinished (text: string) (start: int) (at: int) =
+    let last = start + text.AsSpan(start, at - start).TrimEnd().Length - 1
+
+    fault last "the statement ends here, but something must follow"
+    |> Option.map (fun found -> { found with IsOpen = true })
+
+let private startsWithWord (word: string) (text: string) (at: int) =
+    let next = at + word.Length
+
+    text.AsSpan(at).StartsWith(word, StringComparison.OrdinalIgnoreCase)
+    && not (next < text.Length && (Char.IsLetterOrDigit text[next] || text[next] = '_'))
+
+/// Whether a statement goes on past a line end: after an operator, or around a clause of a define.
+let private goesOn (text: string) (start: int) (at: int) (isDefine: bool) =
+    let before = text.AsSpan(start, at - start).TrimEnd()
+    let next = skipWhile Char.IsWhiteSpace text at
+
+    let endsInWhere = before.EndsWith(" where", StringComparison.OrdinalIgnoreCase)
+    let last = if before.IsEmpty then ' ' else before[before.Length - 1]
+
+    "+-*/^−–×·⋅∗".Contains last
+    || (isDefine
+        && (",=".Contains last
+            || endsInWhere
+            || [ "where"; "for"; "limited" ] |> List.exists (fun word -> startsWithWord word text next)))
+
+/// Where the statement's head ends, and what is wrong with its brackets or quotes. In a define, braces are brackets.
 let private endOfHead (text: string) (start: int) =
+    let isDefine = startsWithWord "define" text start
+
     let recover at problem =
         skipWhile (fun letter -> not (isLineEnd letter || letter = ';' || letter = '}')) text at, problem
 
@@ -62,6 +90,14 @@ let private endOfHead (text: string) (start: int) =
         let letter = if at < text.Length then text[at] else ';'
 
         match letter, opened with
+        | ('\n' | '\r'), [] when goesOn text start at isDefine ->
+            match skipWhile Char.IsWhiteSpace text at with
+            | next when next = text.Length -> at, unfinished text start at
+            | next -> scan next opened depth
+        | '{', _ when isDefine && depth >= Limits.Nesting -> recover at (fault at tooDeep)
+        | '{', _ when isDefine -> scan (at + 1) (at :: opened) (depth + 1)
+        | '}', _ :: outer when isDefine -> scan (at + 1) outer (depth - 1)
+        | ';', [] when at = text.Length && goesOn text start at isDefine -> at, unfinished text start at
         | (';' | '{' | '}' | '\n' | '\r'), [] -> at, None
         | (';' | '{' | '}'), _ -> unclosed (List.last opened)
         | '"', _ ->
@@ -122,7 +158,7 @@ let rec private segments (text: string) (depth: int) (from: int) (found: Segment
 /// Takes text that has no comments.
 let split (text: string) : Segment list = segments text 0 0 [] |> fst
 
-/// Whether a bracket or a brace is still open, so that a prompt should ask for another line.
+/// Whether a bracket or a brace is still open, or an operand is due, so that a prompt should ask for another line.
 let isUnfinished (script: string) : bool =
     split (withoutComments script)
     |> List.exists (fun segment -> segment.Fault |> Option.exists _.IsOpen)

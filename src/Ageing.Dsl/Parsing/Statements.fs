@@ -54,6 +54,8 @@ let private forClause =
     commaList (range |> map (fun (name, (low, high)) -> { Variable = name; Low = low; High = high }))
     |> map For
 
+let private modelsClause = "for", commaList aModel |> map ForModels
+
 let private censorClauses () =
     let withdrawals = enclosed "[" (both number (optional (after times number))) "]"
 
@@ -105,17 +107,47 @@ let private modelStatement () =
     let name = attempt "a model" (both (word "a model") (single '=') |> map fst)
     both (optional name) aModel |> map Model
 
-let private defineStatement () =
-    let domain =
+/// A name and its range: a > 0, a <= 3, a in 0..1 or 0 < a < 3.
+let private bounded (what: string) (value: Parser<'T>) : Parser<Bounded<'T>> =
+    let limit (relation: Parser<bool>) =
+        both relation value |> map (fun (closed, at) -> Some { End = at; IsClosed = closed })
+
+    let between =
+        both value (after (symbol "..") value)
+        |> map (fun (low, high) -> Some { End = low; IsClosed = true }, Some { End = high; IsClosed = true })
+
+    let nameFirst =
         choice
-            [ after (symbol ">") number |> map Above; after (keyword "in") interval |> map Within; Parse.Return Free ]
+            [ limit greater |> map (fun low -> low, None)
+              limit less |> map (fun high -> None, high)
+              after (keyword "in") between
+              Parse.Return((None, None)) ]
+
+    // In 'for m < x' and 'for x < m' alike a name comes first, so this form is known by the name in its middle.
+    let middle = (word what).Where(fun name -> what <> "x" || name.Value = "x")
+
+    let endFirst =
+        both (unannounced (both value (both less middle))) (choice [ limit less; Parse.Return None ])
+        |> map (fun ((low, (closed, name)), high) -> { Name = name; Low = Some { End = low; IsClosed = closed }; High = high })
+
+    choice [ endFirst; both (word what) nameFirst |> map (fun (name, (low, high)) -> { Name = name; Low = low; High = high }) ]
+
+let private defineStatement () =
+    let body = formula ()
+    let part = both (word "a name for a part") (after (single '=') (body.Named "a formula"))
+
+    let options =
+        [ "where", commaList part |> map Where
+          "for", bounded "x" body |> map Support
+          "limited", Parse.Return Limited ]
 
     parse {
         let! name = word "a name for the family"
-        let! parameters = enclosed "(" (both (word "a parameter") domain) ")"
-        let! func = expressionAs "cdf, survival, density, hazard, cumhazard, ai or rai"
-        let! formula = after (single '=') (expressionAs "a formula")
-        return Define(name, parameters, func, formula)
+        let! parameters = enclosed "(" (bounded "a parameter" number) ")"
+        let! func = expressionAs "cdf, survival, density, hazard, cumhazard, quantile, ai or rai"
+        let! given = after (single '=') (body.Named "a formula")
+        let! rest = clauses options
+        return Define { Name = name; Parameters = parameters; Function = func; Formula = given; Clauses = rest }
     }
 
 let private datum =
@@ -164,6 +196,17 @@ let private dataStatement () =
           enclosed "[" (located datum) "]" |> map Inline
           word "the name of a data set" |> map Named ]
     |> map Data
+
+let private testStatement () =
+    let family = expressionAs "a family"
+
+    let between (name: string) (joining: string) =
+        both (unannounced (located (keyword name))) (both family (after (keyword joining) family) |> map Some)
+
+    let test =
+        choice [ between "lr" "within"; between "vuong" "against"; word "a test" |> map (fun name -> name, None) ]
+
+    both (commaList test) (clauses [ setting "bins"; setting "bootstrap"; perClause ]) |> map Test
 
 let private identifyStatement () =
     let options = [ setting "bandwidth"; binsClause; setting "trim" ]
@@ -240,8 +283,12 @@ let private rules: (string * (unit -> Parser<Statement>)) list =
       "sample", fun () -> both number (clauses (censorClauses () @ [ givenClause (); withoutClause () ])) |> map Sample
       "data", dataStatement
       "show", fun () -> keyword "sample" |> map (fun _ -> Show)
-      "evaluate", fun () -> both functions (clauses (atClause :: settingClauses ())) |> map Evaluate
-      "describe", fun () -> clauses (settingClauses ()) |> map Describe
+      "evaluate", fun () -> both functions (clauses (atClause :: modelsClause :: settingClauses ())) |> map Evaluate
+      "describe",
+      fun () ->
+          choice
+              [ after (keyword "sample") (clauses [ perClause ]) |> map DescribeSample
+                clauses (settingClauses ()) |> map Describe ]
       "estimate",
       fun () ->
           both
@@ -252,10 +299,7 @@ let private rules: (string * (unit -> Parser<Statement>)) list =
       fun () ->
           let own = [ byClause "a method"; intervalClause; levelClause; perClause ]
           both (commaList (expressionAs "a family")) (clauses (own @ regressionClauses ())) |> map Fit
-      "test",
-      fun () ->
-          both (commaList (word "a test")) (clauses [ setting "bins"; setting "bootstrap"; perClause ])
-          |> map Test
+      "test", testStatement
       "identify", identifyStatement
       "compare", compareStatement
       "reliability",
@@ -269,7 +313,7 @@ let private rules: (string * (unit -> Parser<Statement>)) list =
       "plot",
       fun () ->
           let own =
-              [ "to", map To quoted; "against", expressionAs "percentile, or a column" |> map Against ]
+              [ "to", map To quoted; modelsClause; "against", expressionAs "percentile, or a column" |> map Against ]
 
           both functions (clauses (own @ settingClauses ())) |> map Plot ]
 
@@ -280,6 +324,19 @@ let private wordAt (text: string) (start: int) (finish: int) =
         at <- at + 1
 
     text.Substring(start, at - start)
+
+/// Two operands side by side are a product on paper, as in 2x or (1 - a)(1 - b).
+let private product (text: string) (span: Span) (start: int) (found: string) =
+    let before = text.Substring(span.Start, start - span.Start).TrimEnd()
+
+    let left =
+        before |> Seq.rev |> Seq.takeWhile (fun next -> isWordLetter next || next = '.') |> Seq.rev |> Array.ofSeq |> String
+
+    let isBracket = found <> "" && "([{".Contains found[0]
+    let right = if isBracket then "(…)" else Wording.Clipped found
+
+    if found = "" || not (isBracket || isWordLetter found[0]) then ""
+    else "; to multiply, write " + (if left = "" then "(…)" else Wording.Clipped left) + " * " + right
 
 let private syntaxError (text: string) (span: Span) (failure: IResult<'T>) =
     let start = failure.Remainder.Position
@@ -299,13 +356,23 @@ let private syntaxError (text: string) (span: Span) (failure: IResult<'T>) =
     let shown =
         if found = "" then "the end of the statement" else "'" + Wording.Clipped found + "'"
 
+    let inFormula =
+        [ "define"; "check" ] |> List.exists (fun name -> name.Equals(wordAt text span.Start span.End, StringComparison.OrdinalIgnoreCase))
+
+    let touches = start > 0 && Char.IsAsciiDigit text[start - 1]
+
+    let advice =
+        match Suggestions.For(found, keywords) with
+        | "" when (inFormula || touches) && Seq.contains "*" keywords -> product text span start found
+        | suggestion -> suggestion
+
     { Place = { Start = start; End = start + max found.Length 1 }
       Message =
         "expected "
         + Wording.Listed(expected, "or", 20)
         + ", but found "
         + shown
-        + Suggestions.For(found, keywords) }
+        + advice }
 
 let private head (text: string) (span: Span) =
     let first = wordAt text span.Start span.End

@@ -110,6 +110,16 @@ let keyword (text: string) : Parser<string> =
 
 let symbol (text: string) : Parser<string> = token ("'" + text + "'") (literal text)
 
+/// A symbol, which may also be spelled as papers print it.
+let printed (text: string) (others: string list) : Parser<string> =
+    choice ((others |> List.map (symbol >> unannounced)) @ [ symbol text ]) |> map (fun _ -> text)
+
+let minus: Parser<string> = printed "-" [ "−"; "–" ]
+
+/// '<' or '>' with its other spellings, and whether it allows equality.
+let inequality (mark: string) (orEqual: string) : Parser<bool> =
+    choice [ printed (mark + "=") [ orEqual ] |> map (fun _ -> true); symbol mark |> map (fun _ -> false) ]
+
 /// A symbol that is not the start of a longer one: '=' but not '==', and '.' but not '..'.
 let single (mark: char) : Parser<string> =
     token ("'" + string mark + "'") ((run (fun next -> next = mark)).Where(fun found -> found.Length = 1))
@@ -120,7 +130,7 @@ let times: Parser<char> =
 
 let private digits = run Char.IsAsciiDigit
 
-let private sign = orNothing ((literal "-").Or(literal "+"))
+let private sign = orNothing ((literal "-").Or(literal "+").Or(literal "−" |> map (fun _ -> "-")))
 
 let private unsigned =
     let fraction = sequence [ literal "."; digits ]

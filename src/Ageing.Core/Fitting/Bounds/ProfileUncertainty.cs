@@ -13,11 +13,15 @@ internal sealed class ProfileUncertainty : Uncertainty
     // Differences are taken over this share of a standard error, or of 1 if that is less.
     private const double Fine = 1e-3;
 
+    // A point of a profile whose log-likelihood is higher by this lies on another peak.
+    private const double ClearlyHigher = 1e-3;
+
     private readonly WaldUncertainty _wald;
     private readonly FitProblem _problem;
     private readonly Descent _descent;
     private readonly Calibration? _calibration;
     private double _critical;
+    private ProfilePoint? _higher;
     private readonly double[] _point;
     private readonly double _loss;
     private readonly double[] _steps;
@@ -47,6 +51,8 @@ internal sealed class ProfileUncertainty : Uncertainty
         _descent = descent with { Tolerance = Math.Max(descent.Tolerance, 1e-8) };
         _steps = [.. _point.Select((_, k) => Fine * Math.Min(_wald.StandardError(k), 1))];
     }
+
+    public override double[]? Higher => _higher is { } point ? Coordinates.Values(point.Point) : null;
 
     private Coordinates Coordinates => _problem.Coordinates;
 
@@ -106,6 +112,10 @@ internal sealed class ProfileUncertainty : Uncertainty
         if (interest.Pivots(origin) is [])
             return origin.Level;
         double firstStep = Math.Min(_critical * _wald.StandardError(origin.Gradient), 1);
-        return new ProfileWalk(_problem, interest, _descent, _calibration).Highest(origin, firstStep, _critical);
+        var walk = new ProfileWalk(_problem, interest, _descent, _calibration);
+        double bound = walk.Highest(origin, firstStep, _critical);
+        if (walk.Lowest is { } lowest && lowest.Loss < (_higher?.Loss ?? _loss - ClearlyHigher))
+            _higher = lowest;
+        return bound;
     }
 }

@@ -20,8 +20,14 @@ internal sealed class ProfileWalk(FitProblem problem, Interest interest, Descent
     // The interest is a log or a coordinate, so past this it is beyond any double.
     private const double Farthest = 700;
 
+    // A walk that doubles could take no farther than this is made again with wide numbers.
+    private const double Near = 6;
+
     // Where the interest's gradient has shrunk to this share of its first size, the interest has reached a limit.
     private const double Exhausted = 1e-3;
+
+    /// <summary>The best point that the walk has passed.</summary>
+    public ProfilePoint? Lowest { get; private set; }
 
     /// <summary>The highest level that the data do not reject; +∞ if there is none.</summary>
     /// <param name="origin">The optimum.</param>
@@ -29,14 +35,23 @@ internal sealed class ProfileWalk(FitProblem problem, Interest interest, Descent
     /// <param name="critical">The critical value of the root.</param>
     public double Highest(ProfilePoint origin, double firstStep, double critical)
     {
-        (double bound, ProfilePoint last) = Walk(origin, firstStep, critical, validates: false);
+        FitProblem terrain = problem.HastyAt(origin.Point);
+        (double bound, ProfilePoint last) = Walk(terrain, origin, firstStep, critical, validates: false);
+        if (terrain != problem && double.IsInfinity(bound) && last.Level < origin.Level + Near)
+            (bound, last) = Walk(terrain = problem, origin, firstStep, critical, validates: false);
 
         // Testing every point is slow, so that is done only after a walk has strayed.
-        bool strayed = problem.HasHiddenLimits && problem.Objection(last.Point) is not null;
-        return strayed ? Walk(origin, firstStep, critical, validates: true).Bound : bound;
+        bool strayed = problem.HasHiddenLimits && !terrain.Allows(last.Point);
+        return strayed ? Walk(terrain, origin, firstStep, critical, validates: true).Bound : bound;
     }
 
-    private (double Bound, ProfilePoint Last) Walk(ProfilePoint origin, double step, double critical, bool validates)
+    private (double Bound, ProfilePoint Last) Walk(
+        FitProblem terrain,
+        ProfilePoint origin,
+        double step,
+        double critical,
+        bool validates
+    )
     {
         (ProfilePoint inside, ProfilePoint? before) = (origin, null);
         double outside = double.PositiveInfinity;
@@ -50,7 +65,7 @@ internal sealed class ProfileWalk(FitProblem problem, Interest interest, Descent
             i++
         )
         {
-            ProfilePoint? found = LevelSet.Best(problem, interest, level, inside, descent, validates);
+            ProfilePoint? found = LevelSet.Best(terrain, interest, level, inside, descent, validates);
             double next = double.NaN;
             if (found is null)
             {
@@ -58,6 +73,7 @@ internal sealed class ProfileWalk(FitProblem problem, Interest interest, Descent
             }
             else
             {
+                Lowest = Lowest is null || found.Loss < Lowest.Loss ? found : Lowest;
                 double root = Sqrt(2 * Math.Max(found.Loss - origin.Loss, 0));
                 double excess = root + Correction(found, root, critical) - critical;
                 double slope = found.Slope / root;
@@ -74,7 +90,7 @@ internal sealed class ProfileWalk(FitProblem problem, Interest interest, Descent
                 else
                     (inside, before) = (found, inside);
             }
-            if (inside.Level > Math.Max(Farthest, origin.Level + Farthest))
+            if (inside.Level > Math.Max(Farthest, origin.Level + Farthest / 2))
                 return (double.PositiveInfinity, inside);
             double reach = inside.Level + Growth * (before is null ? step : inside.Level - before.Level);
             if (!(next > inside.Level && next < outside))

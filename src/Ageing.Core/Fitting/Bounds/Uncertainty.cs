@@ -11,6 +11,9 @@ internal readonly record struct Spread(double Error, double Lower, double Upper)
 /// <summary>Confidence bounds on a fit's parameters, and on anything computed from them.</summary>
 internal abstract class Uncertainty
 {
+    /// <summary>Values that fit better than the estimate, if the bounds found so far have come upon any.</summary>
+    public virtual double[]? Higher => null;
+
     public abstract Spread OfParameter(int index);
 
     /// <summary>Bounds on a function of the parameters, which should be on a scale with no ends.</summary>

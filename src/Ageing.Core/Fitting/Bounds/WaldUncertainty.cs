@@ -23,7 +23,7 @@ internal sealed class WaldUncertainty(Solution solution, double level) : Uncerta
             return Spread.None;
         double spread = StandardError(k);
         double error = spread * _coordinates.Slope(k, _point[k]);
-        if (!double.IsFinite(_coordinates.Parameters[index].Low))
+        if (_coordinates.Parameters[index].IsUnbounded)
             return new(error, solution.Values[index] - _critical * error, solution.Values[index] + _critical * error);
         double margin = _critical * spread;
         return new(error, _coordinates.Value(k, _point[k] - margin), _coordinates.Value(k, _point[k] + margin));

@@ -18,6 +18,25 @@ internal sealed class FamilyProblem(Workspace workspace, Lifetimes sample, Outli
     // A descent that bounces across a corner ends within this share of it.
     private const double NearCorner = 1e-2;
 
+    // How many scattered starts a formula gets, and how many if each step needs an integral or a root.
+    private const int Scattered = 30;
+    private const int SlowlyScattered = 8;
+
+    /// <summary>For a formula, values that are likely to be near the answer.</summary>
+    public double[]? Guess { get; init; }
+
+    private bool IsHasty { get; init; }
+
+    public override FitProblem Hasty => IsHasty || !Family.MayLoseDigits ? this : field ??= Copy(Coordinates, true);
+
+    public override bool IsRugged => Family.StartingRule is GridStarts;
+
+    public override IReadOnlyList<int> Switches => Family.Switches;
+
+    public override bool HasHiddenJumps => Family.HasHiddenJumps;
+
+    public override double[] FailureTimes => outline.Ladder.Value.Times;
+
     public override bool IsLikelihood => workspace.Method.IsLikelihood;
     public override bool HasHiddenLimits => Family.HasHiddenLimits;
     public override bool MayBeRedundant => Family.MayBeRedundant;
@@ -47,14 +66,30 @@ internal sealed class FamilyProblem(Workspace workspace, Lifetimes sample, Outli
     private Family Family => workspace.Family;
 
     public override void Evaluate(ReadOnlySpan<double> point, Span<double> results) =>
-        workspace.Evaluate(sample, Coordinates, point, results);
+        workspace.Evaluate(sample, Coordinates, point, results, IsHasty);
 
-    public override FitProblem Over(Coordinates other) => new FamilyProblem(workspace, sample, outline, other);
+    public override FitProblem Over(Coordinates other) => Copy(other, IsHasty);
 
-    public override double[]? FirstStart() => Family.StartingRule.First(Family, Coordinates, outline);
+    public override double[]? FirstStart() =>
+        Guess is not null && Coordinates.Point(Guess) is var point && Array.TrueForAll(point, double.IsFinite)
+            ? point
+            : Family.StartingRule.First(Family, Coordinates, outline);
 
     public override IEnumerable<double[]> FurtherStarts() =>
-        Family.StartingRule.Further(Family, Coordinates, outline, point => Value(point));
+        Guess is not null && FirstStart() is { } guessed && double.IsFinite(Value(guessed))
+            ? GridStarts.Few(Family, Coordinates, outline, point => Value(point))
+            : Family.StartingRule.Further(Family, Coordinates, outline, point => Value(point));
+
+    public override IEnumerable<double[]> ScatteredStarts()
+    {
+        bool slow = Family.IsSlow(sample.IsComplete && workspace.Method.Name == FitMethod.Mle);
+        return IsRugged
+            ? GridStarts.Scattered(Family, Coordinates, outline, point => Value(point), slow ? SlowlyScattered : Scattered)
+            : [];
+    }
+
+    public override bool IsPlainlyAllowed(double[] point) =>
+        IsHasty && Family.IsPlainlyValid(Coordinates.Values(point), outline);
 
     public override string? Objection(double[] point) => Family.Objection(Coordinates.Values(point));
 
@@ -83,11 +118,20 @@ internal sealed class FamilyProblem(Workspace workspace, Lifetimes sample, Outli
             (double lower, double upper) = sample.RangeAt(row);
             int threshold = Array.FindIndex(Coordinates.Parameters, parameter => parameter.Unit == Unit.Threshold);
             if (Abs(start / lower - 1) < NearCorner && lower < outline.Ceiling && Coordinates.Free.Contains(threshold))
-                return new(lower, other => Support(other).Start, threshold);
+                return new(lower, other => Support(other).Start, threshold) { IsStart = true };
             if (Abs(end / upper - 1) < NearCorner)
-                return new(upper, other => Support(other).End, null);
+                return new(upper, other => Support(other).End, null) { IsStart = false };
         }
+        if (!Family.HasMovingEnds)
+            return null;
+        double[] values = Coordinates.Values(point);
+        if (start > (1 - NearCorner) * outline.Ceiling)
+            return new(outline.Ceiling, other => Support(other).Start, Itself(start)) { IsStart = true, IsWall = true };
+        if (end < (1 + NearCorner) * outline.Last)
+            return new(outline.Last, other => Support(other).End, Itself(end)) { IsStart = false, IsWall = true };
         return null;
+
+        int? Itself(double age) => Coordinates.Free.Cast<int?>().FirstOrDefault(i => values[i!.Value] == age);
     }
 
     public override IEnumerable<double[]> Sensitivities(double[] point) =>
@@ -95,6 +139,9 @@ internal sealed class FamilyProblem(Workspace workspace, Lifetimes sample, Outli
 
     public override Func<double[], Canonical> TangentModel(double[] optimum) =>
         new TangentModel(Laws(MostTangentRows), sample.StopsOnlyAtFailures, optimum).At;
+
+    private FamilyProblem Copy(Coordinates other, bool isHasty) =>
+        new(workspace, sample, outline, other) { Guess = Guess, IsHasty = isHasty };
 
     private RowLaws Laws(int rows) => new(Family, Coordinates, Resampling.Thinned(sample, rows));
 

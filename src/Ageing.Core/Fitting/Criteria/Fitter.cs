@@ -1,4 +1,5 @@
 using Ageing.Fitting.Searching;
+using Ageing.Laws.Formulas;
 using Ageing.Laws.Parameters;
 using Ageing.Notes;
 using Ageing.Samples;
@@ -17,6 +18,9 @@ internal sealed class Fitter(Candidate candidate, FitMethod method, Descent desc
     private readonly Workspace _workspace = new(candidate.Family, Method.Of(method));
     private readonly Coordinates _coordinates = new(candidate.Family.Parameters, candidate.Held);
 
+    /// <summary>For a formula, which has no starts of its own, values that are likely to be near every answer.</summary>
+    public double[]? Guess { get; init; }
+
     public Candidate Candidate => candidate;
     public Method Method => _workspace.Method;
     public Descent Descent => descent;
@@ -29,11 +33,7 @@ internal sealed class Fitter(Candidate candidate, FitMethod method, Descent desc
         return fitter.LogJacobian(sample) - fitter.Pose(sample).Value([]);
     }
 
-    public FitProblem Pose(Lifetimes sample)
-    {
-        Outline outline = Outlines.Of(sample);
-        return new FamilyProblem(_workspace, sample, outline, _coordinates with { Ceiling = outline.Ceiling });
-    }
+    public FitProblem Pose(Lifetimes sample) => Pose(sample, Guess);
 
     public double LogJacobian(Lifetimes sample) => _workspace.LogJacobian(sample);
 
@@ -47,13 +47,19 @@ internal sealed class Fitter(Candidate candidate, FitMethod method, Descent desc
             return new(FitStatus.Failed, [objection]);
         if (sample.Units < FreeCount)
             return new(FitStatus.Failed, [new FitNotes.TooFewUnits(FreeCount, sample.Units)]);
+        if (OutsideSupport(sample) is { } outside)
+            return new(FitStatus.Failed, [outside]);
 
-        FitProblem problem = Pose(sample);
-        int most = (candidate.Family.StartingRule.IsCostly ? 2 : 8) * ExploredRows;
+        FitProblem problem = Pose(sample, hint ?? Guess);
+        int most = (candidate.Family.StartingRule.IsCostly || problem.IsRugged ? 2 : 8) * ExploredRows;
         if (hint is null && sample.Count > most && !isThinned && OptimumSearch.TriesManyStarts(problem))
         {
             Solution rough = ByLikelihood(Resampling.Thinned(sample, ExploredRows), thinned: true);
-            hint = rough.Status == FitStatus.Ok ? rough.Values : null;
+            bool serves = rough.Status == FitStatus.Ok || (problem.IsRugged && rough.Minimum is not null);
+            hint = serves ? rough.Coordinates!.Values(rough.Minimum!.Point) : null;
+            problem = Pose(sample, hint);
+            if (rough.Beyond is { } beyond)
+                return OptimumSearch.Run(problem, descent, hint, beyond);
         }
         Solution solution = OptimumSearch.Run(problem, descent, hint);
 
@@ -61,6 +67,26 @@ internal sealed class Fitter(Candidate candidate, FitMethod method, Descent desc
         if (solution.Minimum is null && method != FitMethod.Mle && ByLikelihood(sample) is { HasEstimate: true } likely)
             return OptimumSearch.Run(problem, descent, likely.Values);
         return solution;
+    }
+
+    private FamilyProblem Pose(Lifetimes sample, double[]? guess)
+    {
+        Outline outline = Outlines.Of(sample);
+        return new(_workspace, sample, outline, _coordinates with { Ceiling = outline.Ceiling })
+        {
+            Guess = candidate.Family.StartingRule is GridStarts ? guess : null,
+        };
+    }
+
+    private FitNotes.OutsideSupport? OutsideSupport(Lifetimes sample)
+    {
+        if (candidate.Family is not DefinedFamily { HasMovingEnds: false, Definition.Extent.IsWhole: false } family)
+            return null;
+        (double start, double end) = family.Support(family.Start(1));
+        Outline outline = Outlines.Of(sample);
+        if (outline.Ceiling < start)
+            return new(outline.Ceiling, start, end);
+        return outline.Last > end ? new(outline.Last, start, end) : null;
     }
 
     private Solution ByLikelihood(Lifetimes sample, bool thinned = false) =>

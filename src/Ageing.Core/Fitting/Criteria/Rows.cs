@@ -61,10 +61,11 @@ internal sealed class Rows(Loss loss)
             Add(time, 0, weight);
     }
 
-    public void FindQuantiles(LifetimeModel model)
+    /// <summary>Each row's own time is the first guess at its quantile, so no answer depends on an earlier one.</summary>
+    public void FindQuantiles(Quantiles solver, double[] values)
     {
-        for (int i = 0; i < Count; i++)
-            _quantiles[i] = model.TimeAt(Level.FromLogHazard(_seconds[i]));
+        Times.CopyTo(_quantiles);
+        solver.Find(values, _seconds, _quantiles, Count);
     }
 
     /// <summary>Σ weight·log t.</summary>

@@ -83,22 +83,8 @@ internal sealed class TangentModel
 
     // Otherwise the data move by jumps, and the derivative is taken from the covariance of the rows' log-likelihoods
     // with their scores (Severini 1999), which needs no model of the censoring.
-    private Dual<Real> LogLikelihood(int row, Dual<Real>[] p)
-    {
-        (double lower, double upper) = _sample.RangeAt(row);
-        Window window = _sample.WindowAt(row);
-        Dual<Real> own = lower == upper ? Law(lower).LogDensity : LogMass(lower, upper);
-        return window.IsWholeLife ? own : own - LogMass(window.Entry, window.Until);
-
-        Profile<Dual<Real>> Law(double t) => _family.At<Dual<Real>>(t, p);
-
-        Dual<Real> LogMass(double from, double to)
-        {
-            if (double.IsPositiveInfinity(to))
-                return Law(from).LogSurvival;
-            return from == 0 ? Law(to).LogCdf : Profile.LogBetween(Law(from), Law(to));
-        }
-    }
+    private Dual<Real> LogLikelihood(int row, Dual<Real>[] p) =>
+        _sample.LogLikelihoodAt(row, t => _family.At<Dual<Real>>(t, p));
 
     // The scores of the whole sample add up to zero, and those of a thinned one are made to.
     private void CentreScores()

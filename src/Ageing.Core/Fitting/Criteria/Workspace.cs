@@ -1,3 +1,4 @@
+using Ageing.Laws;
 using Ageing.Laws.Parameters;
 using Ageing.Numerics.Differentiation;
 
@@ -13,6 +14,7 @@ internal sealed class Workspace(Family family, Method method)
     private readonly Lock _gate = new();
     private readonly Criterion _criterion = new(family, method);
     private readonly Dictionary<string, TapeRunner?[]> _runnersByPattern = [];
+    private Quantiles? _quantiles;
     private string? _pattern;
     private TapeRunner?[] _runners = [];
 
@@ -20,7 +22,14 @@ internal sealed class Workspace(Family family, Method method)
     public Method Method => method;
 
     /// <summary>Writes the criterion and, if there is room for them, its gradient and Hessian.</summary>
-    public void Evaluate(Lifetimes sample, Coordinates coordinates, ReadOnlySpan<double> point, Span<double> results)
+    /// <remarks>Where doubles would not do, a hasty evaluation is NaN, and any other is slow.</remarks>
+    public void Evaluate(
+        Lifetimes sample,
+        Coordinates coordinates,
+        ReadOnlySpan<double> point,
+        Span<double> results,
+        bool isHasty
+    )
     {
         Span<double> inputs = stackalloc double[point.Length + coordinates.Held.Length + 1];
         point.CopyTo(inputs);
@@ -34,9 +43,15 @@ internal sealed class Workspace(Family family, Method method)
                 if (rows is not { Count: > 0 } || !double.IsFinite(results[0]))
                     continue;
                 if (rows.Loss.NeedsQuantiles)
-                    rows.FindQuantiles(family.Bind(coordinates.Values(point)));
+                    rows.FindQuantiles(_quantiles ??= new(family), coordinates.Values(point));
                 TapeRunner runner = Runner(coordinates, rows.Loss, derivatives: results.Length > 1);
-                runner.Accumulate(inputs, rows.Columns, rows.Count, results);
+                Tape? loss = family.MayLoseDigits ? Runner(coordinates, rows.Loss, derivatives: false).Tape : null;
+                if (loss is null || Care.AreSound(loss, inputs, rows))
+                    runner.Accumulate(inputs, rows.Columns, rows.Count, results);
+                else if (isHasty)
+                    results.Fill(double.NaN);
+                else
+                    Care.Accumulate(loss, runner, inputs, rows, results);
             }
         }
     }

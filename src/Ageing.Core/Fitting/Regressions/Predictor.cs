@@ -37,7 +37,7 @@ public sealed record Predictor
     public static Predictor Arrhenius(string name) => new(new ArrheniusExpression(new ColumnExpression(name)));
 
     /// <summary>The natural logarithm of a column.</summary>
-    public static Predictor Log(string name) => new(new CallExpression(MathFunction.Log, new ColumnExpression(name)));
+    public static Predictor Log(string name) => new(new CallExpression(MathFunction.Log, [new ColumnExpression(name)]));
 
     /// <summary>This term to a power.</summary>
     public Predictor Power(double exponent) =>

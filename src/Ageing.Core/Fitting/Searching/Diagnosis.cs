@@ -23,13 +23,28 @@ internal static class Diagnosis
     private const double ClearDrift = 2;
     private const double LeastDrift = 1;
 
+    // A runaway that gained less than this in its last unit of a coordinate has all but reached its limit.
+    private const double LevelGain = 0.01;
+
     public static Solution NoStart(FitProblem problem) =>
         new(FitStatus.Failed, [new FitNotes.NoStart(problem.Objection(new double[problem.Coordinates.Free.Length]))]);
 
-    public static Solution OnBoundary(Solution found, Parameter parameter, double bound)
+    public static Solution OnBoundary(Solution found, Note note) =>
+        found.HasEstimate ? found with { Status = FitStatus.Boundary, Notes = [note, .. found.Notes] } : found;
+
+    /// <summary>The case of a strict peak, beside a search that found higher ground and no top to it.</summary>
+    public static Solution Local(Solution peak, Solution higher)
     {
-        Note[] notes = [new FitNotes.OnEdge(parameter.Name, bound), .. found.Notes];
-        return found.HasEstimate ? found with { Status = FitStatus.Boundary, Notes = notes } : found;
+        Note? way = higher.Notes.Count > 0 ? higher.Notes[0] : null;
+        double infimum = double.IsNaN(higher.Infimum) ? higher.Value : higher.Infimum;
+        return peak with
+        {
+            Status = FitStatus.Local,
+            Notes = [new FitNotes.OnlyLocal(way)],
+            Infimum = infimum,
+            IsStillFalling = higher.IsStillFalling,
+            Beyond = higher.Coordinates!.Values(higher.Minimum!.Point),
+        };
     }
 
     public static Solution Redundant(Coordinates coordinates, Minimum minimum, int[] unidentified, int redundant)
@@ -49,7 +64,7 @@ internal static class Diagnosis
     /// <summary>The case of a search that has all but reached what only a degenerate law can.</summary>
     public static Solution? Collapsed(FitProblem problem, Minimum best) =>
         best.Point.Length > 0 && problem.Degeneracy is { } limit && best.Value < limit.Loss + NearLimit
-            ? new(FitStatus.NoMaximum, [limit.Note], problem.Coordinates, best)
+            ? new(FitStatus.NoMaximum, [limit.Note], problem.Coordinates, best) { Infimum = limit.Loss }
             : null;
 
     /// <summary>The case of a formula that would fit better at values where it is no longer a distribution.</summary>
@@ -69,7 +84,7 @@ internal static class Diagnosis
         Coordinates coordinates = problem.Coordinates;
         bool alike = problem.Scarcity == Scarcity.EqualTimes;
         if (problem.Spike is { } spike && !alike && problem.IsNearSpike(best.Point, NearSpike))
-            return new(FitStatus.NoMaximum, [new FitNotes.OnlyASpike(spike)], coordinates, best);
+            return Unbounded(new FitNotes.OnlyASpike(spike), coordinates, best);
 
         double[] drift = Drift(best);
         double farthest = drift.Max(Math.Abs);
@@ -86,14 +101,27 @@ internal static class Diagnosis
                 coordinates.Value(k, drift[k] * double.PositiveInfinity)
             );
         var note = new FitNotes.Runaway([.. limits], problem.Scarcity, problem.HasHiddenLimits && !alike);
-        return new(FitStatus.NoMaximum, [note], coordinates, best);
+        return alike
+            ? Unbounded(note, coordinates, best)
+            : new(FitStatus.NoMaximum, [note], coordinates, best) { Infimum = best.Value, IsStillFalling = IsStillFalling() };
+
+        // One step back along the coordinate that ran farthest.
+        bool IsStillFalling()
+        {
+            int k = Array.FindIndex(drift, distance => Abs(distance) == farthest);
+            return problem.IsRugged
+                && Ridges.Walk(problem.Hasty, best, k, -Math.Sign(drift[k]), [1], default).FirstOrDefault()?.Value > best.Value + LevelGain;
+        }
     }
+
+    public static Solution Unbounded(Note note, Coordinates coordinates, Minimum best) =>
+        new(FitStatus.NoMaximum, [note], coordinates, best) { Infimum = double.NegativeInfinity };
 
     /// <summary>The case of a search that had hardly moved, given where a push would take it.</summary>
     public static Solution Stalled(FitProblem problem, Minimum best, Minimum? onward)
     {
         if (problem.Degeneracy is { } limit)
-            return new(FitStatus.NoMaximum, [limit.Note], problem.Coordinates, best);
+            return new(FitStatus.NoMaximum, [limit.Note], problem.Coordinates, best) { Infimum = limit.Loss };
         return onward is null
             ? new(FitStatus.Failed, [new FitNotes.Stalled()], problem.Coordinates, best)
             : Runaway(problem, onward)!;

@@ -13,7 +13,13 @@ internal sealed record Canonical(double[] Value, double[][] Slopes);
 /// <param name="Age">That age.</param>
 /// <param name="End">The end of the support, from a point.</param>
 /// <param name="Parameter">The parameter that is itself the end, if one is.</param>
-internal sealed record Corner(double Age, Func<double[], double> End, int? Parameter);
+internal sealed record Corner(double Age, Func<double[], double> End, int? Parameter)
+{
+    public required bool IsStart { get; init; }
+
+    /// <summary>Whether it is the first or last unit's own age, past which the data would be impossible.</summary>
+    public bool IsWall { get; init; }
+}
 
 internal sealed record Degeneracy(double Loss, Note Note);
 
@@ -42,6 +48,24 @@ internal abstract class FitProblem(Coordinates coordinates) : IObjective
     /// <summary>Set where the law can narrow onto one age: the objective's limit then, and what to say of it.</summary>
     public abstract Degeneracy? Degeneracy { get; }
 
+    /// <summary>
+    /// The same problem on doubles alone: undefined where those would not do, and with only a quick test of which points
+    /// are allowed.
+    /// </summary>
+    public virtual FitProblem Hasty => this;
+
+    /// <summary>Whether it may have peaks that the usual starts would miss, as a formula may.</summary>
+    public virtual bool IsRugged => false;
+
+    /// <summary>The parameters at which the objective may jump as they pass one of the failure times.</summary>
+    public virtual IReadOnlyList<int> Switches => [];
+
+    /// <summary>Whether it may jump in some other way, so that a descent which does not settle tells nothing.</summary>
+    public virtual bool HasHiddenJumps => false;
+
+    /// <summary>The distinct times of failure, ascending, if there are switches.</summary>
+    public virtual double[] FailureTimes => [];
+
     /// <summary>Writes the value and, if there is room for them, the gradient and the Hessian.</summary>
     public abstract void Evaluate(ReadOnlySpan<double> point, Span<double> results);
 
@@ -53,6 +77,12 @@ internal abstract class FitProblem(Coordinates coordinates) : IObjective
 
     /// <summary>Further points, the most promising first.</summary>
     public abstract IEnumerable<double[]> FurtherStarts();
+
+    /// <summary>Points far from one another, for a rugged problem.</summary>
+    public virtual IEnumerable<double[]> ScatteredStarts() => [];
+
+    /// <summary>Whether a quick test is enough to allow a point. Only a hasty problem has one.</summary>
+    public virtual bool IsPlainlyAllowed(double[] point) => false;
 
     /// <summary>Why a point is not allowed; null if it is. The test can be costly.</summary>
     public abstract string? Objection(double[] point);
@@ -77,6 +107,11 @@ internal abstract class FitProblem(Coordinates coordinates) : IObjective
     /// what a likelihood ratio needs in order to be corrected for few failures.
     /// </summary>
     public abstract Func<double[], Canonical> TangentModel(double[] optimum);
+
+    public bool Allows(double[] point) => IsPlainlyAllowed(point) || Objection(point) is null;
+
+    /// <summary>The hasty problem, if doubles serve at this point.</summary>
+    public FitProblem HastyAt(double[] point) => Hasty == this || double.IsFinite(Hasty.Value(point)) ? Hasty : this;
 
     public FitProblem Holding(int index, double value) => Over(coordinates.Holding(index, value));
 

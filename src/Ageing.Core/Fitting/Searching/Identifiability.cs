@@ -12,12 +12,19 @@ internal sealed class Identifiability
     private const double NoEffect = 1e-11;
     private const double Dependent = 1e-9;
 
+    /// <summary>What is left of a singular value where a search has only nearly reached a ridge.</summary>
+    public const double NearlyDependent = 1e-5;
+
     private readonly Vector<double>[] _columns;
+    private readonly double _dependent;
 
     /// <param name="problem">The problem.</param>
     /// <param name="point">An ordinary point, not one that has run away.</param>
-    public Identifiability(FitProblem problem, double[] point)
+    /// <param name="dependent">The singular value below which there is none.</param>
+    public Identifiability(FitProblem problem, double[] point, double dependent = Dependent)
     {
+        _dependent = dependent;
+
         // The row of zeros keeps the matrix from being empty.
         double[][] rows =
         [
@@ -61,6 +68,6 @@ internal sealed class Identifiability
         if (columns.Length == 0)
             return 0;
         var matrix = Matrix<double>.Build.DenseOfColumnVectors(columns.Select(k => _columns[k]));
-        return matrix.Svd(computeVectors: false).S.Count(size => size > Dependent);
+        return matrix.Svd(computeVectors: false).S.Count(size => size > _dependent);
     }
 }

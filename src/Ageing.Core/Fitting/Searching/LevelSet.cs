@@ -75,7 +75,7 @@ internal sealed class LevelSet(FitProblem problem, Interest interest, double lev
     public void Evaluate(ReadOnlySpan<double> point, Span<double> results)
     {
         results.Fill(double.NaN);
-        if (OnSurface(point) is not var (whole, value) || (validates && problem.Objection(whole) is not null))
+        if (OnSurface(point) is not var (whole, value) || (validates && !problem.Allows(whole)))
             return;
         int order = whole.Length;
         var loss = new double[1 + order + Cholesky.Size(order)];

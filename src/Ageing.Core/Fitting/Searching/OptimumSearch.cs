@@ -1,4 +1,5 @@
 using Ageing.Laws.Parameters;
+using Ageing.Notes;
 using Ageing.Numerics.Optimisation;
 
 namespace Ageing.Fitting.Searching;
@@ -6,14 +7,17 @@ namespace Ageing.Fitting.Searching;
 /// <summary>One search for a problem's optimum: from several starts, along the edges, and then a verdict.</summary>
 internal sealed class OptimumSearch
 {
-    // Values of the objective that differ by less than this are the same.
-    private const double Tie = 1e-7;
+    /// <summary>Values of the objective that differ by less than this are the same.</summary>
+    public const double Tie = 1e-7;
 
     // With more free parameters than this, one settled descent may have missed a better optimum.
     private const int MostForOneStart = 2;
 
     // A logit this far out is within a quarter of a percent of an end of its range.
     private const double Drifted = 6;
+
+    // Within an edge, further edges are tried unprompted only while no more than so many are left.
+    private const int MostNestedEdges = 2;
 
     // The step inward from an edge: about 1e-4 of a usual value.
     private const double Inward = 9;
@@ -23,58 +27,94 @@ internal sealed class OptimumSearch
 
     private readonly FitProblem _problem;
     private readonly Descent _descent;
-    private Minimum? _best;
-    private double[] _origin = [];
+    private readonly Climbs _climbs;
+    private readonly bool _isNested;
     private Solution? _edge;
 
-    private OptimumSearch(FitProblem problem, Descent descent) => (_problem, _descent) = (problem, descent);
+    private OptimumSearch(FitProblem problem, Descent descent, bool isNested) =>
+        (_problem, _descent, _climbs, _isNested) = (problem, descent, new(problem, descent), isNested);
 
     private Coordinates Coordinates => _problem.Coordinates;
 
+    private Minimum Best => _climbs.Best!;
+
     /// <param name="problem">What to solve.</param>
     /// <param name="descent">How far to go from each start.</param>
-    /// <param name="hint">Values to try first.</param>
-    public static Solution Run(FitProblem problem, Descent descent, double[]? hint = null) =>
-        new OptimumSearch(problem, descent).Run(hint);
+    /// <param name="hints">Values to try first, which spare the other starts if the best of them settles.</param>
+    public static Solution Run(FitProblem problem, Descent descent, params ReadOnlySpan<double[]?> hints)
+    {
+        var search = new OptimumSearch(problem, descent, isNested: false);
+        return search.OrLocal(search.Run(hints));
+    }
 
     public static bool TriesManyStarts(FitProblem problem) =>
         problem.Coordinates.Free.Length > MostForOneStart || problem.FirstStart() is null;
 
-    private Solution Run(double[]? hint)
+    private Solution Run(ReadOnlySpan<double[]?> hints)
     {
-        double[]? given = hint is null ? null : Coordinates.Point(hint);
-        bool hinted = given is not null && Array.TrueForAll(given, double.IsFinite);
-        if ((hinted ? given : _problem.FirstStart()) is { } first)
-            Consider(first);
-        if (_best is not { IsSettled: true } || (!hinted && Coordinates.Free.Length > MostForOneStart))
-        {
-            foreach (double[] start in _problem.FurtherStarts())
-                Consider(start);
-        }
-        if (_best is null || double.IsInfinity(_best.Value))
+        bool hinted = Climb(hints);
+        if (_climbs.HasNone && _climbs.TryCare())
+            Climb(hints);
+        if (_climbs.HasNone)
             return Diagnosis.NoStart(_problem);
-        if (_best.IsSettled && _problem.Preferred(_best.Point) is { } preferred)
-            _best = _descent.From(_problem, preferred) is { IsSettled: true } again ? again : _best;
+        if (_descent.Explores && _problem.IsRugged && !hinted)
+        {
+            foreach (double[] start in _climbs.Starts.ScatteredStarts())
+                _climbs.From(start);
+            _climbs.Explore();
+        }
+        _climbs.Finish();
+        if (Best.IsSettled && _problem.Preferred(Best.Point) is { } preferred)
+            _climbs.Prefer(_descent.From(_problem, preferred) is { IsSettled: true } again ? again : Best);
 
         for (int k = 0; k < Coordinates.Free.Length; k++)
         {
-            if (EdgeToTry(k, _best) is { } bound)
+            foreach (double bound in EdgesToTry(k))
                 TryEdge(Coordinates.Free[k], bound);
         }
-        return Verdict(_best);
+        if (_problem.Switches.Count > 0 && TryJoint() is { } joint && (!Best.IsSettled || joint.Value < Best.Value))
+            return joint;
+        if (Best.IsSettled && _problem.HasHiddenLimits && _climbs.Ends.FirstOrDefault(end => !end.IsSettled) is { } stopped)
+            Offer(new Unsettled(_problem, _descent).AtCorner(stopped));
+        return Verdict(Best);
     }
 
-    // A single closed end is a simpler family, and is always tried. Of two, one is tried if the search drifts to it.
-    private double? EdgeToTry(int coordinate, Minimum best)
+    // Gives whether there was a hint that could be used.
+    private bool Climb(ReadOnlySpan<double[]?> hints)
+    {
+        bool hinted = false;
+        foreach (double[]? hint in hints)
+        {
+            if (hint is null || Coordinates.Point(hint) is var given && !Array.TrueForAll(given, double.IsFinite))
+                continue;
+            _climbs.From(given);
+            hinted = true;
+        }
+        if (!hinted && _problem.FirstStart() is { } first)
+            _climbs.From(first);
+        if (_climbs.Best is not { IsSettled: true } || (!hinted && Coordinates.Free.Length > MostForOneStart))
+        {
+            foreach (double[] start in _climbs.Starts.FurtherStarts())
+                _climbs.From(start);
+        }
+        return hinted;
+    }
+
+    // A single closed end is a simpler family, and is always tried. Of two, one is tried if the search drifts to it, and
+    // both are if the problem is being explored.
+    private IEnumerable<double> EdgesToTry(int coordinate)
     {
         Parameter parameter = Coordinates.ParameterAt(coordinate);
-        if (!parameter.IncludesEnds)
-            return null;
-        if (double.IsInfinity(parameter.High))
-            return parameter.Low;
-        if (best.IsSettled || Abs(best.Point[coordinate]) <= Drifted)
-            return null;
-        return best.Point[coordinate] > 0 ? parameter.High : parameter.Low;
+        bool few = !_isNested || Coordinates.Free.Count(i => IsClosed(Coordinates.Parameters[i])) <= MostNestedEdges;
+        bool single = double.IsInfinity(parameter.High - parameter.Low);
+        bool always = few && (single || (_descent.Explores && _problem.IsRugged));
+        double drift = Best.IsSettled ? 0 : Best.Point[coordinate];
+        if (parameter.IncludesLow && (always || drift < -Drifted))
+            yield return parameter.Low;
+        if (parameter.IncludesHigh && (always || drift > Drifted))
+            yield return parameter.High;
+
+        static bool IsClosed(Parameter one) => one.IncludesLow || one.IncludesHigh;
     }
 
     private Solution Verdict(Minimum best)
@@ -85,43 +125,57 @@ internal sealed class OptimumSearch
         if (_edge is not null && (_edge.Value < best.Value + Tie || (onlyASpike && _edge.HasEstimate)))
             return _edge;
 
-        var closer = new Unsettled(_problem, _descent);
-        bool level = !best.IsSettled || (_problem.IsLikelihood && Unsettled.IsSuspect(best));
+        if (!best.IsSettled && _problem.HasHiddenJumps)
+            return new(FitStatus.Failed, [new FitNotes.HiddenJumps()]);
+
+        var closer = new Unsettled(_problem.HastyAt(best.Point), _descent);
+        bool level = !best.IsSettled || (_problem.IsLikelihood && Unsettled.IsSuspect(_problem, best));
         bool suspect = level || _problem.MayBeRedundant || best.Pivot < WeakPivot;
-        if (suspect && Coordinates.Free.Length > 0 && Redundancy(best) is { } redundant)
+        if (suspect && Coordinates.Free.Length > 0 && new Redundancy(_problem, _descent).At(best, _climbs.Origin) is { } redundant)
             return redundant;
         if (best.IsSettled)
-            return level && closer.Onward(best) is { } onward ? Diagnosis.Runaway(_problem, onward)! : Settled(best);
+            return level && closer.Onward(best, _climbs.Origin) is { } onward ? Diagnosis.Runaway(_problem, onward)! : Settled(best);
         return Diagnosis.AtEdgeOfValidity(_problem, best)
             ?? closer.AtCorner(best)
             ?? Diagnosis.Runaway(_problem, best)
-            ?? Diagnosis.Stalled(_problem, best, closer.Onward(best));
+            ?? Diagnosis.Stalled(_problem, best, closer.Onward(best, _climbs.Origin));
+    }
+
+    // Where no point is best, the highest strict peak is still an answer of a kind.
+    private Solution OrLocal(Solution found)
+    {
+        if (found.HasEstimate || found.Minimum is null)
+            return found;
+        var closer = new Unsettled(_problem.Hasty, _descent);
+        Minimum? peak = _climbs.Ends.FirstOrDefault(end =>
+            end.IsSettled
+            && (end.Value > found.Value + 10 * Tie || double.IsInfinity(found.Infimum))
+            && !(_problem.IsLikelihood && Unsettled.IsSuspect(_problem, end) && closer.Onward(end, _climbs.Origin) is not null)
+        );
+        return peak is null ? found : Diagnosis.Local(Settled(peak), found);
     }
 
     private Solution Settled(Minimum best) => new(FitStatus.Ok, [], Coordinates, best);
 
-    private void Consider(double[] start)
+    private Solution Within(FitProblem held, double[]? hint, bool explores) =>
+        new OptimumSearch(held, _descent with { Explores = explores }, isNested: true).Run([hint]);
+
+    private Solution? TryJoint()
     {
-        // A strict optimum wins a tie. Where the likelihood has a spike, it wins by convention.
-        Minimum found = _descent.From(_problem, start);
-        if (double.IsFinite(found.Value) && _problem.IsSpurious(found.Point))
-            return;
-        double favour = _problem.Spike is null ? 10 * Tie : double.MaxValue;
-        double margin = (found.IsSettled, _best?.IsSettled) switch
-        {
-            (true, false) => favour,
-            (false, true) => -favour,
-            _ => 0,
-        };
-        if (_best is null || found.Value < _best.Value + margin)
-            (_origin, _best) = (start, found);
+        int k = Array.FindIndex(Coordinates.Free, _problem.Switches.Contains);
+        if (k < 0 || Joints.Best(_problem.Hasty, k, Best, _descent) is not { } values)
+            return null;
+        int index = Coordinates.Free[k];
+        Solution found = Within(_problem.Holding(index, values[index]), values, explores: false);
+        return Diagnosis.OnBoundary(found, new FitNotes.AtJoint(Coordinates.Parameters[index].Name, values[index]));
     }
 
     private void TryEdge(int index, double bound)
     {
         double[]? usual = _problem.FirstStart();
-        double[]? hint = usual is null ? Coordinates.Values(_best!.Point) : null;
-        Solution found = Run(_problem.Holding(index, bound), _descent, hint);
+        bool afresh = _descent.Explores && _problem.IsRugged && !_isNested;
+        double[]? hint = usual is null && !afresh ? Coordinates.Values(Best.Point) : null;
+        Solution found = Within(_problem.Holding(index, bound), hint, afresh);
         if (found.Minimum is null)
             return;
 
@@ -132,59 +186,20 @@ internal sealed class OptimumSearch
             if (double.IsInfinity(inward[i]))
                 inward[i] = (usual?[i] ?? 0) + Inward * Math.Sign(inward[i]);
         }
-        bool alreadyBeaten = _best!.IsSettled && _best.Value < found.Value;
+        bool alreadyBeaten = Best.IsSettled && Best.Value < found.Value;
         if (!alreadyBeaten && _problem.Value(inward) < found.Value - Tie / 100)
         {
-            Consider(inward);
+            _climbs.From(inward);
             if (_problem.Spike is not null)
                 return;
         }
-        double margin = found.HasEstimate && _edge is { HasEstimate: false } ? Tie : -Tie;
-        if (_edge is null || found.Value < _edge.Value + margin)
-            _edge = Diagnosis.OnBoundary(found, Coordinates.Parameters[index], bound);
+        Offer(Diagnosis.OnBoundary(found, new FitNotes.OnEdge(Coordinates.Parameters[index].Name, bound)));
     }
 
-    // Holds the redundant parameters where the search left them; what remains must then have a strict optimum.
-    private Solution? Redundancy(Minimum best)
+    private void Offer(Solution? edge)
     {
-        var analysis = new Identifiability(_problem, _origin);
-        if (analysis.Redundant > 0)
-        {
-            // One point may be special, as when two rates of a mixture are equal.
-            double[] nearby = [.. _origin.Select((x, i) => x + 0.1 / (i + 1))];
-            Identifiability[] all = [analysis, new(_problem, best.Point), new(_problem, nearby)];
-            analysis = all.MinBy(one => one.Redundant)!;
-        }
-
-        // A law that starts after some ages, or ends before them, is no longer seen at those.
-        if (
-            analysis.Redundant == 0
-            && new Identifiability(_problem, best.Point) is var there
-            && there.Views < analysis.Views
-        )
-            analysis = there;
-        if (analysis.Redundant == 0)
-            return null;
-
-        double[] values = Coordinates.Values(best.Point);
-        FitProblem reduced = Coordinates
-            .Free.Where((_, k) => !analysis.Independent.Contains(k))
-            .Aggregate(_problem, (problem, index) => problem.Holding(index, values[index]));
-        Minimum minimum = _descent.From(reduced, reduced.Coordinates.Point(values));
-        if (!minimum.IsSettled || !(minimum.Value > best.Value - 10 * Tie) || !IsLevel(best))
-            return null;
-        int[] unidentified = [.. Coordinates.Free.Where((_, k) => !analysis.IsIdentified(k))];
-        return Diagnosis.Redundant(reduced.Coordinates, minimum, unidentified, analysis.Redundant);
-    }
-
-    // On a ridge that still climbs, the others can settle once one parameter is held; the gradient tells it apart.
-    private bool IsLevel(Minimum minimum)
-    {
-        const double LevelSlope = 0.05;
-        int order = minimum.Point.Length;
-        var results = new double[1 + order + Cholesky.Size(order)];
-        _problem.Evaluate(minimum.Point, results);
-        double steepest = LevelSlope + 1e-6 * Abs(results[0]);
-        return Array.TrueForAll(results[1..(1 + order)], slope => Abs(slope) < steepest);
+        double margin = edge is { HasEstimate: true } && _edge is { HasEstimate: false } ? Tie : -Tie;
+        if (edge is not null && (_edge is null || edge.Value < _edge.Value + margin))
+            _edge = edge;
     }
 }

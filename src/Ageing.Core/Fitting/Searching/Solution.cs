@@ -25,6 +25,15 @@ internal sealed record Solution(
     /// <summary>A value for every parameter; empty if there is no estimate.</summary>
     public double[] Values { get; } = Gives(Status) ? Coordinates!.Values(Minimum!.Point) : [];
 
+    /// <summary>Where the objective falls below the estimate's, or there is none: the least value that it nears.</summary>
+    public double Infimum { get; init; } = double.NaN;
+
+    /// <summary>Whether the objective had not levelled off where that value was found.</summary>
+    public bool IsStillFalling { get; init; }
+
+    /// <summary>Beside a local optimum, the values at which the search for a better one ended.</summary>
+    public double[]? Beyond { get; init; }
+
     public bool HasEstimate => Gives(Status);
     public double Value => Minimum?.Value ?? double.PositiveInfinity;
 

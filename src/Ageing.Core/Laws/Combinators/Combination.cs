@@ -44,7 +44,7 @@ internal abstract class Combination : LifetimeModel
     internal LifetimeModel[] Parts { get; }
     private protected long PartsSize { get; }
 
-    private protected override double Anchor =>
+    internal override double Anchor =>
         Log(Carry(Parts[0].Middle)) is var log && double.IsFinite(log) ? log : 0;
 
     private protected override IEnumerable<double> PartLandmarks =>

@@ -14,7 +14,7 @@ internal sealed class LimitedFamily : Family
         : base(
             $"limited({part})",
             $"F = share·F₀, where F₀ has {part.Formula}",
-            [new("share", Unit.None, High: 1, IncludesEnds: true), .. part.Parameters]
+            [new("share", Unit.None, High: 1, IncludesLow: true, IncludesHigh: true), .. part.Parameters]
         ) =>
         Part =
             part.IndexOf("share") < 0
@@ -28,6 +28,8 @@ internal sealed class LimitedFamily : Family
     internal override bool IsClosedUnderScaling => Part.IsClosedUnderScaling;
 
     internal override bool HasHiddenLimits => Part.HasHiddenLimits;
+
+    internal override bool MayLoseDigits => Part.MayLoseDigits;
 
     internal override bool MayBeRedundant => Part.MayBeRedundant || Part.Reduction is not null;
 

@@ -10,7 +10,7 @@ internal sealed class Weibull3()
         "H = ((t − threshold)/scale)^shape",
         Parameter.Shape("shape"),
         Parameter.Scale("scale"),
-        new("threshold", Unit.Threshold, IncludesEnds: true)
+        new("threshold", Unit.Threshold, IncludesLow: true)
     )
 {
     internal override FamilyCard Card =>

@@ -33,8 +33,26 @@ internal static class Arithmetic
             ),
             PowerExpression { WholeExponent: { } whole } power => Raise(value(power.Base), whole),
             PowerExpression power => Exp(value(power.Exponent) * Log(value(power.Base))),
-            CallExpression call => Apply(call.Function, value(call.Argument)),
+            CallExpression call => Apply<T>(call.Function, [.. call.Arguments.Select(value)]),
+            IfExpression choice => choice.Pick(
+                value(choice.Left),
+                value(choice.Right),
+                value(choice.Then),
+                value(choice.Else)
+            ),
             _ => leaf(expression),
+        };
+
+    public static T Apply<T>(MathFunction function, T[] arguments)
+        where T : IReal<T> =>
+        (function, arguments) switch
+        {
+            (MathFunction.Min, [var a, var b]) => T.IfLess(a, b, a, b),
+            (MathFunction.Max, [var a, var b]) => T.IfLess(a, b, b, a),
+            (MathFunction.Beta, [var a, var b]) => Exp(IncompleteBeta.LogBeta(a, b)),
+            (MathFunction.GammaP, [var a, var x]) => Cdf(Probabilities.Gamma(a, Log(x))),
+            (MathFunction.BetaI, [var a, var b, var x]) => Cdf(Probabilities.Beta(a, b, Log(x), Log1p(-x))),
+            _ => Apply(function, arguments[0]),
         };
 
     /// <summary>log erfc(u), which does not underflow.</summary>
@@ -58,6 +76,7 @@ internal static class Arithmetic
         {
             MathFunction.Exp => Exp(u),
             MathFunction.Log => Log(u),
+            MathFunction.Log10 => Log(u) / Math.Log(10),
             MathFunction.Sqrt => Sqrt(u),
             MathFunction.Expm1 => Expm1(u),
             MathFunction.Log1p => Log1p(u),
@@ -71,6 +90,12 @@ internal static class Arithmetic
                 T.Call(Arctangent, u),
                 Sign(u) * (Math.PI / 2) - T.Call(Arctangent, 1 / u)
             ),
+            MathFunction.Asin => 2 * Apply(MathFunction.Atan, u / (1 + Sqrt((1 - u) * (1 + u)))),
+            MathFunction.Acos => 2 * Apply(MathFunction.Atan, Sqrt((1 - u) / (1 + u))),
+            MathFunction.Sinh => 0.5 * (Expm1(u) - Expm1(-u)),
+            MathFunction.Cosh => 1 + 2 * Square(Apply(MathFunction.Sinh, 0.5 * u)),
+            MathFunction.Tanh => Sign(u) * -Expm1(-2 * Abs(u)) / (1 + Exp(-2 * Abs(u))),
+            MathFunction.Phi => Cdf(Probabilities.Normal(u)),
             MathFunction.Erf => T.IfLess(Abs(u), 1, T.Call(ErrorFunction, u), Sign(u) * (1 - Exp(LogErfc(Abs(u))))),
             MathFunction.Erfc => T.IfLess(u, 1, 1 - Apply(MathFunction.Erf, u), Exp(LogErfc(Abs(u)))),
             _ => T.IfLess(
@@ -80,6 +105,12 @@ internal static class Arithmetic
                 Math.PI / (T.Call(Sine, Math.PI * u) * Exp(GammaFunction.LogGamma(1 - u)))
             ),
         };
+
+    private static T Cdf<T>(Profile<T> at)
+        where T : IReal<T> => Exp(at.LogCdf);
+
+    // An odd function is a multiple of its argument where that is too small for a double.
+    private static Anchored? NearZero(Anchored u, double slope) => u.Whole.IsWithin(1e-100, 1) ? slope * u : null;
 
     private static T Sign<T>(T u)
         where T : IReal<T> => T.IfLess(u, 0, -1, 1);
@@ -91,6 +122,8 @@ internal static class Arithmetic
 
         public override T Slope<T>(int argument, ReadOnlySpan<T> arguments, T value) =>
             quarterTurns == 0 ? T.Call(Cosine, arguments) : -T.Call(Sine, arguments);
+
+        public override Anchored? Widely(ReadOnlySpan<Anchored> arguments) => Anchored.Sine(arguments[0], quarterTurns);
     }
 
     private sealed class ArctangentRoutine : Routine
@@ -98,6 +131,8 @@ internal static class Arithmetic
         public override double Evaluate(ReadOnlySpan<double> arguments) => Math.Atan(arguments[0]);
 
         public override T Slope<T>(int argument, ReadOnlySpan<T> arguments, T value) => 1 / (1 + Square(arguments[0]));
+
+        public override Anchored? Widely(ReadOnlySpan<Anchored> arguments) => NearZero(arguments[0], 1);
     }
 
     private sealed class ErrorFunctionRoutine : Routine
@@ -106,5 +141,8 @@ internal static class Arithmetic
 
         public override T Slope<T>(int argument, ReadOnlySpan<T> arguments, T value) =>
             2 / Math.Sqrt(Math.PI) * Exp(-Square(arguments[0]));
+
+        public override Anchored? Widely(ReadOnlySpan<Anchored> arguments) =>
+            NearZero(arguments[0], 2 / Math.Sqrt(Math.PI));
     }
 }

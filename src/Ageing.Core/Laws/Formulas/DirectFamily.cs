@@ -5,176 +5,220 @@ using Ageing.Numerics.Optimisation;
 
 namespace Ageing.Laws.Formulas;
 
-/// <summary>
-/// A family given by its cdf, survival function or cumulative hazard. Dual numbers supply the density.
-/// </summary>
+/// <summary>A family given by its cdf, survival function or cumulative hazard, from which the density is derived.</summary>
 internal sealed class DirectFamily : DefinedFamily
 {
     private const double Slack = 1e-9;
+    private const int CloseProbes = 1024;
 
-    public DirectFamily(Definition definition)
+    // A tail as slow as 1/log x has not arrived even at 1e280, but its slope would bring it there within this distance.
+    private const double Onward = 2000;
+
+    // Beyond this position a formula may give out, whatever it has reached.
+    private const double FarOut = 100;
+
+    private readonly FunctionKind _kind;
+
+    // The cdf and its slope against the position on the stretched support.
+    private readonly Tape _cdf;
+    private readonly CarefulTape _careful;
+
+    public DirectFamily(Definition definition, FunctionKind kind)
         : base(definition)
     {
+        _kind = kind;
         Term[] inputs = Term.Inputs(Parameters.Length + 1);
-        Term value = Arithmetic.Value(definition.Formula, leaf => inputs[((VariableExpression)leaf).Index]);
-        AsWritten = new([value, SlopeInLogTime(value, inputs)]);
-    }
+        Stretch<Term> stretch = definition.Extent.Record(new(Parameters, inputs));
+        var rewriter = new Rewriter(Parameters, [.. inputs[..^1], stretch.Time(inputs[^1])]);
+        Expression formula = definition.Formula;
+        Term value = rewriter.IsPositive(formula) ? Exp(rewriter.LogSize(formula)) : rewriter.Value(formula);
+        Term cdf = kind switch
+        {
+            FunctionKind.Cdf => value,
+            FunctionKind.Survival => 1 - value,
+            _ => -Expm1(-value),
+        };
 
-    /// <summary>The formula with no rewriting, and its slope against log x.</summary>
-    public Tape AsWritten { get; }
+        // A slope that is ∞·0 belongs to a cdf that has arrived.
+        Term slope = Slopes.Of(cdf, inputs, 1);
+        _cdf = new([cdf, Term.IfLess(Abs(slope), double.MaxValue, slope, 0)]);
+        _careful = new(new([cdf, Term.IfLess(Abs(cdf * (1 - cdf)), 1e-20, 0, slope)]), Parameters.Length, Slack / 10);
+    }
 
     internal override StartingRule StartingRule { get; } = new GridStarts(budget: 5000);
 
-    private FunctionKind Kind => Definition.Function.Kind;
-
-    internal override LifetimeModel Bind(double[] values) => new DirectModel(this, values);
-
-    /// <summary>The log of the median, from the formula alone.</summary>
-    public double LogMedian(double[] values)
+    public override double Centre(double[] values)
     {
-        int above = Array.FindIndex(Look(Survey, values), probe => probe.Cdf > 0.5);
-        return above < 0 ? Survey[^1] : Search.Boundary(IsBelow, Survey[above] - 1, Survey[above], halvings: 45);
+        Stretch<Real> stretch = Stretched(values);
+        Probe[] probes = Look(Survey(stretch), values);
+        int above = Math.Max(Middle(probes), 1);
+        double half = probes.Max(probe => double.MaxNumber(probe.Cdf, 0)) / 2;
+        return stretch.Time(
+            Search.Boundary(at => Look([at], values)[0].Cdf < half, probes[above - 1].Position, probes[above].Position, 45)
+        );
+    }
 
-        bool IsBelow(double u) => !(Rewritten(u, values).Cdf > 0.5) && Written(u) < 0.9;
-
-        // The rewritten form is undefined where the formula has rounded to 1.
-        double Written(double u)
+    internal override bool IsPlainlyValid(double[] values, Outline outline)
+    {
+        double[] positions = Sweep.Around(outline, Stretched(values)).Positions;
+        double[] results = _cdf.Map(values, positions);
+        int count = positions.Length;
+        for (int i = 0; i < count; i++)
         {
-            Span<Real> value = [0];
-            AsWritten.Run<Real>(Real.From(values), Exp(u), value);
-            if (double.IsNaN(value[0]))
-                return 0;
-            return Kind == FunctionKind.Survival ? 1 - value[0].Value : value[0].Value;
+            if (!(results[count + i] > -Slack && results[i] > (i == 0 ? 0 : results[i - 1]) - Slack))
+                return false;
         }
+        return results[0] < Slack && results[count - 1] is < 1 + Slack and var last && (last > 1 - Slack || Definition.IsLimited);
     }
 
     private protected override Profile<Term> Record(Term[] inputs)
     {
         var rewriter = new Rewriter(Parameters, inputs);
-        return Kind == FunctionKind.Cumhazard ? FromLog(rewriter.LogOf(Definition.Formula), rising: true)
-            : Kind == FunctionKind.Survival ? Tail(Definition.Formula, falling: true)
-            : Tail(Definition.Formula, falling: false).Mirror();
+        var slopes = new Slopes(rewriter, inputs);
+        Expression formula = Definition.Formula;
+        Term logSlope = slopes.LogSize(formula);
+        Profile<Term> at = _kind switch
+        {
+            FunctionKind.Cumhazard => FromLog(rewriter.LogOf(formula), rising: true),
+            FunctionKind.Survival => Tail(formula, falling: true),
+            _ => Tail(formula, falling: false).Mirror(),
+        };
+
+        // A sum of slopes may turn negative at some ages. A chain of them does not, or the test of validity sees it.
+        double direction = _kind == FunctionKind.Survival ? -1 : 1;
+        Term rise = slopes.HasOnePath(formula) ? 1 : direction * slopes.InLogTime(rewriter.Value(formula));
+        Term logDensity = _kind == FunctionKind.Cumhazard ? logSlope - rewriter.Value(formula) : logSlope;
+        return at with { LogDensity = Term.IfLess(rise, 0, double.NaN, logDensity) };
 
         // The profile that has this probability as its upper tail.
         Profile<Term> Tail(Expression probability, bool falling)
         {
-            if (Rewriter.Complemented(probability) is { } other)
+            if (Forms.Complemented(probability) is { } other)
                 return Tail(other, !falling).Mirror();
             if (
                 probability is PowerExpression(var inner, VariableExpression power)
-                && Rewriter.Complemented(inner) is not null
+                && Forms.Complemented(inner) is not null
                 && power.Index < Parameters.Length
                 && rewriter.IsPositive(power)
             )
             {
                 return Tail(inner, falling).Mirror().RaiseCdf(rewriter.LogOf(power)).Mirror();
             }
-
-            // A subnormal cumulative hazard has lost its digits, unless its log is what the formula gave.
-            Term hazard = -rewriter.LogOf(probability);
-            bool exact = hazard.Operation == Operation.Exp;
-            return FromLog(exact ? Log(hazard) : Term.IfLess(hazard, 1e-295, double.NaN, Log(hazard)), falling);
+            return FromLog(rewriter.LogLog(probability), falling);
         }
 
         Profile<Term> FromLog(Term log, bool rising) =>
-            Profile.Forward(log, Log((rising ? 1 : -1) * SlopeInLogTime(log, inputs)));
+            Profile.Forward(log, Log((rising ? 1 : -1) * slopes.InLogTime(log)));
     }
 
     private protected override string? Fault(double[] values)
     {
         // Look at every scale, then closely at the scales where the probability lies.
-        Probe[] coarse = Look(Survey, values);
-        int middle = Array.FindIndex(coarse, probe => probe.Cdf > 0.5);
-        middle = middle < 0 ? Array.FindLastIndex(coarse, probe => !double.IsNaN(probe.Cdf)) : middle;
+        Stretch<Real> stretch = Stretched(values);
+        Probe[] coarse = Look(Survey(stretch), values);
+        int middle = Middle(coarse);
         if (middle < 0)
-            return "is not defined at x = 1";
-        int first = middle,
-            last = middle;
+            return $"is not defined at {Place(stretch.Time(0))}";
+        (int first, int last) = (middle, middle);
         while (first > 0 && coarse[first].Cdf > Slack)
             first--;
         while (last < coarse.Length - 1 && coarse[last].Cdf < 1 - Slack)
             last++;
-        double[] near = [.. Enumerable.Range(0, 1024).Select(i => Survey[first] + (last - first) * (i + 0.5) / 1024)];
-        Probe[] probes = [.. coarse.Concat(Look(near, values)).OrderBy(probe => probe.LogTime)];
+        double step = (double)(last - first) / CloseProbes;
+        double[] near = [.. Enumerable.Range(0, CloseProbes).Select(i => coarse[first].Position + step * (i + 0.5))];
+        Probe[] probes = [.. coarse, .. Look(near, values)];
+        Array.Sort(Array.ConvertAll(probes, probe => probe.Position), probes);
 
-        // Overflow may spoil the formula once it has reached its limit, but not before.
+        // A formula may give out once it has reached its limit, but not before.
         Probe[] known = Array.FindAll(probes, probe => !double.IsNaN(probe.Cdf));
         (Probe start, Probe end) = (known[0], known[^1]);
-        double from = Abs(start.Cdf) < Slack || start.LogTime < -100 ? start.LogTime : double.NegativeInfinity;
-        double to = Abs(1 - end.Cdf) < Slack || end.LogTime > 100 ? end.LogTime : double.PositiveInfinity;
-        return Worst(probe => double.IsNaN(probe.Cdf) && probe.LogTime > from && probe.LogTime < to, "is not defined")
-            ?? Worst(probe => probe.Slope < -Slack, Kind == FunctionKind.Survival ? "rises" : "falls")
+        bool arrived = Abs(1 - end.Cdf) < Slack || (Definition.IsLimited && Abs(end.Slope) < Slack);
+        double from = Abs(start.Cdf) < Slack || start.Position < -FarOut ? start.Position : double.NegativeInfinity;
+        double to = arrived || end.Position > FarOut ? end.Position : double.PositiveInfinity;
+        return Worst(probe => probe.Slope < -Slack, _kind == FunctionKind.Survival ? "rises" : "falls")
+            ?? Worst(probe => double.IsNaN(probe.Cdf) && probe.Position > from && probe.Position < to, "is not defined")
             ?? Worst(
                 probe => probe.Cdf < -Slack || probe.Cdf > 1 + Slack,
-                Kind == FunctionKind.Cumhazard ? "is negative" : "lies outside 0..1"
+                _kind == FunctionKind.Cumhazard ? "is negative" : "lies outside 0..1"
             )
-            ?? Jump(known)
-            ?? WrongLimit(start, 0, "falls to 0")
-            ?? WrongLimit(end, 1, "grows");
+            ?? Backward(known, stretch)
+            ?? Jump(values, stretch)
+            ?? WrongLimit(start, 0, $"falls to {Rounded(stretch.Start)}")
+            ?? WrongEnd(end, stretch);
 
         string? Worst(Predicate<Probe> fails, string verb) =>
             Array.FindAll(probes, fails) is { Length: > 0 } failing
-                ? $"{verb} at {Place(failing.MinBy(probe => Abs(probe.LogTime - Survey[middle]))!.LogTime)}"
+                ? $"{verb} at {Place(stretch.Time(failing.MinBy(Remoteness).Position))}"
                 : null;
+
+        double Remoteness(Probe probe) => Abs(probe.Position - coarse[middle].Position);
     }
 
-    private static Term SlopeInLogTime(Term value, Term[] inputs)
+    // The first probe past half of the way up; −1 if the formula is defined at none.
+    private int Middle(Probe[] probes)
     {
-        var result = new Dual<Term>[1];
-        Dual<Term>[] parameters = Array.ConvertAll(inputs[..^1], Dual<Term>.Constant);
-        new Tape([value]).Run<Dual<Term>>(parameters, new(inputs[^1], inputs[^1]), result);
-        return result[0].Slope;
+        int last = Array.FindLastIndex(probes, probe => !double.IsNaN(probe.Cdf));
+        double half = Definition.IsLimited && last >= 0 ? Math.Clamp(probes[last].Cdf, 0, 1) / 2 : 0.5;
+        return Array.FindIndex(probes, probe => probe.Cdf > half) is >= 0 and var above ? above : last;
     }
 
-    private static string? Jump(Probe[] probes)
+    private static string? Backward(Probe[] probes, Stretch<Real> stretch)
     {
         for (int i = 1; i < probes.Length; i++)
         {
             if (probes[i].Cdf < probes[i - 1].Cdf - Slack)
-                return $"is not monotone near {Place(probes[i].LogTime)}";
+                return $"is not monotone near {Place(stretch.Time(probes[i].Position))}";
         }
         return null;
     }
 
-    // A tail as slow as 1/log x has not arrived even at 1e280, but it is still on its way.
+    // Pieces that do not meet would give one age a probability of its own, which no density has.
+    private string? Jump(double[] values, Stretch<Real> stretch)
+    {
+        const double Aside = 1e-12;
+        foreach (double joint in Joints(values))
+        {
+            double position = stretch.Position(joint);
+            Probe[] sides = Look([position - Aside, position + Aside], values);
+            double explained = 1e-6 + 100 * Aside * (sides[0].Slope + sides[1].Slope);
+            if (Abs(sides[1].Cdf - sides[0].Cdf) > explained)
+                return $"jumps from {Rounded(FromCdf(sides[0].Cdf))} to {Rounded(FromCdf(sides[1].Cdf))} at {Place(joint)}";
+        }
+        return null;
+    }
+
+    private string? WrongEnd(Probe end, Stretch<Real> stretch)
+    {
+        if (stretch.IsBounded)
+            return WrongLimit(end, 1, $"rises to {Rounded(stretch.End)}");
+        if (Definition.IsLimited)
+            return end.Cdf > 0 ? null : "lets no unit fail";
+        return WrongLimit(end, 1, "grows") is { } fault
+            ? fault + (end.Cdf is > 0 and < 1 ? LimitedRemedy : "")
+            : null;
+    }
+
     private string? WrongLimit(Probe probe, double cdf, string direction) =>
-        Abs(probe.Cdf - cdf) <= Slack + (probe.Slope > 0 ? 2000 * probe.Slope : 0)
+        Abs(probe.Cdf - cdf) <= Slack + (probe.Slope > 0 ? Onward * probe.Slope : 0)
             ? null
             : $"tends to {Rounded(FromCdf(probe.Cdf))}, not {Rounded(FromCdf(cdf))}, as x {direction}";
 
     private double FromCdf(double cdf) =>
-        Kind switch
+        _kind switch
         {
             FunctionKind.Cdf => cdf,
             FunctionKind.Survival => 1 - cdf,
             _ => -Log1p(-cdf),
         };
 
-    private Probe[] Look(double[] logTimes, double[] values)
+    private Probe[] Look(double[] positions, double[] values)
     {
-        int count = logTimes.Length;
-        var results = new double[2 * count];
-        new TapeRunner(AsWritten, values.Length).Map(values, [Array.ConvertAll(logTimes, Math.Exp)], count, results);
-        var probes = new Probe[count];
-        for (int i = 0; i < count; i++)
-        {
-            (double value, double slope) = (results[i], results[count + i]);
-            probes[i] = Kind switch
-            {
-                _ when double.IsNaN(value) => Rewritten(logTimes[i], values),
-                FunctionKind.Cdf => new(logTimes[i], value, slope),
-                FunctionKind.Survival => new(logTimes[i], 1 - value, -slope),
-                _ => new(logTimes[i], -Expm1(-value), slope < 0 ? slope : slope * Exp(-value)),
-            };
-        }
+        double[] results = _careful.Map(values, positions);
+        var probes = new Probe[positions.Length];
+        for (int i = 0; i < probes.Length; i++)
+            probes[i] = new(positions[i], results[i], results[probes.Length + i]);
         return probes;
     }
 
-    private Probe Rewritten(double logTime, double[] values)
-    {
-        Profile<Real> at = At<Real>(Exp(logTime), Real.From(values));
-        return new(logTime, Exp(at.LogCdf), Exp(at.LogDensity));
-    }
-
-    private sealed record Probe(double LogTime, double Cdf, double Slope);
+    private readonly record struct Probe(double Position, double Cdf, double Slope);
 }

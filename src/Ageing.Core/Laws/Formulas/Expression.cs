@@ -1,23 +1,5 @@
 namespace Ageing.Laws.Formulas;
 
-/// <summary>The functions that a formula can call, named as a script spells them.</summary>
-internal enum MathFunction
-{
-    Exp,
-    Log,
-    Sqrt,
-    Expm1,
-    Log1p,
-    Abs,
-    Sin,
-    Cos,
-    Tan,
-    Atan,
-    Erf,
-    Erfc,
-    Gamma,
-}
-
 /// <summary>
 /// A formula as an immutable tree. Sums and products are flat lists, so a long chain is not a deep tree.
 /// It prints as text that parses to the same tree.
@@ -26,6 +8,15 @@ internal abstract record Expression
 {
     /// <summary>How tightly the printed form binds.</summary>
     protected virtual int Precedence => 4;
+
+    /// <summary>The expressions directly within it.</summary>
+    public virtual IEnumerable<Expression> Parts => [];
+
+    /// <summary>Its terms, with those of the families that it reads.</summary>
+    public virtual long Size => Math.Max(Parts.Sum(part => part.Size), 1);
+
+    /// <summary>It, and everything within it.</summary>
+    public IEnumerable<Expression> Descendants() => Parts.SelectMany(part => part.Descendants()).Prepend(this);
 
     public sealed override string ToString() => Print();
 
@@ -59,6 +50,8 @@ internal sealed record VariableExpression(string Name, int Index) : Expression
 
 internal sealed record SumExpression(ValueList<Operand> Terms) : Expression
 {
+    public override IEnumerable<Expression> Parts => Terms.Select(term => term.Value);
+
     protected override int Precedence => 0;
 
     protected override string Print() => PrintChain(Terms, " + ", " - ");
@@ -66,6 +59,8 @@ internal sealed record SumExpression(ValueList<Operand> Terms) : Expression
 
 internal sealed record ProductExpression(ValueList<Operand> Factors) : Expression
 {
+    public override IEnumerable<Expression> Parts => Factors.Select(factor => factor.Value);
+
     protected override int Precedence => 1;
 
     protected override string Print() => PrintChain(Factors, " * ", " / ");
@@ -73,6 +68,8 @@ internal sealed record ProductExpression(ValueList<Operand> Factors) : Expressio
 
 internal sealed record NegationExpression(Expression Operand) : Expression
 {
+    public override IEnumerable<Expression> Parts => [Operand];
+
     protected override int Precedence => 2;
 
     protected override string Print() => "-" + Print(Operand, 2);
@@ -89,12 +86,29 @@ internal sealed record PowerExpression(Expression Base, Expression Exponent) : E
             _ => null,
         };
 
+    public override IEnumerable<Expression> Parts => [Base, Exponent];
+
     protected override int Precedence => 3;
 
     protected override string Print() => $"{Print(Base, 4)}^{Print(Exponent, 2)}";
 }
 
-internal sealed record CallExpression(MathFunction Function, Expression Argument) : Expression
+internal sealed record CallExpression(MathFunction Function, ValueList<Expression> Arguments) : Expression
 {
-    protected override string Print() => $"{Spelling.Of(Function)}({Argument})";
+    public override IEnumerable<Expression> Parts => Arguments;
+
+    protected override string Print() => $"{MathFunctions.Name(Function)}({string.Join(", ", Arguments)})";
+}
+
+/// <summary>A choice of two pieces: the first where the left is less than the right, or also equal to it.</summary>
+internal sealed record IfExpression(Expression Left, bool OrEqual, Expression Right, Expression Then, Expression Else)
+    : Expression
+{
+    public override IEnumerable<Expression> Parts => [Left, Right, Then, Else];
+
+    /// <summary>The one of two values that the comparison picks.</summary>
+    public T Pick<T>(T left, T right, T then, T otherwise)
+        where T : IReal<T> => OrEqual ? T.IfLess(right, left, otherwise, then) : T.IfLess(left, right, then, otherwise);
+
+    protected override string Print() => $"if({Left} {(OrEqual ? "<=" : "<")} {Right}, {Then}, {Else})";
 }

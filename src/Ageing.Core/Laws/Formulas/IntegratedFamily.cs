@@ -12,124 +12,186 @@ namespace Ageing.Laws.Formulas;
 /// </summary>
 internal sealed class IntegratedFamily : DefinedFamily
 {
+    // A density may integrate to 1 within this, so that its constant can be typed in decimals.
+    private const double MassSlack = 1e-6;
+
+    // A tail with a log below this is too slight for its formula to matter, as is all beyond the position.
+    private const double LogSlight = -20;
+    private const double FarOut = 100;
+
+    private readonly TimeFunction _function;
     private readonly FormulaIntegral _integral;
 
-    public IntegratedFamily(Definition definition)
-        : base(definition) => _integral = new(definition.Parameters.Count, Integrand, LogIntegrand);
+    public IntegratedFamily(Definition definition, TimeFunction function)
+        : base(definition)
+    {
+        _function = function;
+        _integral = new(definition.Parameters.Count, Integrand, Positions);
+    }
 
-    // Each trial costs a table of integrals.
+    // A trial may cost a table of integrals.
     internal override StartingRule StartingRule { get; } = new GridStarts(budget: 400);
 
-    private TimeFunction Function => Definition.Function;
+    private bool IsDensity => _function.Kind == FunctionKind.Density;
 
-    internal override LifetimeModel Bind(double[] values) => new Member(this, values);
+    public override double Centre(double[] values)
+    {
+        IntegralTable table = TableOf(values);
+        if (table.Whole is not { } whole || _function.IsIntensity)
+            return Stretched(values).Time(0);
+        double half = Math.Min(whole.At(table.Last, IntegralFrom.Below) / 2, 0.5);
+        return Stretched(values).Time(Search.Boundary(u => whole.At(u, IntegralFrom.Below) < half, table.First, table.Last));
+    }
+
+    internal override bool IsSlow(bool densitiesOnly) => !(densitiesOnly && IsDensity);
+
+    internal override bool IsPlainlyValid(double[] values, Outline outline)
+    {
+        (double[] positions, double[] weights) = Sweep.Around(outline, Stretched(values));
+        double[] results = _integral.Signed.Map(values, positions);
+        double total = 0;
+        for (int i = 0; i < positions.Length; i++)
+            total += results[positions.Length + i] < 0 ? double.NaN : weights[i] * Exp(results[i]);
+        if (IsDensity)
+            return Definition.IsLimited ? total < 1 : Abs(total - 1) < MassSlack;
+        (bool diesEarly, bool diesLate) = (results[0] < LogSlight, results[positions.Length - 1] < LogSlight);
+        return total > 0
+            && diesEarly == MustConverge(IntegralFrom.Below)
+            && (diesLate == MustConverge(IntegralFrom.Above) || (diesLate && Definition.IsLimited));
+    }
 
     private protected override Profile<Term> Record(Term[] inputs)
     {
         Term[] own = inputs[..Definition.Parameters.Count];
-        Term logRate = LogIntegrand([.. own, inputs[^1]]),
-            logTime = Log(inputs[^1]);
-        if (Function.Kind == FunctionKind.Hazard)
-            return FromIntegral(IntegralFrom.Below);
-        if (Function.Kind == FunctionKind.Density)
+        var rewriter = new Rewriter(Definition.Parameters, [.. own, inputs[^1]]);
+        Term logRate = rewriter.LogOf(Definition.Formula) + (_function.IsIntensity ? 0 : Log(inputs[^1]));
+        Term position = Definition.Extent.Record(rewriter).Position(inputs[^1]);
+        if (_function.Kind == FunctionKind.Hazard)
+            return FromIntegral(IntegralFrom.Below) with { LogDensity = logRate - Integral(IntegralFrom.Below) };
+        if (IsDensity)
         {
-            Term below = Integral(IntegralFrom.Below),
-                above = Integral(IntegralFrom.Above);
+            (Term below, Term above) = (Integral(IntegralFrom.Below), Integral(IntegralFrom.Above));
+            Term lacking = 1 - below - above;
+            above += Definition.IsLimited ? Term.IfLess(lacking, MassSlack, 0, lacking) : 0;
             Term tail = Trusted(Term.IfLess(below, above, below, above));
-            return Profile.FromTail(below - above, logRate - Log(below + above), logRate - Log(tail));
+
+            // The density is the formula itself, so that a fit to complete data needs no integral.
+            Profile<Term> at = Profile.FromTail(below - above, logRate - Log(below + above), logRate - Log(tail));
+            return at with { LogDensity = logRate };
         }
 
         // Written for rai; ai is its mirror image.
-        double alpha = Function.Alpha;
+        double alpha = _function.Alpha;
         Profile<Term> reversed;
         if (alpha > 0)
         {
-            reversed = FromIntegral(Function.IsReversed ? IntegralFrom.Below : IntegralFrom.Above)
+            reversed = FromIntegral(_function.IsReversed ? IntegralFrom.Below : IntegralFrom.Above)
                 .RaiseCdf(-Log(alpha));
         }
         else
         {
-            Term logLevel = Log(inputs[^2]) + (Function.IsReversed ? -1 : 1) * Integral(IntegralFrom.Zero);
+            Term logLevel = Log(inputs[^2]) + (_function.IsReversed ? -1 : 1) * Integral(IntegralFrom.Zero);
             reversed =
                 alpha == 0
                     ? Profile.Reversed(logLevel, logRate)
                     : Profile.Logistic<Term>(logLevel + Log(-alpha), logRate, -Log(-alpha)).Mirror();
         }
-        return Function.IsReversed ? reversed : reversed.Mirror();
+        return _function.IsReversed ? reversed : reversed.Mirror();
 
-        Term Integral(IntegralFrom start) => Term.Call(_integral.From(start), [.. own, logTime]);
+        Term Integral(IntegralFrom start) => Term.Call(_integral.From(start), [.. own, position]);
         Term Trusted(Term integral) => Term.IfLess(integral, 1e-270, double.NaN, integral);
         Profile<Term> FromIntegral(IntegralFrom start) => Profile.FromHazard(Trusted(Integral(start)), logRate);
     }
 
     private protected override string? Fault(double[] values)
     {
-        FormulaIntegral.Table table = _integral.For(values.AsSpan(0, Definition.Parameters.Count));
+        IntegralTable table = TableOf(values);
+        Stretch<Real> stretch = Stretched(values);
+        CumulativeIntegral? integral = table.Whole;
         if (table.NegativeAt is { } negative)
-            return $"is negative at {Place(negative)}";
-        if (table.Integral is not { } integral)
-            return "is not defined at x = 1";
+            return $"is negative at {Place(stretch.Time(negative))}";
+        if (integral is null)
+            return $"is not defined at {Place(stretch.Time(0))}";
 
         double resolved = integral.LastResolved;
-        if (!integral.IsResolved && !(At<Real>(Exp(resolved - 1e-9), Real.From(values)).LogSurvival.Value < -20))
-            return $"is too rough, or cancels too badly, to be integrated near {Place(resolved)}";
+        if (!integral.IsResolved && !IsSpent(resolved, IntegralFrom.Above))
+            return $"is too rough, or cancels too badly, to be integrated near {Place(stretch.Time(resolved))}";
 
-        // Overflow may spoil the formula once no probability is left, but not before.
-        if (table.First > -100 && !(At<Real>(Exp(table.First + 1e-9), Real.From(values)).LogCdf.Value < -20))
-            return $"is not defined at {Place(table.First - 1)}";
-        if (table.Last < 100 && !(At<Real>(Exp(table.Last - 1e-9), Real.From(values)).LogSurvival.Value < -20))
-            return $"is not defined at {Place(table.Last + 1)}";
+        // A formula may give out once no probability is left, but not before.
+        double[] survey = Survey(stretch);
+        if (table.First > Math.Max(survey[0], -FarOut) && !IsSpent(table.First, IntegralFrom.Below))
+            return $"is not defined at {Place(stretch.Time(table.First - 1))}";
+        if (table.Last < Math.Min(survey[^1], FarOut) && !IsSpent(table.Last, IntegralFrom.Above))
+            return $"is not defined at {Place(stretch.Time(table.Last + 1))}";
 
-        bool density = Function.Kind == FunctionKind.Density,
-            hazard = Function.Kind == FunctionKind.Hazard;
-        bool positiveOrder = Function.IsIntensity && Function.Alpha > 0;
-        return WrongEnd(IntegralFrom.Below, density || hazard || (positiveOrder && Function.IsReversed))
-            ?? WrongEnd(IntegralFrom.Above, density || (positiveOrder && !Function.IsReversed))
-            ?? WrongMass();
+        bool positiveOrder = _function.IsIntensity && _function.Alpha > 0;
+        return WrongEnd(IntegralFrom.Below) ?? WrongEnd(IntegralFrom.Above) ?? WrongMass();
 
-        string? WrongEnd(IntegralFrom end, bool mustConverge)
+        // Judged at the nearest position at which the law is known.
+        bool IsSpent(double position, IntegralFrom end)
         {
-            if (double.IsFinite(integral.Beyond(end)) == mustConverge)
+            double inward = end == IntegralFrom.Below ? 1 : -1;
+            for (position += 1e-9 * inward; position > table.First && position < table.Last; position += inward / 2)
+            {
+                Profile<Real> at = Carefully(stretch.Time(position), values);
+                if (!double.IsNaN(at.LogDensity))
+                    return (end == IntegralFrom.Below ? at.LogCdf : Definition.IsLimited ? at.LogDensity : at.LogSurvival) < LogSlight;
+            }
+            return false;
+        }
+
+        string? WrongEnd(IntegralFrom end)
+        {
+            bool mustConverge = MustConverge(end);
+            bool mayStop = end == IntegralFrom.Above && !mustConverge;
+            if (double.IsFinite(integral.Beyond(end)) == mustConverge || (mayStop && Definition.IsLimited))
                 return null;
-            string subject = Function.IsIntensity ? "divided by x has an integral" : "has an integral";
+            string subject = _function.IsIntensity ? "divided by x has an integral" : "has an integral";
             (string does, string must) = mustConverge ? ("diverges", "converge") : ("converges", "diverge");
-            string why = !Function.IsIntensity
+            string why = !_function.IsIntensity
                 ? ""
                 : $" when α {(positiveOrder ? ">" : "≤")} 0 (Buono's theorem {(positiveOrder ? "3.2" : "3.1")})";
-            return $"{subject} that {does} at x = {(end == IntegralFrom.Below ? "0" : "∞")}, where it must {must}{why}";
+            string last = stretch.IsBounded ? Rounded(stretch.End) : "∞";
+            string place = end == IntegralFrom.Below ? Rounded(stretch.Start) : last;
+            string remedy = mayStop && !stretch.IsBounded ? LimitedRemedy : "";
+            return $"{subject} that {does} at x = {place}, where it must {must}{why}{remedy}";
         }
 
         string? WrongMass()
         {
             double mass = integral.At(table.First, IntegralFrom.Below) + integral.At(table.First, IntegralFrom.Above);
-            return density && !(Abs(mass - 1) < 1e-6) ? $"integrates to {Rounded(mass, 7)}, not 1" : null;
+            bool allowed = Abs(mass - 1) < MassSlack || (Definition.IsLimited && mass is > 0 and < 1);
+            return IsDensity && !allowed ? $"integrates to {Rounded(mass, 7)}, not 1" : null;
         }
     }
 
-    // The integrand against log x: an intensity itself, or x times a density or a hazard.
-    private Term Integrand(Term[] inputs)
+    private bool MustConverge(IntegralFrom end) =>
+        _function switch
+        {
+            { Kind: FunctionKind.Density } => true,
+            { Kind: FunctionKind.Hazard } => end == IntegralFrom.Below,
+            _ => _function.Alpha > 0 && _function.IsReversed == (end == IntegralFrom.Below),
+        };
+
+    private IntegralTable TableOf(double[] values) => _integral.For(values.AsSpan(0, Definition.Parameters.Count));
+
+    private (double[] Survey, double[] Joints) Positions(double[] values)
     {
-        // A product whose factors overflow and underflow is still known through its log. A negative value
-        // is kept, so that it can be reported.
-        var rewriter = new Rewriter(Definition.Parameters, inputs);
-        Term value = rewriter.Value(Definition.Formula) * (Function.IsIntensity ? 1 : inputs[^1]);
-        Term throughLog = Exp(LogIntegrand(inputs));
-        return rewriter.IsPositive(Definition.Formula) ? throughLog : Term.IfLess(value, 0, value, throughLog);
+        Stretch<Real> stretch = Stretched(values);
+        return (Survey(stretch), Array.ConvertAll(Joints(values), joint => stretch.Position(joint).Value));
     }
 
-    private Term LogIntegrand(Term[] inputs) =>
-        new Rewriter(Definition.Parameters, inputs).LogOf(Definition.Formula)
-        + (Function.IsIntensity ? 0 : Log(inputs[^1]));
-
-    private sealed class Member(IntegratedFamily family, double[] values) : FamilyModel(family, values)
+    // A density or a hazard, or an intensity over x, against the position.
+    private (Term LogSize, Term Sign) Integrand(Term[] inputs)
     {
-        internal override double Accuracy => 1e-8;
-
-        private protected override double Anchor =>
-            family._integral.For(Values.AsSpan(0, family.Definition.Parameters.Count))
-                is { Integral: { } integral } table
-            && !family.Function.IsIntensity
-                ? Search.Boundary(u => integral.At(u, IntegralFrom.Below) < 0.5, table.First, table.Last)
-                : 0;
+        Stretch<Term> stretch = Definition.Extent.Record(new(Definition.Parameters, inputs));
+        Term time = stretch.Time(inputs[^1]);
+        var rewriter = new Rewriter(Definition.Parameters, [.. inputs[..^1], time]);
+        Term logPace = stretch.LogPace(inputs[^1]);
+        if (_function.IsIntensity)
+            logPace = Definition.Extent.IsWhole ? 0 : logPace - Log(time);
+        Expression formula = Definition.Formula;
+        Term sign = rewriter.IsPositive(formula) ? 1 : Term.IfLess(rewriter.Value(formula), 0, -1, 1);
+        return (rewriter.LogSize(formula) + logPace, sign);
     }
 }

@@ -1,30 +1,31 @@
 using Ageing.Laws.Parameters;
+using Ageing.Laws.Properties;
 using Ageing.Numerics.Differentiation;
 using Ageing.Numerics.Special;
+using static Ageing.Laws.Formulas.Forms;
 
 namespace Ageing.Laws.Formulas;
 
 /// <summary>
-/// Records a formula in the form that keeps its digits in the tails: 1 − exp(−u) becomes −expm1(−u), log(1 + u)
-/// becomes log1p(u), and the log of a product, a power or a/(a + b) is taken apart before anything can round to 1.
+/// Records a formula so that doubles keep their digits in the tails. Each part can be had as its value, as its log, and
+/// as the log of its log, and each of those is found from whichever of its operands' loses nothing. So 1 − exp(−u)
+/// becomes −expm1(−u), and a chain of powers and complements never rounds to 0 or 1. This is only for speed: what no
+/// rule foresees is left to <see cref="CarefulTape"/>.
 /// </summary>
 /// <param name="parameters">The parameters, whose domains tell which factors are positive.</param>
-/// <param name="inputs">A term for each parameter, then one for x.</param>
-internal sealed class Rewriter(IReadOnlyList<Parameter> parameters, Term[] inputs)
+/// <param name="inputs">A term for each parameter, then one for the variable.</param>
+/// <param name="share">If the variable is a probability, a law that has it as its cdf.</param>
+internal sealed class Rewriter(IReadOnlyList<Parameter> parameters, Term[] inputs, Profile<Term>? share = null)
 {
-    private static readonly Operand One = new(false, new NumberExpression(1));
+    // A number with a log below this is lost beside 1, and so is its own log1p and expm1.
+    private const double LogNegligible = -45;
 
     private readonly Dictionary<Expression, Term> _values = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<Expression, Term> _logs = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Expression, Term> _logLogs = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Expression, Profile<Term>?> _probabilities = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>E, if the expression is 1 − E.</summary>
-    public static Expression? Complemented(Expression expression) =>
-        Terms(expression) switch
-        {
-            [var first, { Inverted: true } other] when first == One => other.Value,
-            [{ Inverted: true } other, var last] when last == One => other.Value,
-            _ => null,
-        };
+    private Readings Readings => field ??= new(Value);
 
     public Term Value(Expression expression) => Remembered(_values, expression, ComputeValue);
 
@@ -34,85 +35,142 @@ internal sealed class Rewriter(IReadOnlyList<Parameter> parameters, Term[] input
             ? LogSize(expression)
             : Term.IfLess(Value(expression), 0, double.NaN, LogSize(expression));
 
+    /// <summary>log |expression|, which splits over factors whatever their signs.</summary>
+    public Term LogSize(Expression expression) => Remembered(_logs, expression, ComputeLogSize);
+
+    /// <summary>log |log expression|, which tells how near to 1 it is.</summary>
+    public Term LogLog(Expression expression) => Remembered(_logLogs, expression, ComputeLogLog);
+
+    /// <summary>A law whose cdf is the expression, if that is a probability whose two tails are both known.</summary>
+    public Profile<Term>? Probability(Expression expression) =>
+        Remembered(_probabilities, expression, ComputeProbability);
+
+    /// <summary>Something of whichever piece holds.</summary>
+    public Term Choose(IfExpression choice, Func<Expression, Term> record) =>
+        choice.Pick(Value(choice.Left), Value(choice.Right), record(choice.Then), record(choice.Else));
+
     /// <summary>Whether the form alone shows that the expression is never negative.</summary>
     public bool IsPositive(Expression expression) =>
         expression switch
         {
             NumberExpression number => number.Value >= 0,
             VariableExpression variable => variable.Index >= parameters.Count || parameters[variable.Index].Low >= 0,
+            SumExpression when Sole(expression) is { } only => IsPositive(only),
+            SumExpression when Probability(expression) is not null => true,
             SumExpression sum => sum.Terms.All(term => !term.Inverted && IsPositive(term.Value)),
             ProductExpression product => product.Factors.All(factor => IsPositive(factor.Value)),
             PowerExpression power => power.WholeExponent is not { } whole || whole % 2 == 0 || IsPositive(power.Base),
-            CallExpression
+            _ when Choice(expression) is { } choice => IsPositive(choice.Then) && IsPositive(choice.Else),
+            MemberExpression member => member.Member is FunctionKind or ScalarKind.Quantile,
+            CallExpression call => call.Function switch
             {
-                Function: MathFunction.Exp or MathFunction.Sqrt or MathFunction.Abs or MathFunction.Erfc
-            } => true,
-            CallExpression { Function: MathFunction.Gamma or MathFunction.Log1p or MathFunction.Expm1 } call =>
-                IsPositive(call.Argument),
+                MathFunction.Exp or MathFunction.Sqrt or MathFunction.Abs or MathFunction.Erfc => true,
+                MathFunction.Cosh or MathFunction.Beta => true,
+                MathFunction.Gamma or MathFunction.Log1p or MathFunction.Expm1 or MathFunction.Sinh => IsPositive(
+                    call.Arguments[0]
+                ),
+                _ => Probability(call) is not null,
+            },
             _ => false,
+        };
+
+    private Profile<Term>? ComputeProbability(Expression expression) =>
+        expression switch
+        {
+            VariableExpression variable when variable.Index >= parameters.Count => share,
+            SumExpression when Sole(expression) is { } only => Probability(only),
+            SumExpression when Complemented(expression) is { } other => Probability(other)?.Mirror(),
+            MemberExpression { Member: FunctionKind.Cdf } member => Readings.Law(member),
+            MemberExpression { Member: FunctionKind.Survival } member => Readings.Law(member)?.Mirror(),
+            CallExpression(MathFunction.Phi, [var z]) => Probabilities.Normal(Value(z)),
+            CallExpression(MathFunction.GammaP, [var a, var x]) => Probabilities.Gamma(Value(a), LogOf(x)),
+            CallExpression(MathFunction.BetaI, [var a, var b, var x]) => Probabilities.Beta(
+                Value(a),
+                Value(b),
+                LogOf(x),
+                LogOf(Complement(x))
+            ),
+            _ => null,
         };
 
     private Term ComputeValue(Expression expression) =>
         expression switch
         {
-            CallExpression { Function: MathFunction.Log } call => LogOf(call.Argument),
+            _ when Probability(expression) is { } law => Exp(law.LogCdf),
+            SumExpression when Sole(expression) is { } only => Value(only),
+            MemberExpression member => Read(member),
+            CallExpression(MathFunction.Log, [var u]) => LogOf(u),
             PowerExpression { WholeExponent: null } power => Exp(LogSize(power)),
+            SumExpression when AroundOne(expression) is ([{ Value: CallExpression(MathFunction.Erf, _) }], var sign) =>
+                sign * Exp(LogSize(expression)),
             SumExpression
                 when AroundOne(expression) is ([{ Inverted: true, Value: var other }], var sign)
-                    && IsPositive(other)
-                    && other is not (NumberExpression or VariableExpression) => -sign * Expm1(LogSize(other)),
+                    && other is not (NumberExpression or VariableExpression)
+                    && IsPositive(other) => -sign * Expm1(LogSize(other)),
             _ => Arithmetic.Combine(expression, Value, leaf => inputs[((VariableExpression)leaf).Index]),
         };
 
-    // log |expression|, which splits over factors whatever their signs.
-    private Term LogSize(Expression expression) => Remembered(_logs, expression, ComputeLogSize);
+    private Term Read(MemberExpression member)
+    {
+        if (Readings.Law(member) is { } law)
+            return Exp(Readings.LogOf(member, law));
+        return member is { Member: ScalarKind.Quantile, Arguments: [var p] }
+            ? Readings.Quantile(member.Model, LogLog(Complement(p)))
+            : Readings.ByDifferences(member);
+    }
 
     private Term ComputeLogSize(Expression expression) =>
         expression switch
         {
+            _ when Probability(expression) is { } law => law.LogCdf,
             NegationExpression negation => LogSize(negation.Operand),
-            ProductExpression => LogOfProduct([.. Factors(expression)]),
-            SumExpression => LogOfSum(expression),
+            ProductExpression => Reduced(expression)
+                .Aggregate<Operand, Term>(0, (sum, factor) =>
+                    factor.Inverted ? sum - LogSize(factor.Value) : sum + LogSize(factor.Value)
+                ),
+            SumExpression => Sole(expression) is { } only ? LogSize(only) : LogOfSum(expression),
+            _ when Choice(expression) is { } choice => Choose(choice, LogSize),
             PowerExpression { WholeExponent: { } whole } power => whole * LogSize(power.Base),
             PowerExpression power => Value(power.Exponent) * LogOf(power.Base),
-            CallExpression(MathFunction.Exp, var u) => Value(u),
-            CallExpression(MathFunction.Sqrt, var u) => 0.5 * LogOf(u),
-            CallExpression(MathFunction.Abs, var u) => LogSize(u),
-            CallExpression(MathFunction.Expm1, var u) => LogSizeOfExpm1(u),
-            CallExpression(MathFunction.Erfc, var u) => Arithmetic.LogErfc(Value(u)),
-            CallExpression(MathFunction.Gamma, var u) when IsPositive(u) => GammaFunction.LogGamma(Value(u)),
+            CallExpression(MathFunction.Exp, [var u]) => Value(u),
+            CallExpression(MathFunction.Log, [var u]) => Term.IfLess(LogOf(u), double.PositiveInfinity, LogLog(u), LogOf(u)),
+            CallExpression(MathFunction.Log1p, [var u]) => LogLog(new SumExpression([One, new(false, u)])),
+            CallExpression(MathFunction.Sqrt, [var u]) => 0.5 * LogOf(u),
+            CallExpression(MathFunction.Abs, [var u]) => LogSize(u),
+            CallExpression(MathFunction.Expm1, [var u]) => LogSizeOfExpm1(Value(u), LogSize(u)),
+            CallExpression(MathFunction.Erfc, [var u]) => Arithmetic.LogErfc(Value(u)),
+            CallExpression(MathFunction.Gamma, [var u]) when IsPositive(u) => GammaFunction.LogGamma(Value(u)),
             _ => Log(IsPositive(expression) ? Value(expression) : Abs(Value(expression))),
         };
 
-    private Term LogOfProduct(List<Operand> factors)
-    {
-        // A factor a over a factor a + b, or the other way up, is 1 + b/a.
-        for (int i = 0; i < factors.Count && factors.Count <= 20; i++)
+    private Term ComputeLogLog(Expression expression) =>
+        expression switch
         {
-            for (int j = 0; j < factors.Count; j++)
-            {
-                (Operand whole, Operand part) = (factors[i], factors[j]);
-                if (whole.Inverted == part.Inverted || Excess(whole.Value, part.Value) is not { } excess)
-                    continue;
-                var ratio = new ProductExpression([new(false, Join(excess)), new(true, part.Value)]);
-                factors[i] = whole with { Value = new SumExpression([One, new(false, ratio)]) };
-                factors[j] = One;
-                break;
-            }
-        }
-        return factors.Aggregate<Operand, Term>(0, (sum, factor) =>
-            factor.Inverted ? sum - LogSize(factor.Value) : sum + LogSize(factor.Value)
-        );
-    }
+            _ when Probability(expression) is { } law => law.LogCumulativeReversed,
+            SumExpression when Sole(expression) is { } only => LogLog(only),
+            CallExpression(MathFunction.Exp, [var u]) => LogSize(u),
+            CallExpression(MathFunction.Sqrt, [var u]) => LogLog(u) - LogTwo,
+            PowerExpression power => LogSize(power.Exponent) + LogLog(power.Base),
+            _ when Choice(expression) is { } choice => Choose(choice, LogLog),
+            ProductExpression when Reduced(expression).FindAll(factor => factor.Value != One.Value) is [var only] =>
+                LogLog(only.Value),
+            SumExpression when AroundOne(expression) is ([var other], 1) => Term.IfLess(
+                LogSize(other.Value),
+                LogNegligible,
+                LogSize(other.Value),
+                Log(Abs(LogSize(expression)))
+            ),
+            _ => Log(Abs(LogSize(expression))),
+        };
 
     private Term LogOfSum(Expression sum)
     {
         switch (AroundOne(sum))
         {
+            case ([{ Value: CallExpression(MathFunction.Erf, [var z]) } error], _):
+                return Arithmetic.LogErfc(error.Inverted ? Value(z) : -Value(z));
             case ([{ Inverted: true, Value: var other }], _) when other is not VariableExpression:
-                Term small = other is CallExpression(MathFunction.Exp, var u)
-                    ? LogSizeOfExpm1(u)
-                    : LogSizeOfExpm1(LogSize(other));
+                Term small = LogSizeOfExpm1(LogSize(other), LogLog(other));
                 return IsPositive(other) ? small : Term.IfLess(Value(other), 0, Log1p(-Value(other)), small);
             case ([{ Inverted: false, Value: var other }], _) when IsPositive(other):
                 return CanOverflow(other) ? Softplus(LogSize(other)) : Log1p(Value(other));
@@ -128,54 +186,9 @@ internal sealed class Rewriter(IReadOnlyList<Parameter> parameters, Term[] input
     }
 
     // Where u underflows, its log is still known.
-    private Term LogSizeOfExpm1(Expression u) =>
-        Term.IfLess(Abs(Value(u)), 1e-200, LogSize(u), LogSizeOfExpm1(Value(u)));
+    private static Term LogSizeOfExpm1(Term u, Term logSize) =>
+        Term.IfLess(logSize, LogNegligible, logSize, Term.IfLess(u, 0, 0, u) + Log1mExp(-Abs(u)));
 
-    private static Term LogSizeOfExpm1(Term u) => Term.IfLess(u, 0, 0, u) + Log1mExp(-Abs(u));
-
-    private static bool CanOverflow(Expression expression) =>
-        Factors(expression).Any(factor => factor.Value is PowerExpression or CallExpression(MathFunction.Exp, _));
-
-    // Reads a sum as sign·(1 + the remaining terms).
-    private static (List<Operand>? Others, double Sign) AroundOne(Expression sum)
-    {
-        List<Operand> terms = Terms(sum);
-        int at = terms.FindIndex(term => term.Value == One.Value);
-        if (at < 0 || terms.Count < 2)
-            return (null, 0);
-        bool negative = terms[at].Inverted;
-        terms.RemoveAt(at);
-        return (terms.ConvertAll(term => term with { Inverted = term.Inverted != negative }), negative ? -1 : 1);
-    }
-
-    // The terms of a sum that are left when those of a part of it are removed.
-    private static List<Operand>? Excess(Expression whole, Expression part)
-    {
-        List<Operand> terms = Terms(whole),
-            removed = Terms(part);
-        bool worthwhile = part != One.Value && terms.Count > removed.Count && terms.Count <= 20;
-        return worthwhile && removed.TrueForAll(terms.Remove) ? terms : null;
-    }
-
-    private static Expression Join(List<Operand> terms) =>
-        terms is [{ Inverted: false } only] ? only.Value : new SumExpression(new(terms));
-
-    private static List<Operand> Terms(Expression expression, bool inverted = false) =>
-        expression switch
-        {
-            SumExpression sum => [.. sum.Terms.SelectMany(term => Terms(term.Value, term.Inverted != inverted))],
-            NegationExpression negation => Terms(negation.Operand, !inverted),
-            _ => [new(inverted, expression)],
-        };
-
-    private static IEnumerable<Operand> Factors(Expression expression, bool inverted = false) =>
-        expression is ProductExpression product
-            ? product.Factors.SelectMany(factor => Factors(factor.Value, factor.Inverted != inverted))
-            : [new(inverted, expression)];
-
-    private static Term Remembered(
-        Dictionary<Expression, Term> known,
-        Expression key,
-        Func<Expression, Term> compute
-    ) => known.TryGetValue(key, out Term? term) ? term : known[key] = compute(key);
+    private static T Remembered<T>(Dictionary<Expression, T> known, Expression key, Func<Expression, T> compute) =>
+        known.TryGetValue(key, out T? value) ? value : known[key] = compute(key);
 }

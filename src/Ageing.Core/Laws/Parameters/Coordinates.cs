@@ -3,7 +3,7 @@ using Ageing.Numerics.Differentiation;
 namespace Ageing.Laws.Parameters;
 
 /// <summary>
-/// Maps the free parameters to the whole line: a log for one with a lower bound, a logit for one with two. A change
+/// Maps the free parameters to the whole line: a log for one with a bound, a logit for one with two. A change
 /// of the unit of time only shifts these coordinates, so Newton's path is the same in every unit. Immutable.
 /// </summary>
 internal sealed record Coordinates
@@ -87,6 +87,7 @@ internal sealed record Coordinates
         parameter switch
         {
             { Unit: Unit.Threshold } => Log(value / (Ceiling - value)),
+            { Low: double.NegativeInfinity, High: < double.PositiveInfinity } => -Log(parameter.High - value),
             { High: < double.PositiveInfinity } => Log((value - parameter.Low) / (parameter.High - value)),
             { Low: > double.NegativeInfinity } => Log(value - parameter.Low),
             { Unit: Unit.Unknown } => Math.Asinh(value),
@@ -98,6 +99,7 @@ internal sealed record Coordinates
         parameter switch
         {
             { Unit: Unit.Threshold } => ceiling / (1 + Exp(-position)),
+            { Low: double.NegativeInfinity, High: < double.PositiveInfinity } => parameter.High - Exp(-position),
             { High: < double.PositiveInfinity } => parameter.Low
                 + (parameter.High - parameter.Low) / (1 + Exp(-position)),
             { Low: > double.NegativeInfinity } => parameter.Low + Exp(position),

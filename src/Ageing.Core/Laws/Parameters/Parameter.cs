@@ -18,7 +18,8 @@ internal sealed record Parameter(
     Unit Unit,
     double Low = 0,
     double High = double.PositiveInfinity,
-    bool IncludesEnds = false
+    bool IncludesLow = false,
+    bool IncludesHigh = false
 )
 {
     public static Parameter Shape(string name) => new(name, Unit.None);
@@ -29,15 +30,27 @@ internal sealed record Parameter(
 
     public static Parameter Free(string name, Unit unit = Unit.None) => new(name, unit, double.NegativeInfinity);
 
-    public Parameter OrZero() => this with { IncludesEnds = true };
+    public Parameter OrZero() => this with { IncludesLow = true };
 
-    public string Rule =>
-        (double.IsFinite(Low), double.IsFinite(High)) switch
+    /// <summary>Whether it can be any number.</summary>
+    public bool IsUnbounded => double.IsInfinity(Low) && double.IsInfinity(High);
+
+    public string Rule
+    {
+        get
         {
-            (true, true) => $"between {Exact(Low)} and {Exact(High)}",
-            (true, false) => (IncludesEnds ? "at least " : "greater than ") + Exact(Low),
-            _ => "a finite number",
-        };
+            string above = (IncludesLow ? "at least " : "greater than ") + Exact(Low);
+            string below = (IncludesHigh ? "at most " : "less than ") + Exact(High);
+            return (double.IsFinite(Low), double.IsFinite(High)) switch
+            {
+                (true, true) when IncludesLow && IncludesHigh => $"between {Exact(Low)} and {Exact(High)}",
+                (true, true) => $"{above} and {below}",
+                (true, false) => above,
+                (false, true) => below,
+                _ => "a finite number",
+            };
+        }
+    }
 
     /// <summary>An unremarkable value within the range.</summary>
     public double Middling =>
@@ -45,18 +58,19 @@ internal sealed record Parameter(
         {
             (true, true) => (Low + High) / 2,
             (true, false) => Low + 1,
+            (false, true) => High - 1,
             _ => 0.5,
         };
 
     public bool Allows(double value) =>
-        double.IsFinite(value) && (IncludesEnds ? value >= Low && value <= High : value > Low && value < High);
+        (value > Low || (IncludesLow && value == Low)) && (value < High || (IncludesHigh && value == High));
 
     /// <summary>A value moved along the parameter's own scale: a logit between two ends, a log above one.</summary>
     public T Moved<T>(T value, T distance)
         where T : IReal<T>
     {
         if (double.IsInfinity(Low))
-            return value + distance;
+            return double.IsInfinity(High) ? value + distance : High - (High - value) * Exp(-distance);
         if (double.IsInfinity(High))
             return Low + (value - Low) * Exp(distance);
         return Low + (High - Low) * (value - Low) / (value - Low + (High - value) * Exp(-distance));
@@ -67,7 +81,9 @@ internal sealed record Parameter(
 
     /// <summary>Where a value lies on that scale.</summary>
     public double Position(double value) =>
-        double.IsInfinity(Low) ? value : Log(value - Low) - (double.IsInfinity(High) ? 0 : Log(High - value));
+        IsUnbounded
+            ? value
+            : (double.IsInfinity(Low) ? 0 : Log(value - Low)) - (double.IsInfinity(High) ? 0 : Log(High - value));
 
     /// <summary>The value that describes the same law when every time is multiplied by a factor.</summary>
     public double Rescale(double value, double factor) =>

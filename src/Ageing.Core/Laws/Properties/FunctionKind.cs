@@ -15,4 +15,5 @@ internal enum FunctionKind
     Rai,
     Mrl,
     Vitality,
+    Mit,
 }

@@ -10,6 +10,8 @@ internal static class FunctionValues
     {
         if (function.IsResidual)
             return Moments.MeanResidualLife(model, t) + (function.Kind == FunctionKind.Vitality ? t : 0);
+        if (function.Kind == FunctionKind.Mit)
+            return Moments.MeanInactivityTime(model, t);
         if (t == 0)
             return AtZero(function, model);
 
@@ -18,9 +20,9 @@ internal static class FunctionValues
     }
 
     public static double LogOf(TimeFunction function, LifetimeModel model, double t) =>
-        function.IsResidual ? Log(Of(function, model, t)) : LogOf(function, model.At(t), t);
+        function.NeedsIntegral ? Log(Of(function, model, t)) : LogOf(function, model.At(t), t);
 
-    /// <summary>The log of any function but the mean residual life and vitality, which need the whole law.</summary>
+    /// <summary>The log of any function that needs no integral.</summary>
     public static double LogOf(TimeFunction function, in Profile<Real> at, double t) =>
         function.Kind switch
         {
@@ -35,7 +37,7 @@ internal static class FunctionValues
     public static Reason Explain(TimeFunction function, LifetimeModel model, double t, double value)
     {
         (double start, double end) = model.Support;
-        if (t >= end)
+        if (t >= end && function.Kind != FunctionKind.Mit)
             return new Reasons.AllFailed(end);
         if (t <= start && start > 0 && !function.IsResidual)
             return new Reasons.NoneCanFail(start);

@@ -16,6 +16,7 @@ internal static class Integrals
     /// <param name="closest">How near to come to an edge, as a share of it, before extrapolating.</param>
     public static Scaled Between(LifetimeModel model, Function function, double from, double to, double closest = 1e-15)
     {
+        closest = model.HasFormula ? Math.Max(closest, ReachFinder.ClosestToEdge) : closest;
         double[] edges = [from, .. model.Edges.Where(edge => edge > from && edge < to).Distinct().Order(), to];
         Scaled total = Scaled.Zero;
         for (int i = 1; i < edges.Length && from < to; i++)
@@ -42,9 +43,9 @@ internal static class Integrals
     private static Scaled Piece(LifetimeModel model, Function function, double start, double end, double closest)
     {
         double width = end - start;
-        bool bounded = end <= model.Reach.Last;
+        bool bounded = end <= 2 * model.Reach.Last;
         double lowest = Stretch(Math.Max(start * (1 + closest), model.Reach.First));
-        double highest = Stretch(bounded ? end * (1 - closest) : model.Reach.Last);
+        double highest = Stretch(Math.Min(end * (1 - closest), model.Reach.Last));
         if (!(lowest < highest))
             return bounded ? Scaled.Zero : Scaled.Unknown;
 

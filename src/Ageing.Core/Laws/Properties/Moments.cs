@@ -1,3 +1,4 @@
+using Ageing.Laws.Combinators;
 using Ageing.Numerics.Integration;
 using Ageing.Numerics.Ordering;
 using Ageing.Numerics.Special;
@@ -70,6 +71,47 @@ internal static class Moments
             return 1 / model.Hazard(t + 1 / model.Hazard(t));
         return Integrals.Between(model, (_, at) => new(at.LogSurvival.Value - logSurvival), t, model.Support.End).Value;
     }
+
+    /// <summary>E(t − X | X ≤ t). Its limit as t falls to zero is zero.</summary>
+    public static double MeanInactivityTime(LifetimeModel model, double t)
+    {
+        if (t <= model.Support.Start)
+            return t == 0 && model.Support.Start == 0 ? 0 : double.NaN;
+        if (t > model.Reach.Last)
+            return model.Cdf(t) == 1 ? t - Raw(model, 1) : double.NaN;
+
+        // As for the mean residual life, far into the tail an expansion in 1/R is the better.
+        double logCdf = model.At(t).LogCdf;
+        if (logCdf < -3e4)
+            return 1 / TimeFunction.ReversedHazard.Of(model, t - 1 / TimeFunction.ReversedHazard.Of(model, t));
+        return Integrals.Between(model, (_, at) => new(at.LogCdf.Value - logCdf), model.Support.Start, t).Value;
+    }
+
+    /// <summary>E |X − centre|.</summary>
+    public static double Deviation(LifetimeModel model, double centre) =>
+        double.IsFinite(centre) ? Integrals.Expectation(model, centre, t => new(0, t < centre ? -1 : 1)).Value : double.NaN;
+
+    /// <summary>∫ xʳ f up to t, by parts in whichever way leaves only positive terms.</summary>
+    public static double Incomplete(LifetimeModel model, double r, double t)
+    {
+        t = Math.Min(t, Math.Min(model.Support.End, model.Reach.Last));
+        if (t <= model.Support.Start)
+            return 0;
+        Profile<Real> end = model.At(t);
+        if (r > 0)
+            return Integrals.Between(model, (x, at) => new((r - 1) * Log(x) + LogBefore(at), r), 0, t).Value;
+        var atEnd = new Scaled(r * Log(t) + end.LogCdf.Value);
+        Integrals.Function rest = (x, at) => new((r - 1) * Log(x) + at.LogCdf.Value, -r);
+        return (r == 0 ? atEnd : atEnd + Integrals.Between(model, rest, model.Support.Start, t)).Value;
+
+        // Next to t, rounding may put the two ends in the wrong order.
+        double LogBefore(Profile<Real> at) =>
+            double.MaxNumber(Profile.LogBetween(at, end), double.IsNaN(at.LogCdf) ? double.NaN : double.NegativeInfinity);
+    }
+
+    /// <summary>E Xʳ F(X)ˢ: a moment of the law whose cdf is F to the power s + 1.</summary>
+    public static double Weighted(LifetimeModel model, double r, double s) =>
+        Raw(new ProportionalModel(model, Effect.Reversed, s + 1), r) / (s + 1);
 
     /// <summary>The share of all life that the shortest-lived share <paramref name="p"/> of units lives.</summary>
     public static double Lorenz(LifetimeModel model, double p)

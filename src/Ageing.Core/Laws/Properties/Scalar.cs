@@ -48,6 +48,12 @@ public sealed record Scalar
     /// <summary>−∫f log f.</summary>
     public static Scalar Shannon { get; } = new(ScalarKind.Shannon);
 
+    /// <summary>E |X − E X|.</summary>
+    public static Scalar MeanDeviation { get; } = new(ScalarKind.MeanDeviation);
+
+    /// <summary>E |X − median|.</summary>
+    public static Scalar MedianDeviation { get; } = new(ScalarKind.MedianDeviation);
+
     internal ScalarKind Kind { get; }
     internal ValueList<double> Arguments { get; }
 
@@ -98,6 +104,12 @@ public sealed record Scalar
     /// <summary>The joint density at (x, y) of the r-th and s-th smallest of n lifetimes.</summary>
     public static Scalar Joint(int r, int s, int n, double x, double y) => new(ScalarKind.Joint, r, s, n, x, y);
 
+    /// <summary>∫ x^order·f from 0 to t.</summary>
+    public static Scalar IncompleteMoment(double order, double t) => new(ScalarKind.IncompleteMoment, order, t);
+
+    /// <summary>The probability-weighted moment, E Xʳ F(X)ˢ.</summary>
+    public static Scalar ProbabilityWeightedMoment(double r, double s) => new(ScalarKind.Pwm, r, s);
+
     /// <summary>The scalar as a script spells it, with no spaces.</summary>
     public override string ToString() =>
         Spelling.Of(Kind) + (Arguments.Count == 0 ? "" : $"({string.Join(',', Arguments.Select(Exact))})");
@@ -108,6 +120,8 @@ public sealed record Scalar
             ScalarKind.Quantile or ScalarKind.Lorenz or ScalarKind.Bonferroni => ["p"],
             ScalarKind.Moment or ScalarKind.Renyi or ScalarKind.Tsallis or ScalarKind.GeneralizedEntropy => ["order"],
             ScalarKind.Mgf => ["s"],
+            ScalarKind.IncompleteMoment => ["r", "t"],
+            ScalarKind.Pwm => ["r", "s"],
             ScalarKind.Joint => ["r", "s", "n", "x", "y"],
             _ => [],
         };
@@ -121,6 +135,8 @@ public sealed record Scalar
             ScalarKind.Quantile or ScalarKind.Lorenz when a[0] is < 0 or > 1 => "p must lie between 0 and 1",
             ScalarKind.Bonferroni when a[0] is <= 0 or > 1 => "p must be above 0 and at most 1",
             ScalarKind.Renyi or ScalarKind.Tsallis when a[0] <= 0 => "the order must be greater than 0",
+            ScalarKind.IncompleteMoment when a[1] < 0 => "t must not be negative",
+            ScalarKind.Pwm when a[1] <= -1 => "s must be greater than -1",
             ScalarKind.Joint
                 when !(Array.TrueForAll(a[..3], double.IsInteger) && a[0] >= 1 && a[0] < a[1] && a[1] <= a[2]) =>
                 "r, s and n must be whole numbers with 1 ≤ r < s ≤ n",

@@ -21,4 +21,8 @@ internal enum ScalarKind
     Lorenz,
     Bonferroni,
     Joint,
+    MeanDeviation,
+    MedianDeviation,
+    IncompleteMoment,
+    Pwm,
 }

@@ -29,6 +29,10 @@ internal static class ScalarValues
             ScalarKind.GeneralizedEntropy => Moments.GeneralizedEntropy(model, first),
             ScalarKind.Lorenz => Moments.Lorenz(model, first),
             ScalarKind.Bonferroni => Moments.Lorenz(model, first) / first,
+            ScalarKind.MeanDeviation => Moments.Deviation(model, model.Mean),
+            ScalarKind.MedianDeviation => model.IsLimited ? double.PositiveInfinity : Moments.Deviation(model, model.Median),
+            ScalarKind.IncompleteMoment => Moments.Incomplete(model, first, scalar.Arguments[1]),
+            ScalarKind.Pwm => Moments.Weighted(model, first, scalar.Arguments[1]),
             _ => JointDensity(model, scalar.Arguments),
         };
 
@@ -44,7 +48,7 @@ internal static class ScalarValues
             _ when double.IsInfinity(value) => new Reasons.Divergence(),
             ScalarKind.Skewness or ScalarKind.Kurtosis when double.IsInfinity(Moments.Variance(model)) =>
                 new Reasons.InfiniteMoment("variance"),
-            ScalarKind.Lorenz or ScalarKind.Bonferroni or ScalarKind.GeneralizedEntropy
+            ScalarKind.Lorenz or ScalarKind.Bonferroni or ScalarKind.GeneralizedEntropy or ScalarKind.MeanDeviation
                 when double.IsInfinity(model.Mean) => new Reasons.InfiniteMoment("mean"),
             ScalarKind.Mode => new Reasons.FlatDensity(),
             _ => new Reasons.BeyondPrecision(),

@@ -44,6 +44,9 @@ public sealed record TimeFunction
     /// <summary>E(X | X > t).</summary>
     public static TimeFunction Vitality { get; } = new(FunctionKind.Vitality);
 
+    /// <summary>E(t − X | X ≤ t).</summary>
+    public static TimeFunction MeanInactivityTime { get; } = new(FunctionKind.Mit);
+
     internal FunctionKind Kind { get; }
     internal double Alpha { get; }
     internal LifetimeModel? Reference { get; }
@@ -51,6 +54,7 @@ public sealed record TimeFunction
     internal bool IsPlain => Alpha == 0 && Reference is null;
     internal bool IsProbability => Kind is FunctionKind.Cdf or FunctionKind.Survival;
     internal bool IsResidual => Kind is FunctionKind.Mrl or FunctionKind.Vitality;
+    internal bool NeedsIntegral => IsResidual || Kind == FunctionKind.Mit;
     internal bool IsIntensity => Kind is FunctionKind.Ai or FunctionKind.Rai;
     internal bool IsReversed => Kind is FunctionKind.Rhazard or FunctionKind.Cumrhazard or FunctionKind.Rai;
     internal bool IsCumulative => Kind is FunctionKind.Cumhazard or FunctionKind.Cumrhazard;

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 
 namespace Ageing.Numerics.Differentiation;
@@ -25,6 +26,8 @@ internal sealed record Instruction(Operation Operation, int[] Operands, double N
 /// </summary>
 internal sealed class Tape
 {
+    private readonly ConcurrentBag<TapeRunner> _idle = [];
+
     public Tape(IReadOnlyList<Term> outputs)
     {
         var steps = new List<Instruction>();
@@ -106,6 +109,16 @@ internal sealed class Tape
         for (int i = 0; i < outputs.Length; i++)
             outputs[i] = values[Outputs[i]];
         Spare<T>.Values = values;
+    }
+
+    /// <summary>The outputs at each value of the one variable, one output after another.</summary>
+    public double[] Map(ReadOnlySpan<double> parameters, double[] points)
+    {
+        TapeRunner runner = _idle.TryTake(out TapeRunner? idle) ? idle : new(this, parameters.Length);
+        var results = new double[Outputs.Length * points.Length];
+        runner.Map(parameters, [points], points.Length, results);
+        _idle.Add(runner);
+        return results;
     }
 
     /// <summary>The value of a step that is not an input, from those of the steps before it.</summary>

@@ -65,6 +65,8 @@ internal sealed class TapeRunner
         _alignment = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_storage, 0) & 63) / sizeof(double);
     }
 
+    public Tape Tape => _tape;
+
     private Span<Lanes> Registers => MemoryMarshal.Cast<double, Lanes>(_storage.AsSpan(_alignment));
 
     /// <summary>Adds the sum of each output over the first <paramref name="rows"/> rows to its total.</summary>

@@ -1,12 +1,13 @@
+using System.Runtime.CompilerServices;
+
 namespace Ageing.Numerics.Numbers;
 
 /// <summary>
-/// A number of about 32 digits, as the sum of two doubles (Dekker 1971). It rescues a user's formula that
-/// cancels in a way that no rewriting rule foresees.
+/// A number of about 32 digits, as the sum of two doubles (Dekker 1971).
 /// </summary>
 internal readonly record struct DoubleDouble(double High, double Low) : IReal<DoubleDouble>
 {
-    private static readonly DoubleDouble PreciseLogTwo = new(LogTwo, 2.3190468138462996e-17);
+    public static readonly DoubleDouble PreciseLogTwo = new(LogTwo, 2.3190468138462996e-17);
 
     public bool IsZero => High == 0;
 
@@ -91,6 +92,7 @@ internal readonly record struct DoubleDouble(double High, double Low) : IReal<Do
         routine.Evaluate(Array.ConvertAll(arguments.ToArray(), argument => argument.High));
 
     // Knuth's exact sum of two doubles.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static DoubleDouble Sum(double a, double b)
     {
         double sum = a + b,

@@ -29,7 +29,7 @@ internal sealed record Minimum(double[] Point, double Value, double[]? Factor = 
 /// </summary>
 internal static class Newton
 {
-    private const int MostSteps = 300;
+    private const int UsualSteps = 300;
     private const int MostIdleSteps = 3;
     private const int MostBacktracks = 25;
     private const int MostStretches = 8;
@@ -61,11 +61,13 @@ internal static class Newton
     /// <param name="start">The first point.</param>
     /// <param name="tolerance">The gain below which the last step is taken on trust.</param>
     /// <param name="cancellation">Stops the search.</param>
+    /// <param name="mostSteps">When to give up.</param>
     public static Minimum Minimise(
         IObjective objective,
         ReadOnlySpan<double> start,
         double tolerance,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        int mostSteps = UsualSteps
     )
     {
         int order = start.Length;
@@ -83,7 +85,7 @@ internal static class Newton
         bool polished = tolerance > Precision;
         double[]? midway = null;
         double[]? lastSteep = null;
-        for (int i = 0, idle = 0; i < MostSteps && idle < MostIdleSteps; i++)
+        for (int i = 0, idle = 0; i < mostSteps && idle < MostIdleSteps; i++)
         {
             cancellation.ThrowIfCancellationRequested();
             double pivot = Direction(here, factor, step);

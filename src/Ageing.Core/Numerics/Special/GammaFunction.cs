@@ -76,6 +76,8 @@ internal static class GammaFunction
         }
 
         public override T Slope<T>(int argument, ReadOnlySpan<T> arguments, T value) =>
-            T.Call(Derivatives[order + 1], arguments);
+            order + 1 < Derivatives.Length
+                ? T.Call(Derivatives[order + 1], arguments)
+                : base.Slope(argument, arguments, value);
     }
 }

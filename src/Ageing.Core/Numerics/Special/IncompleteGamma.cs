@@ -114,6 +114,8 @@ internal static class IncompleteGamma
         public override T Slope<T>(int argument, ReadOnlySpan<T> arguments, T value)
         {
             (T q, T w) = (arguments[0], arguments[1]);
+            if (order == Derivatives.Length - 1)
+                return base.Slope(argument, arguments, value);
             if (argument == 0)
                 return T.Call(Derivatives[order + 1], q, w);
             if (order == 0)

@@ -85,7 +85,7 @@ internal sealed class CurvePlots(Session session, List<Strand> strands, bool aga
     // By the estimators that the script has used for this function, or else by the default one.
     private List<Series> Estimates(Strand strand, TimeFunction function, Spacing spacing, List<Note> own)
     {
-        if (strand.Sample is not { } sample)
+        if (strand.Sample is not { } sample || (strand.Subject is not null && EstimatorOptions.For(function) is []))
             return [];
         double[] ends = [.. Ends(strand)];
         List<Series> series = [];
@@ -219,6 +219,7 @@ internal sealed class CurvePlots(Session session, List<Strand> strands, bool aga
             FunctionKind.Ai => "Ageing intensity",
             FunctionKind.Rai => "Reversed ageing intensity",
             FunctionKind.Mrl => "Mean residual life",
+            FunctionKind.Mit => "Mean inactivity time",
             _ => "Vitality",
         } + (function.IsPlain ? "" : $" {function}");
 }

@@ -15,6 +15,11 @@ internal enum PlotKind
     Life,
     Residuals,
     Incidence,
+    Histogram,
+    Ecdf,
+    Pp,
+    Ttt,
+    Profile,
 }
 
 /// <summary>A figure of some functions, or of one other kind.</summary>
@@ -29,6 +34,9 @@ internal sealed record PlotStatement(ValueList<TimeFunction> Functions, PlotKind
     };
 
     public Setting Setting { get; init; } = Setting.None;
+
+    /// <summary>The models that are drawn in place of the current one and the sample.</summary>
+    public ValueList<LifetimeModel> Models { get; init; } = [];
 
     /// <summary>Whether functions are drawn against the share failed, and not the age.</summary>
     public bool AgainstPercentile { get; init; }
@@ -46,7 +54,9 @@ internal sealed record PlotStatement(ValueList<TimeFunction> Functions, PlotKind
                 .. Functions.Select(
                     new CurvePlots(
                         session,
-                        Strand.Of(session, Setting, withLevels: false, notes),
+                        Models.Count > 0
+                            ? [.. Models.Select(model => new Strand(model.Brief, null, new(model, null)))]
+                            : Strand.Of(session, Setting, withLevels: false, notes),
                         AgainstPercentile,
                         notes
                     ).Of
@@ -57,6 +67,11 @@ internal sealed record PlotStatement(ValueList<TimeFunction> Functions, PlotKind
                 PaperPlots.Of(session, Setting, isFull: Kind == PlotKind.Paper, notes),
             ],
             PlotKind.Incidence => [PartPlots.Incidences(session)],
+            PlotKind.Histogram => [FitPlots.Histogram(session, notes)],
+            PlotKind.Ecdf => [FitPlots.Ecdf(session, notes)],
+            PlotKind.Pp => [.. FitPlots.Probabilities(session, notes)],
+            PlotKind.Ttt => [FitPlots.TimeOnTest(session, notes)],
+            PlotKind.Profile => [.. ProfilePlots.Of(session)],
             PlotKind.Life => [RegressionPlots.Life(session, Setting, AgainstColumn, notes)],
             PlotKind.Residuals => [.. RegressionPlots.Residuals(session, Setting, notes)],
             PlotKind.Qq when !session.StudyIsLatest => [SamplePlots.Quantiles(session, Setting)],
@@ -82,6 +97,7 @@ internal sealed record PlotStatement(ValueList<TimeFunction> Functions, PlotKind
     public override string ToString() =>
         Phrase(
             "plot " + (Kind is { } kind ? Spelling.Of(kind) : string.Join(", ", Functions)),
+            Models.Count == 0 ? null : "for " + string.Join(", ", Models),
             Setting.ToString(),
             AgainstPercentile ? "against percentile" : null,
             AgainstColumn is null ? null : "against " + Quoted(AgainstColumn),

@@ -149,7 +149,7 @@ internal static class RegressionPlots
         bool isLog =
             least > 0
             && Array.Exists(design.Regressors, one =>
-                one.Amount is CallExpression(MathFunction.Log, ColumnExpression inner)
+                one.Amount is CallExpression(MathFunction.Log, [ColumnExpression inner])
                 && Dataset.AreAlike(inner.Name, column)
             );
         IEnumerable<double> values = isLog

@@ -5,13 +5,14 @@ using Ageing.Testing;
 namespace Ageing.Plans.Statements;
 
 /// <summary>A fit, with its distances from the sample.</summary>
-internal sealed record FitRow(Fit Fit, Distances Distances, double KsP)
+internal sealed record FitRow(Fit Fit, Distances Distances, double KsP, Lazy<NormalScores> Scores)
 {
     public static FitRow Of(Fit fit)
     {
         Distances distances = fit.Model is null ? Distances.None : Distances.Between(fit.Sample, fit.Model);
         double ks = distances.Ks;
-        return new(fit, distances, double.IsNaN(ks) ? ks : NullDistributions.KolmogorovSmirnov(ks, fit.Sample.Units));
+        double p = double.IsNaN(ks) ? ks : NullDistributions.KolmogorovSmirnov(ks, fit.Sample.Units);
+        return new(fit, distances, p, new(() => fit.Model is null ? NormalScores.None : NormalScores.Of(fit.Sample, fit.Model)));
     }
 }
 
@@ -35,7 +36,7 @@ internal static class FitTables
         { "method", row => row.Fit.Method },
         { "status", row => row.Fit.Status },
         { "k", row => row.Fit.FreeParameters },
-        { "loglik", row => row.Fit.LogLikelihood },
+        { "loglik", row => row.Fit.HasEstimate ? row.Fit.LogLikelihood : row.Fit.Supremum },
         { "aic", row => row.Fit.Aic },
         { "aicc", row => row.Fit.Aicc },
         { "bic", row => row.Fit.Bic },
@@ -43,6 +44,9 @@ internal static class FitTables
         { "ks_p", row => row.KsP },
         { "ad", row => row.Distances.Ad },
         { "cvm", row => row.Distances.Cvm },
+        { "hqic", row => row.Fit.Hqic },
+        { "w_star", row => row.Scores.Value.WStar },
+        { "a_star", row => row.Scores.Value.AStar },
     };
 
     private static readonly Layout<ParameterRow> Coefficients = new("parameters", Parameters)

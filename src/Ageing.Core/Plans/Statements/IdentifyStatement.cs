@@ -39,7 +39,7 @@ internal sealed record IdentifyStatement(TwoSteps? Request, int? Bins) : Stateme
         ValueList<TestKind> tests = sample.IsComplete
             ? [TestKind.Ks, TestKind.Chisq]
             : [TestKind.Exponential, TestKind.Weibull];
-        new TestStatement(tests, Bins, 0, Per: null).Run(session);
+        new TestStatement([.. tests.Select(test => new TestRequest(test))], Bins, 0, Per: null).Run(session);
     }
 
     public override string ToString() =>

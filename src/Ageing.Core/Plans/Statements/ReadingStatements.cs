@@ -3,14 +3,23 @@ using Ageing.Fitting.Regressions;
 using Ageing.Laws.Properties;
 using Ageing.Notes;
 using Ageing.Results;
+using Ageing.Samples;
 using Ageing.Studies;
 
 namespace Ageing.Plans.Statements;
 
 internal sealed record EvaluateStatement(Reading Reading) : Statement
 {
+    /// <summary>The models that are read in place of the current one.</summary>
+    public ValueList<LifetimeModel> Models { get; init; } = [];
+
     public override void Run(Session session)
     {
+        if (Models.Count > 0)
+        {
+            session.Emit(OfModels(session.Effort));
+            return;
+        }
         List<Note> notes = [];
         List<Subject> subjects = session is { Current: null, BoundOnly: { } bound } && Reading.Setting == Setting.None
             ? [new(null, bound)]
@@ -19,7 +28,17 @@ internal sealed record EvaluateStatement(Reading Reading) : Statement
         session.Emit(layout.OfGroups([.. subjects.Select(subject => Of(subject, session.Effort))], notes));
     }
 
-    public override string ToString() => Reading.ToString();
+    public override string ToString() =>
+        Phrase(Reading.ToString(), Models.Count == 0 ? null : "for " + string.Join(", ", Models));
+
+    private ResultTable OfModels(Effort effort)
+    {
+        List<TablePart<ValueRow>> parts = effort.Map(Models, model => Of(new(model, null), effort));
+        return ValueTables.OfModels.Of(
+            [.. parts.Zip(Models).SelectMany(pair => pair.First.Rows.Select(row => row with { Model = pair.Second }))],
+            RegressionNotes.ByGroup([.. parts.Zip(Models, (part, model) => ((string?)model.Brief, part.Notes.AsEnumerable()))])
+        );
+    }
 
     private TablePart<ValueRow> Of(Subject subject, Effort effort)
     {
@@ -74,12 +93,6 @@ internal sealed record EvaluateStatement(Reading Reading) : Statement
 
 internal sealed record DescribeStatement(Setting Setting) : Statement
 {
-    private static readonly Layout<Row> Table = new("properties")
-    {
-        { "property", row => row.Name },
-        { "value", row => row.Value },
-    };
-
     private static readonly Scalar[] Usual =
     [
         Scalar.Mean, Scalar.Variance, Scalar.Median, Scalar.Mode, Scalar.Skewness, Scalar.Kurtosis,
@@ -89,12 +102,12 @@ internal sealed record DescribeStatement(Setting Setting) : Statement
     public override void Run(Session session)
     {
         List<Note> notes = [];
-        session.Emit(Table.OfGroups([.. session.Read(Setting, notes).Select(Of)], notes));
+        session.Emit(ValueTables.Properties.OfGroups([.. session.Read(Setting, notes).Select(Of)], notes));
     }
 
     public override string ToString() => Phrase("describe", Setting.ToString());
 
-    private static TablePart<Row> Of(Subject subject)
+    private static TablePart<PropertyRow> Of(Subject subject)
     {
         if (subject.Model is not { } model)
             return new(subject.Group?.Name, [], [new RegressionNotes.NoEstimate()]);
@@ -102,14 +115,45 @@ internal sealed record DescribeStatement(Setting Setting) : Statement
         [
             .. Usual.Select(one => new ValueRow(new(null, one), double.NaN, Estimate.Bare(one.Of(model)))),
         ];
-        Row[] rows =
+        PropertyRow[] rows =
         [
-            .. scalars.Select(scalar => new Row(scalar.Quantity.ToString(), scalar.Estimate.Value)),
+            .. scalars.Select(scalar => new PropertyRow(scalar.Quantity.ToString(), scalar.Estimate.Value)),
             new("hazard_shape", Shapes.Of(model, TimeFunction.Hazard)),
             new("ai_shape", Shapes.Of(model, TimeFunction.AgeingIntensity)),
         ];
         return new(subject.Group?.Name, rows, [.. subject.Caveats, .. ValueTables.Explain(model, scalars)]);
     }
+}
 
-    private sealed record Row(string Name, Cell Value);
+internal sealed record DescribeSampleStatement(Grouping? Per) : Statement
+{
+    public override void Run(Session session)
+    {
+        List<Note> notes = [];
+        Group?[] groups = Per is null ? [null] : [.. Per.Split(session.Sample, notes)];
+        session.Emit(ValueTables.Properties.OfGroups([.. groups.Select(Of)], notes));
+
+        TablePart<PropertyRow> Of(Group? group)
+        {
+            Lifetimes sample = group?.Sample ?? session.Sample;
+            var summary = new SampleSummary(sample, session.Effort.Cancellation);
+            PropertyRow[] rows =
+            [
+                new("n", summary.Units),
+                new("mean", summary.Mean),
+                new("sd", summary.StandardDeviation),
+                new("skewness", summary.Skewness),
+                new("kurtosis", summary.Kurtosis),
+                new("min", summary.Minimum),
+                new("q1", summary.LowerQuartile),
+                new("median", summary.Median),
+                new("q3", summary.UpperQuartile),
+                new("max", summary.Maximum),
+            ];
+            Note? lacking = sample.IsComplete ? new ValueNotes.NoSpread() : new ValueNotes.MomentsHidden();
+            return new(group?.Name, rows, [double.IsNaN(summary.Skewness) ? lacking : null]);
+        }
+    }
+
+    public override string ToString() => Phrase("describe sample", Per?.ToString());
 }

@@ -1,3 +1,5 @@
+using Ageing.Fitting;
+using Ageing.Laws.Parameters;
 using Ageing.Notes;
 using Ageing.Numerics.Randomness;
 using Ageing.Results;
@@ -6,7 +8,14 @@ using Ageing.Testing;
 
 namespace Ageing.Plans.Statements;
 
-internal sealed record TestStatement(ValueList<TestKind> Tests, int? Bins, int Resamples, Grouping? Per) : Statement
+/// <summary>A test, with its two families if it is between some.</summary>
+internal sealed record TestRequest(TestKind Kind, Candidate? First = null, Candidate? Second = null)
+{
+    public override string ToString() =>
+        Phrase(Spelling.Of(Kind), First is null ? null : $"{First} {(Kind == TestKind.Lr ? "within" : "against")} {Second}");
+}
+
+internal sealed record TestStatement(ValueList<TestRequest> Tests, int? Bins, int Resamples, Grouping? Per) : Statement
 {
     private static readonly Layout<TestResult> Table = new("tests")
     {
@@ -20,7 +29,7 @@ internal sealed record TestStatement(ValueList<TestKind> Tests, int? Bins, int R
     public override void Run(Session session)
     {
         StreamAddress address = Resamples > 0 ? session.NextAddress() : default;
-        Grouping? per = Per ?? (Tests.Any(Tester.NeedsModel) ? session.Current?.Per : null);
+        Grouping? per = Per ?? (Tests.Any(test => Tester.NeedsModel(test.Kind)) ? session.Current?.Per : null);
         if (per is null)
         {
             session.Emit(Table.OfGroups([Within(session, null, [.. Tests], address)]));
@@ -32,11 +41,11 @@ internal sealed record TestStatement(ValueList<TestKind> Tests, int? Bins, int R
         TestResult[] between =
         [
             .. Tests
-                .Where(Tester.NeedsGroups)
-                .Select(test => GroupTests.Run(test, groups, session.Effort.Cancellation)),
+                .Where(test => Tester.NeedsGroups(test.Kind))
+                .Select(test => GroupTests.Run(test.Kind, groups, session.Effort.Cancellation)),
         ];
         notes.AddRange(between.Select(result => result.Remark).OfType<Note>());
-        TestKind[] others = [.. Tests.Where(test => !Tester.NeedsGroups(test))];
+        TestRequest[] others = [.. Tests.Where(test => !Tester.NeedsGroups(test.Kind))];
         IEnumerable<TablePart<TestResult>> within = others is []
             ? []
             : groups.Select((group, i) => Within(session, group, others, address with { Cell = i }));
@@ -45,25 +54,29 @@ internal sealed record TestStatement(ValueList<TestKind> Tests, int? Bins, int R
 
     public override string ToString() =>
         Phrase(
-            "test " + string.Join(", ", Tests.Select(test => Spelling.Of(test))),
+            "test " + string.Join(", ", Tests),
             Bins is { } bins ? "bins " + Exact(bins) : null,
             Resamples > 0 ? "bootstrap " + Exact(Resamples) : null,
             Per?.ToString()
         );
 
-    private TablePart<TestResult> Within(Session session, Group? group, TestKind[] tests, StreamAddress address)
+    private TablePart<TestResult> Within(Session session, Group? group, TestRequest[] tests, StreamAddress address)
     {
         Lifetimes sample = group?.Sample ?? session.Sample;
-        Subject? subject = tests.Any(Tester.NeedsModel) ? Tested(session.RequireCurrent(), group) : null;
+        Subject? subject = tests.Any(test => Tester.NeedsModel(test.Kind)) ? Tested(session.RequireCurrent(), group) : null;
         if (subject is { Model: null })
             return new(group?.Name, [], [new RegressionNotes.NoEstimate()]);
         Fit? own =
             subject?.Fit is { } fit && fit.Sample.HasSameUnits(sample) && fit.Options.Regression is null ? fit : null;
         List<TestResult> results = [];
-        foreach (TestKind test in tests)
+        foreach (TestRequest test in tests)
         {
             Effort share = session.Effort.Part(results.Count, tests.Length);
-            results.Add(new Tester(test, Bins, Resamples).Run(sample, subject?.Model, own, address, share));
+            results.Add(
+                test.First is null
+                    ? new Tester(test.Kind, Bins, Resamples).Run(sample, subject?.Model, own, address, share)
+                    : Between(test, sample, address, share)
+            );
         }
 
         List<Note?> notes = [.. results.Select(result => result.Remark)];
@@ -73,6 +86,16 @@ internal sealed record TestStatement(ValueList<TestKind> Tests, int? Bins, int R
         if (own is null && subject?.Fit is { FreeParameters: > 0 } && answered.Any(Tester.NeedsModel))
             notes.Add(new TestNotes.FittedElsewhere());
         return new(group?.Name, results, notes);
+    }
+
+    private TestResult Between(TestRequest test, Lifetimes sample, StreamAddress address, Effort effort)
+    {
+        List<Fit> fits = (effort with { Progress = null }).Map([test.First!, test.Second!], candidate =>
+            new FitMaker(candidate, new(), effort).Make(sample)
+        );
+        return test.Kind == TestKind.Lr
+            ? FamilyTests.LikelihoodRatio(fits[0], fits[1], Resamples, address, effort)
+            : FamilyTests.Vuong(fits[0], fits[1]);
     }
 
     private static Subject Tested(CurrentModel current, Group? group)

@@ -5,7 +5,9 @@ using Ageing.Studies;
 namespace Ageing.Plans.Statements;
 
 /// <summary>A quantity read off a model, at a time if it needs one.</summary>
-internal sealed record ValueRow(Quantity Quantity, double Time, Estimate Estimate);
+internal sealed record ValueRow(Quantity Quantity, double Time, Estimate Estimate, LifetimeModel? Model = null);
+
+internal sealed record PropertyRow(string Name, Cell Value);
 
 /// <summary>The tables of what is read off a model.</summary>
 internal static class ValueTables
@@ -21,6 +23,14 @@ internal static class ValueTables
     {
         { "lower", row => row.Estimate.Lower },
         { "upper", row => row.Estimate.Upper },
+    };
+
+    public static Layout<ValueRow> OfModels { get; } = new("values", Plain) { { "model", row => row.Model!.ToString() } };
+
+    public static Layout<PropertyRow> Properties { get; } = new("properties")
+    {
+        { "property", row => row.Name },
+        { "value", row => row.Value },
     };
 
     /// <summary>One note for each quantity and reason, on the values that are not finite.</summary>

@@ -1,12 +1,17 @@
 using Ageing.Laws.Combinators;
-using Ageing.Laws.Formulas;
 using Ageing.Laws.Properties;
 
-namespace Ageing.Plans;
+namespace Ageing.Laws.Formulas;
 
-/// <summary>A model whose numbers may depend on the variables of a check.</summary>
+/// <summary>A model whose numbers may depend on the variables of a check or a formula.</summary>
 internal abstract record ModelTerm
 {
+    /// <summary>Every number in it.</summary>
+    public abstract IEnumerable<Expression> Numbers { get; }
+
+    /// <summary>The terms of the families in it.</summary>
+    public abstract long Size { get; }
+
     /// <exception cref="ArgumentException">These values make no model.</exception>
     public abstract LifetimeModel Build(Func<Expression, double> value);
 
@@ -15,6 +20,10 @@ internal abstract record ModelTerm
 
 internal sealed record FixedModel(LifetimeModel Model) : ModelTerm
 {
+    public override IEnumerable<Expression> Numbers => [];
+
+    public override long Size => Model.Size;
+
     public override LifetimeModel Build(Func<Expression, double> value) => Model;
 
     public override string ToString() => Model.ToString();
@@ -22,24 +31,32 @@ internal sealed record FixedModel(LifetimeModel Model) : ModelTerm
 
 internal sealed record FamilyTerm(Family Family, ValueList<Expression> Arguments) : ModelTerm
 {
+    public override IEnumerable<Expression> Numbers => Arguments;
+
+    public override long Size => Family.Size;
+
     public override LifetimeModel Build(Func<Expression, double> value) => Family.Create([.. Arguments.Select(value)]);
 
     public override string ToString() => $"{Family}({string.Join(", ", Arguments)})";
 }
 
-internal sealed record CombinedTerm(Combinator Combinator, ValueList<ModelTerm> Models, ValueList<Expression> Numbers)
+internal sealed record CombinedTerm(Combinator Combinator, ValueList<ModelTerm> Models, ValueList<Expression> Values)
     : ModelTerm
 {
+    public override IEnumerable<Expression> Numbers => Models.SelectMany(model => model.Numbers).Concat(Values);
+
+    public override long Size => Models.Sum(model => model.Size);
+
     public override LifetimeModel Build(Func<Expression, double> value) =>
-        Combination.Create(Combinator, [.. Models.Select(model => model.Build(value))], [.. Numbers.Select(value)]);
+        Combination.Create(Combinator, [.. Models.Select(model => model.Build(value))], [.. Values.Select(value)]);
 
     public override string ToString()
     {
         int models = 0,
             numbers = 0;
         IEnumerable<object> arguments = Combination
-            .Layout(Combinator, Models.Count + Numbers.Count)!
-            .Select(isModel => isModel ? (object)Models[models++] : Numbers[numbers++]);
+            .Layout(Combinator, Models.Count + Values.Count)!
+            .Select(isModel => isModel ? (object)Models[models++] : Values[numbers++]);
         return $"{Spelling.Of(Combinator)}({string.Join(", ", arguments)})";
     }
 }
@@ -56,6 +73,10 @@ internal sealed record MemberExpression(
     ModelTerm? Reference
 ) : Expression
 {
+    public override IEnumerable<Expression> Parts => [.. Model.Numbers, .. Reference?.Numbers ?? [], .. Arguments];
+
+    public override long Size => base.Size + Model.Size + (Reference?.Size ?? 0);
+
     public double Evaluate(Func<Expression, double> value, Func<ModelTerm, LifetimeModel> build)
     {
         double[] arguments = [.. Arguments.Select(value)];
