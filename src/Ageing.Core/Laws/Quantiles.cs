@@ -23,19 +23,29 @@ internal sealed class Quantiles
         int count = family.Parameters.Length;
         Term[] inputs = Term.Inputs(count + 2);
         Profile<Term> at = family.At<Term>(inputs[count], inputs.AsSpan(0, count));
-        Term step = (inputs[^1] - at.LogCumulativeHazard) / Exp(at.LogIntensity);
+        Term step = Shortfall(at, inputs[^1]) / Exp(at.IsReversed ? at.LogReversedIntensity : at.LogIntensity);
         Term bounded = Term.IfLess(Longest, Abs(step), Term.IfLess(step, 0, -Longest, Longest), step);
         (_family, _runner) = (family, new(new([inputs[count] * Exp(bounded), Abs(step)]), count));
     }
 
-    /// <summary>Replaces each of the first so many times by the one at which log H has its target.</summary>
-    public void Find(double[] values, double[] targets, double[] times, int count)
+    /// <summary>How far a law is from a level, in log H or in −log R, whichever it has at first hand.</summary>
+    public static T Shortfall<T>(Profile<T> at, T logHazard)
+        where T : IReal<T> =>
+        at.IsReversed
+            ? at.LogCumulativeReversed - Profile.Forward<T>(logHazard, 0).LogCumulativeReversed
+            : logHazard - at.LogCumulativeHazard;
+
+    /// <summary>
+    /// Replaces each of the first so many times by the one at which log H has its target. Gives whether all were found.
+    /// </summary>
+    /// <remarks>A hasty search does not bracket those that stray.</remarks>
+    public bool Find(double[] values, double[] targets, double[] times, int count, bool isHasty)
     {
         if (_family.Quantile(Level.Median, values) is not null)
         {
             for (int i = 0; i < count; i++)
                 times[i] = _family.Quantile(Level.FromLogHazard(targets[i]), values) ?? double.NaN;
-            return;
+            return true;
         }
         _results = _results.Length == 2 * count ? _results : new double[2 * count];
         Span<double> steps = _results.AsSpan(count);
@@ -53,10 +63,13 @@ internal sealed class Quantiles
         {
             if (steps[i] < Arrived)
                 continue;
+            if (isHasty)
+                return false;
             times[i] = (model ??= _family.Bind(values)).TimeAt(Level.FromLogHazard(targets[i]));
             if (!double.IsFinite(times[i]))
-                return;
+                return false;
         }
+        return true;
     }
 
     private static bool AnyMoving(ReadOnlySpan<double> steps)

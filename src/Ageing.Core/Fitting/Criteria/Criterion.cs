@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using Ageing.Decisions;
 using Ageing.Samples;
+using Ageing.Studies;
 
 namespace Ageing.Fitting.Criteria;
 
@@ -25,7 +27,7 @@ internal sealed class Criterion(Family family, Method method) : ILikelihoodTerms
             return _blocks;
         _loaded = sample;
         foreach (Rows? rows in _blocks)
-            rows?.Count = 0;
+            rows?.Clear();
         if (method.Loss is { } loss)
             LoadRanks(sample, Block(loss));
         else if (method.Name == FitMethod.Mps)

@@ -25,6 +25,9 @@ internal sealed class FamilyProblem(Workspace workspace, Lifetimes sample, Outli
     /// <summary>For a formula, values that are likely to be near the answer.</summary>
     public double[]? Guess { get; init; }
 
+    /// <summary>Whether the law at the guess is known to tell its parameters apart.</summary>
+    public bool IsIdentified { get; init; }
+
     private bool IsHasty { get; init; }
 
     public override FitProblem Hasty => IsHasty || !Family.MayLoseDigits ? this : field ??= Copy(Coordinates, true);
@@ -39,7 +42,9 @@ internal sealed class FamilyProblem(Workspace workspace, Lifetimes sample, Outli
 
     public override bool IsLikelihood => workspace.Method.IsLikelihood;
     public override bool HasHiddenLimits => Family.HasHiddenLimits;
-    public override bool MayBeRedundant => Family.MayBeRedundant;
+    public override bool MayBeRedundant => Family.MayBeRedundant && !IsIdentified;
+
+    public override bool TrustsFirstStart => Guess is not null && IsSlow;
 
     // A density at the first or last failure can spike. In mps one stands there only for a tie.
     public override Spike? Spike =>
@@ -65,6 +70,10 @@ internal sealed class FamilyProblem(Workspace workspace, Lifetimes sample, Outli
 
     private Family Family => workspace.Family;
 
+    private bool IsSlow =>
+        workspace.Method.Loss?.NeedsQuantiles == true
+        || Family.IsSlow(densitiesOnly: sample.IsComplete && workspace.Method.Name == FitMethod.Mle);
+
     public override void Evaluate(ReadOnlySpan<double> point, Span<double> results) =>
         workspace.Evaluate(sample, Coordinates, point, results, IsHasty);
 
@@ -82,9 +91,8 @@ internal sealed class FamilyProblem(Workspace workspace, Lifetimes sample, Outli
 
     public override IEnumerable<double[]> ScatteredStarts()
     {
-        bool slow = Family.IsSlow(sample.IsComplete && workspace.Method.Name == FitMethod.Mle);
         return IsRugged
-            ? GridStarts.Scattered(Family, Coordinates, outline, point => Value(point), slow ? SlowlyScattered : Scattered)
+            ? GridStarts.Scattered(Family, Coordinates, outline, point => Value(point), IsSlow ? SlowlyScattered : Scattered)
             : [];
     }
 
@@ -141,7 +149,7 @@ internal sealed class FamilyProblem(Workspace workspace, Lifetimes sample, Outli
         new TangentModel(Laws(MostTangentRows), sample.StopsOnlyAtFailures, optimum).At;
 
     private FamilyProblem Copy(Coordinates other, bool isHasty) =>
-        new(workspace, sample, outline, other) { Guess = Guess, IsHasty = isHasty };
+        new(workspace, sample, outline, other) { Guess = Guess, IsIdentified = IsIdentified, IsHasty = isHasty };
 
     private RowLaws Laws(int rows) => new(Family, Coordinates, Resampling.Thinned(sample, rows));
 

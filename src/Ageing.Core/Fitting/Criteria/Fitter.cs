@@ -1,7 +1,9 @@
 using Ageing.Fitting.Searching;
+using Ageing.Laws;
 using Ageing.Laws.Formulas;
 using Ageing.Laws.Parameters;
 using Ageing.Notes;
+using Ageing.Numerics.Optimisation;
 using Ageing.Samples;
 
 namespace Ageing.Fitting.Criteria;
@@ -17,6 +19,7 @@ internal sealed class Fitter(Candidate candidate, FitMethod method, Descent desc
 
     private readonly Workspace _workspace = new(candidate.Family, Method.Of(method));
     private readonly Coordinates _coordinates = new(candidate.Family.Parameters, candidate.Held);
+    private bool? _isIdentified;
 
     /// <summary>For a formula, which has no starts of its own, values that are likely to be near every answer.</summary>
     public double[]? Guess { get; init; }
@@ -72,10 +75,25 @@ internal sealed class Fitter(Candidate candidate, FitMethod method, Descent desc
     private FamilyProblem Pose(Lifetimes sample, double[]? guess)
     {
         Outline outline = Outlines.Of(sample);
+        bool isFormula = candidate.Family.StartingRule is GridStarts;
         return new(_workspace, sample, outline, _coordinates with { Ceiling = outline.Ceiling })
         {
-            Guess = candidate.Family.StartingRule is GridStarts ? guess : null,
+            Guess = isFormula ? guess : null,
+            IsIdentified = isFormula && Guess is not null && (_isIdentified ??= IsIdentifiedAt(Guess)),
         };
+    }
+
+    // Judged once, on the law's own quantiles, and not again for each replicate.
+    private bool IsIdentifiedAt(double[] values)
+    {
+        const int Quantiles = 30;
+        LifetimeModel law = candidate.Family.Bind(values);
+        double[] times = [.. Enumerable.Range(1, Quantiles).Select(i => law.TimeAmongFailing(i / (Quantiles + 1.0)))];
+        double[] point = _coordinates.Point(values);
+        if (!Array.TrueForAll(times, double.IsNormal) || !Array.TrueForAll(point, double.IsFinite))
+            return false;
+        FitProblem ideal = new Fitter(candidate, FitMethod.Mle, descent).Pose(Lifetimes.Of(times));
+        return new Identifiability(ideal, point, Identifiability.NearlyDependent).Redundant == 0;
     }
 
     private FitNotes.OutsideSupport? OutsideSupport(Lifetimes sample)

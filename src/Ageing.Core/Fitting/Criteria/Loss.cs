@@ -103,15 +103,13 @@ internal sealed class Loss
     private static T LogTails<T>(Profile<T> at, T share)
         where T : IReal<T> => share * at.LogCdf + (1 - share) * at.LogSurvival;
 
-    // Two Newton steps from the exact quantile leave its value alone and give it its first two derivatives.
+    // Two steps along the slope at the exact quantile leave its value alone and give it its first two derivatives.
     private static T WithSlopes<T>(Family family, ReadOnlySpan<T> p, T t, T logHazard)
         where T : IReal<T>
     {
-        for (int i = 0; i < 2; i++)
-        {
-            Profile<T> at = family.At(t, p);
-            t *= Exp((logHazard - at.LogCumulativeHazard) / Exp(at.LogIntensity));
-        }
-        return t;
+        Profile<T> at = family.At(t, p);
+        T pace = Routine.Frozen(Exp(-(at.IsReversed ? at.LogReversedIntensity : at.LogIntensity)));
+        t *= Exp(pace * Quantiles.Shortfall(at, logHazard));
+        return t * Exp(pace * Quantiles.Shortfall(family.At(t, p), logHazard));
     }
 }

@@ -12,6 +12,7 @@ internal sealed class Rows(Loss loss)
     private double[] _seconds = [];
     private double[] _weights = [];
     private double[] _quantiles = [];
+    private bool _hasQuantiles;
 
     public Loss Loss => loss;
     public int Count { get; set; }
@@ -61,12 +62,15 @@ internal sealed class Rows(Loss loss)
             Add(time, 0, weight);
     }
 
-    /// <summary>Each row's own time is the first guess at its quantile, so no answer depends on an earlier one.</summary>
-    public void FindQuantiles(Quantiles solver, double[] values)
+    /// <summary>Gives whether all were found. Each starts from the last one found, or at first from its own time.</summary>
+    public bool FindQuantiles(Quantiles solver, double[] values, bool isHasty)
     {
-        Times.CopyTo(_quantiles);
-        solver.Find(values, _seconds, _quantiles, Count);
+        if (!_hasQuantiles)
+            Times.CopyTo(_quantiles);
+        return _hasQuantiles = solver.Find(values, _seconds, _quantiles, Count, isHasty);
     }
+
+    public void Clear() => (Count, _hasQuantiles) = (0, false);
 
     /// <summary>Σ weight·log t.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -7,7 +7,7 @@ namespace Ageing.Fitting.Criteria;
 /// <summary>
 /// The storage in which one family's criterion is computed, kept from one sample to the next. Each loss is recorded
 /// once on dual numbers, and the recording runs over the rows on vector lanes. It is only a cache: no answer depends
-/// on what was asked before, and threads take turns.
+/// on another sample, and threads take turns.
 /// </summary>
 internal sealed class Workspace(Family family, Method method)
 {
@@ -42,8 +42,14 @@ internal sealed class Workspace(Family family, Method method)
             {
                 if (rows is not { Count: > 0 } || !double.IsFinite(results[0]))
                     continue;
-                if (rows.Loss.NeedsQuantiles)
-                    rows.FindQuantiles(_quantiles ??= new(family), coordinates.Values(point));
+                if (
+                    rows.Loss.NeedsQuantiles
+                    && !rows.FindQuantiles(_quantiles ??= new(family), coordinates.Values(point), isHasty)
+                )
+                {
+                    results.Fill(double.NaN);
+                    return;
+                }
                 TapeRunner runner = Runner(coordinates, rows.Loss, derivatives: results.Length > 1);
                 Tape? loss = family.MayLoseDigits ? Runner(coordinates, rows.Loss, derivatives: false).Tape : null;
                 if (loss is null || Care.AreSound(loss, inputs, rows))

@@ -1,3 +1,5 @@
+using Ageing.Fitting.Criteria;
+using Ageing.Laws.Formulas;
 using Ageing.Laws.Parameters;
 using Ageing.Notes;
 using Ageing.Numerics.Optimisation;
@@ -56,6 +58,9 @@ internal abstract class FitProblem(Coordinates coordinates) : IObjective
 
     /// <summary>Whether it may have peaks that the usual starts would miss, as a formula may.</summary>
     public virtual bool IsRugged => false;
+
+    /// <summary>Whether a descent that settles from the first start spares the others, however many parameters.</summary>
+    public virtual bool TrustsFirstStart => false;
 
     /// <summary>The parameters at which the objective may jump as they pass one of the failure times.</summary>
     public virtual IReadOnlyList<int> Switches => [];

@@ -92,7 +92,8 @@ internal sealed class OptimumSearch
         }
         if (!hinted && _problem.FirstStart() is { } first)
             _climbs.From(first);
-        if (_climbs.Best is not { IsSettled: true } || (!hinted && Coordinates.Free.Length > MostForOneStart))
+        bool trusted = hinted || _problem.TrustsFirstStart || Coordinates.Free.Length <= MostForOneStart;
+        if (_climbs.Best is not { IsSettled: true } || !trusted)
         {
             foreach (double[] start in _climbs.Starts.FurtherStarts())
                 _climbs.From(start);

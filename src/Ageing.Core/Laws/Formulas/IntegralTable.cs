@@ -1,3 +1,4 @@
+using Ageing.Fitting.Searching;
 using Ageing.Numerics.Differentiation;
 using Ageing.Numerics.Integration;
 using Ageing.Numerics.Optimisation;
@@ -83,7 +84,8 @@ internal sealed class IntegralTable
             position > from
             && position < to
             && !(start == IntegralFrom.Above && _short.IsCut)
-            && Table(range, derivatives: false)?.At(position, start) is { } value
+            && Table(range, derivatives: false) is { IsResolved: true } table
+            && table.Least(position, start) is var value
             && double.IsFinite(value)
             && (start == IntegralFrom.Zero || value > LeastShort);
         return Table(serves ? range : Range.Whole, component > 0)?.At(position, start, component) ?? double.NaN;

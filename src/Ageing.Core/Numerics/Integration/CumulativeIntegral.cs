@@ -1,4 +1,5 @@
 using Ageing.Numerics.Ordering;
+using Ageing.Results;
 
 namespace Ageing.Numerics.Integration;
 
@@ -34,6 +35,9 @@ internal sealed class CumulativeIntegral
     private static readonly (double Node, double Weight)[] Rule = GaussLegendre.Fine.Points;
     private static readonly int Order = Rule.Length;
     private static readonly double[][] Projection = [.. Enumerable.Range(0, Order).Select(ProjectionOnto)];
+
+    // k/(k + 1), for Bonnet's recursion.
+    private static readonly double[] Shares = [.. Enumerable.Range(0, Order).Select(k => k / (k + 1.0))];
 
     private readonly Integrand _integrand;
     private readonly Func<double, double>? _noise;
@@ -90,7 +94,7 @@ internal sealed class CumulativeIntegral
             shared = 0;
         for (int k = 1; k < Order; k++)
         {
-            double next = ((2 * k + 1) * x * current - k * previous) / (k + 1);
+            double next = (1 + Shares[k]) * x * current - Shares[k] * previous;
             shared += series[k] * (next - previous);
             (previous, current) = (current, next);
         }
@@ -98,6 +102,13 @@ internal sealed class CumulativeIntegral
         return start == IntegralFrom.Above
             ? totals[panel + 1] + width / 2 * (series[0] * (1 - x) - shared)
             : totals[panel] + width / 2 * (series[0] * (1 + x) + shared);
+    }
+
+    /// <summary>A value that the integral to u is not below, from whole panels alone.</summary>
+    public double Least(double u, IntegralFrom start)
+    {
+        int panel = Math.Clamp(Ascending.CountAtMost(_edges, u), 1, _values.Count) - 1;
+        return _totals[0].From(start)[start == IntegralFrom.Above ? panel + 1 : panel];
     }
 
     /// <summary>The integral beyond the table at one end: infinite unless the function dies away there.</summary>

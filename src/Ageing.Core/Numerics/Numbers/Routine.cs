@@ -1,3 +1,5 @@
+using Ageing.Plans;
+
 namespace Ageing.Numerics.Numbers;
 
 /// <summary>A function computed on doubles that states its own partial derivatives, for use in any formula.</summary>
@@ -5,6 +7,10 @@ internal abstract class Routine
 {
     /// <summary>The relative error that a routine is taken to have.</summary>
     public const double Rounding = 5e-16;
+
+    /// <summary>The same number, taken as a constant by any derivative.</summary>
+    public static T Frozen<T>(T x)
+        where T : IReal<T> => T.Call(Constant.Only, x);
 
     public abstract double Evaluate(ReadOnlySpan<double> arguments);
 
@@ -17,6 +23,15 @@ internal abstract class Routine
 
     /// <summary>The value on wide numbers, where a double's range or its slope would not do; otherwise null.</summary>
     public virtual Anchored? Widely(ReadOnlySpan<Anchored> arguments) => null;
+
+    private sealed class Constant : Routine
+    {
+        public static Constant Only { get; } = new();
+
+        public override double Evaluate(ReadOnlySpan<double> arguments) => arguments[0];
+
+        public override T Slope<T>(int argument, ReadOnlySpan<T> arguments, T value) => 0;
+    }
 
     private sealed class Difference(Routine whole, int argument) : Routine
     {

@@ -1,4 +1,7 @@
 using Ageing.Estimation;
+using Ageing.Estimation.Steps;
+using Ageing.Fitting.Bounds;
+using Ageing.Laws;
 using Ageing.Laws.Properties;
 using Ageing.Notes;
 using Ageing.Results;
@@ -30,6 +33,8 @@ internal sealed class CurvePlots(Session session, List<Strand> strands, bool aga
 
     public Panel Of(TimeFunction function)
     {
+        if (Gallery(function) is { } gallery)
+            return gallery;
         double[] ends = [.. strands.SelectMany(Ends)];
         if (ends.Length == 0)
             throw new AgeingException("no unit failed, so there is nothing to plot");
@@ -63,6 +68,34 @@ internal sealed class CurvePlots(Session session, List<Strand> strands, bool aga
         if (function is { Kind: FunctionKind.Ai, IsPlain: true })
             series.Add(new("No ageing", Stroke.Guide, [across.Min(), across.Max()], _ => 1));
         return new(title, againstShare ? new("Percentile (% failed)") : time, value, series);
+    }
+
+    // Given models of about one size are drawn as papers draw them: on plain axes from zero, with any pole cut off.
+    private Panel? Gallery(TimeFunction function)
+    {
+        const double LastShare = 0.97;
+        const double MostRatio = 30;
+        LifetimeModel[] models = [.. strands.Select(strand => strand.Subject?.Known).OfType<LifetimeModel>()];
+        if (againstShare || models.Length < strands.Count || strands.Exists(one => one.Name is null || one.Sample is not null))
+            return null;
+        double last = models.Max(model => model.TimeAmongFailing(LastShare));
+        if (!(last < MostRatio * models.Min(model => model.Middle)))
+            return null;
+        double[] times = Grid(last / (3 * Resolution), last, Spacing.Linear);
+        List<Series> series = session.Effort.Map(strands, strand =>
+            new Series(strand.Name!, Stroke.Line, times, t => function.Of(strand.Subject!.Known!, t))
+        );
+        double top = series.Max(one => Usual(one.Y));
+        series = series.ConvertAll(one => one with { Y = Array.ConvertAll(one.Y, y => y.Value > top ? Estimate.Undefined : y) });
+        if (series.Exists(one => one.Y.All(y => !double.IsFinite(y.Value))))
+            notes.Add(new ValueNotes.NotDrawn(function.ToString()));
+        if (function is { Kind: FunctionKind.Ai, IsPlain: true })
+            series.Add(new("No ageing", Stroke.Guide, [0, last], _ => 1));
+        return new(Title(function), new("Time"), new(Title(function)), series);
+
+        // Twice the highest value away from the two ends.
+        static double Usual(Estimate[] values) =>
+            2 * values[4..^4].Select(y => y.Value).Where(double.IsFinite).DefaultIfEmpty().Max();
     }
 
     private static double[] Grid(double first, double last, Spacing spacing, int steps = Resolution) =>
