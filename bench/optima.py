@@ -33,7 +33,7 @@ def loss_of(family: Published, times: Array) -> Loss:
     ranges = family.parameters.split(", ")
 
     def loss(points: Array) -> Array:
-        values = [np.tanh(z) if " in " in text else np.exp(z) if ">" in text else z for text, z in zip(ranges, points.T)]
+        values = [np.tanh(z) if " in " in one else np.exp(z) if ">" in one else z for one, z in zip(ranges, points.T)]
         total = -family.log_density(times, *(value[:, None] for value in values)).sum(axis=1)
         return np.where(np.isfinite(total) & (np.abs(points).max(axis=1) < BOX), total, np.inf)
 
@@ -116,7 +116,7 @@ def main(command: str, files: list[str]) -> None:
             tally["beaten, yet ok"] += not right and fit["status"] == "ok"
             tally["above the multi-start"] += found > best + 10 * SAME
             if not right or seconds[-1] > 3:
-                print(f"{kept.stem}: {kind} {best:.4f}, but {fit['status']} {found:.4f} in {seconds[-1]:.1f} s", flush=True)
+                print(f"{kept.stem}: {kind} {best:.4f}, but {fit['status']} {found:.4f} in {seconds[-1]:.1f} s")
     print(dict(tally), f"median {np.median(seconds):.2f} s, slowest {max(seconds):.1f} s")
 
 

@@ -27,6 +27,8 @@ Fit gamma = data.Fit(Families.Gamma, new FitOptions { Interval = IntervalMethod.
 Estimate b10 = gamma.Evaluate(Scalar.Quantile(0.1));
 Estimate median = data.EstimateQuantile(0.5);
 TestResult test = fit.Test(TestKind.Ad, new TestOptions { Resamples = 500 });
+TestResult ages = data.Fit(Families.Exponential).TestWithin(data.Fit(Families.Weibull));
+SampleSummary summary = data.Describe();
 Curve hazard = data.Estimate(TimeFunction.Hazard, [40, 80], new() { Estimator = Estimator.Kernel });
 
 Console.WriteLine(

@@ -30,7 +30,9 @@ public static class FitExtensions
     }
 
     /// <summary>The likelihood-ratio test of this fit against that of a larger family, which holds its own.</summary>
-    /// <exception cref="ArgumentException">The fits are not both by mle, to the same units, with no covariates.</exception>
+    /// <exception cref="ArgumentException">
+    /// The fits are not both plain ones by mle, to the same units.
+    /// </exception>
     public static TestResult TestWithin(
         this Fit fit,
         Fit larger,
@@ -46,7 +48,9 @@ public static class FitExtensions
     }
 
     /// <summary>Vuong's test between two families. A statistic above zero favours this one.</summary>
-    /// <exception cref="ArgumentException">The fits are not both by mle, to the same units, with no covariates.</exception>
+    /// <exception cref="ArgumentException">
+    /// The fits are not both plain ones by mle, to the same units.
+    /// </exception>
     public static TestResult TestAgainst(this Fit fit, Fit other)
     {
         RequireComparable(fit, other);

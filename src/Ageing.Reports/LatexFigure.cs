@@ -11,7 +11,9 @@ namespace Ageing.Reports;
 /// </summary>
 internal sealed class LatexFigure : ClippingRenderContext
 {
-    /// <summary>The commands that figures use, for pdfLaTeX, LuaLaTeX and the engines that write through dvipdfmx.</summary>
+    /// <summary>
+    /// The commands that figures use, for pdfLaTeX, LuaLaTeX and the engines that write through dvipdfmx.
+    /// </summary>
     public const string Commands = """
         \ifdefined\pdfliteral \providecommand\ageingpdf[1]{\pdfliteral{#1}}
         \else\ifdefined\pdfextension \providecommand\ageingpdf[1]{\pdfextension literal{#1}}
@@ -40,7 +42,10 @@ internal sealed class LatexFigure : ClippingRenderContext
         PlotModel model = PanelModel.Of(panel, titled: true);
         ((IPlotModel)model).Update(updateData: true);
         ((IPlotModel)model).Render(canvas, new(0, 0, PanelModel.Width, height));
-        if (model.GetLastPlotException() is not null || canvas._paths.ToString().Contains("NaN", StringComparison.Ordinal))
+        if (
+            model.GetLastPlotException() is not null
+            || canvas._paths.ToString().Contains("NaN", StringComparison.Ordinal)
+        )
             return LatexText.Escape($"{SafeText.Visible(panel.Title)}: {PanelModel.Apology}") + "\\par\n";
         return $"\\setlength{{\\unitlength}}{{{Number(Scale)}bp}}\\begin{{picture}}({PanelModel.Width},{height})\n"
             + $"\\put(0,0){{\\ageingpdf{{q {Number(Scale)} 0 0 {Number(Scale)} 0 0 cm 1 j\n{canvas._paths}Q}}}}\n"
@@ -80,8 +85,18 @@ internal sealed class LatexFigure : ClippingRenderContext
     }
 
     // A marker is a line of no length with round ends.
-    public override void DrawEllipse(OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) =>
-        _paths.Append(Pen(fill, rect.Width, null)).Append("1 J ").Append(Path([rect.Center, rect.Center])).Append("S 0 J\n");
+    public override void DrawEllipse(
+        OxyRect rect,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode
+    ) =>
+        _paths
+            .Append(Pen(fill, rect.Width, null))
+            .Append("1 J ")
+            .Append(Path([rect.Center, rect.Center]))
+            .Append("S 0 J\n");
 
     public override void DrawText(
         ScreenPoint p,
@@ -101,8 +116,12 @@ internal sealed class LatexFigure : ClippingRenderContext
         string across = halign == HorizontalAlignment.Left ? "l" : halign == HorizontalAlignment.Right ? "r" : "";
         string up = valign == VerticalAlignment.Top ? "t" : valign == VerticalAlignment.Bottom ? "b" : "";
         int size = SmallestType + (fontWeight > FontWeights.Normal ? 1 : 0);
-        string box = $"\\makebox(0,0)[{across}{up}]{{\\fontsize{{{size}}}{{{size}}}\\sffamily\\strut {LatexText.Escape(text)}}}";
-        _labels.Append(CultureInfo.InvariantCulture, $"\\put({Number(p.X)},{Number(_height - p.Y)}){{{(rotate == 0 ? box : $"\\ageingturn{{{box}}}")}}}\n");
+        string box =
+            $"\\makebox(0,0)[{across}{up}]{{\\fontsize{{{size}}}{{{size}}}\\sffamily\\strut {LatexText.Escape(text)}}}";
+        _labels.Append(
+            CultureInfo.InvariantCulture,
+            $"\\put({Number(p.X)},{Number(_height - p.Y)}){{{(rotate == 0 ? box : $"\\ageingturn{{{box}}}")}}}\n"
+        );
     }
 
     protected override void SetClip(OxyRect clippingRectangle)
@@ -118,15 +137,21 @@ internal sealed class LatexFigure : ClippingRenderContext
 
     // What is translucent is mixed with the white of the page.
     private static string Colour(OxyColor colour) =>
-        string.Join(' ', new[] { colour.R, colour.G, colour.B }.Select(part => Number(1 - (255 - part) * colour.A / 65025.0)));
+        string.Join(
+            ' ',
+            new[] { colour.R, colour.G, colour.B }.Select(part => Number(1 - (255 - part) * colour.A / 65025.0))
+        );
 
     private static string Pen(OxyColor colour, double thickness, double[]? dashes) =>
-        $"{Colour(colour)} RG {Number(thickness)} w [{string.Join(' ', (dashes ?? []).Select(dash => Number(dash * thickness)))}] 0 d ";
+        $"{Colour(colour)} RG {Number(thickness)} w "
+            + $"[{string.Join(' ', (dashes ?? []).Select(dash => Number(dash * thickness)))}] 0 d ";
 
     private string Path(IList<ScreenPoint> points) =>
         string.Concat(
-            points.Select((point, i) =>
-                $"{Number(Math.Round(point.X, 1))} {Number(Math.Round(_height - point.Y, 1))} {(i == 0 ? 'm' : 'l')}{(i % 8 == 7 ? '\n' : ' ')}"
+            points.Select(
+                (point, i) =>
+                    $"{Number(Math.Round(point.X, 1))} {Number(Math.Round(_height - point.Y, 1))} "
+                        + $"{(i == 0 ? 'm' : 'l')}{(i % 8 == 7 ? '\n' : ' ')}"
             )
         );
 }

@@ -3,8 +3,8 @@ using Ageing.Results;
 namespace Ageing.Reports;
 
 /// <summary>
-/// LaTeX tables and figures that need only booktabs, ready to be input into a paper. A table that is too wide is parted between
-/// columns, and one that is too long goes on in another float.
+/// LaTeX tables and figures that need only booktabs, ready to be input into a paper. A table that is too wide is parted
+/// between columns, and one that is too long goes on in another float.
 /// </summary>
 internal static class LatexFormat
 {

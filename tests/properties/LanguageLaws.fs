@@ -45,6 +45,12 @@ let private statement =
     Gen.oneof
         [ Gen.map (sprintf "model %s") (model 2)
           Gen.map (sprintf "define F(a in 0..2, b) hazard = %s") (formula 4)
+          Gen.map2
+              (sprintf "define F(0 <= a < 2, b <= 3) pdf = if(x >= G, %s, min[G, e^x]) where G = %s for x in a..2 * b")
+              (formula 2)
+              (formula 2)
+          Gen.map (sprintf "define F(a >= 0, b < 1) cdf = Phi{Gamma(a, 2).ai(%s, b) · A.mean} limited") (formula 2)
+          Gen.map2 (sprintf "evaluate mit, pwm(1, 2) for %s, A; plot density for %s") (model 1) (model 1)
           Gen.map2 (sprintf "check A.ai(x, a) <= %s for a in -1..2 %s") (formula 3) points
           Gen.map2 (sprintf "evaluate rai(%s), quantile(0.1), ai(-1) %s") (model 1) points
           Gen.map (sprintf "evaluate mean %s") points
@@ -82,6 +88,8 @@ let private statement =
                 "forecast at 300, 1000 level 80% per mode; replace planned 1 unplanned 10 per \"a\""
                 "burnin 99.9% over 1000"
                 "test ks, chisq bins 9 bootstrap 5"
+                "test lr Weibull(shape=1) within Weibull, w_star, vuong Gamma against limited(Lomax) bootstrap 5"
+                "define Q(s > 0) quantile = s * u**2; describe sample; plot ttt; plot profile"
                 "identify rai linear plugin mad trim 1"
                 "identify; describe; show sample"
                 "reliability strength A stress A"

@@ -253,8 +253,37 @@ def properties() -> Iterator[Constant]:
         yield f"cvm p {w} {n}", [1 - _cdf_cvm(w, n)]
 
 
+def comparisons() -> Iterator[Constant]:
+    """What a paper's table of fits and its tests say of the bearings."""
+    n = len(BEARINGS)
+    shape, scale, _ = least(lambda p: -stats.weibull_min(p[0], scale=p[1]).logpdf(BEARINGS).sum(), [2, 80])
+    weibull, logs = stats.weibull_min(shape, scale=scale), np.log(BEARINGS)
+    lognormal, exponential = stats.lognorm(logs.std(), scale=np.exp(logs.mean())), stats.expon(scale=BEARINGS.mean())
+    scores = stats.norm.ppf(weibull.cdf(BEARINGS))
+    w_star = stats.cramervonmises(stats.zscore(scores, ddof=1), "norm").statistic * (1 + 0.5 / n)
+    a_star = stats.anderson(scores).statistic * (1 + 0.75 / n + 2.25 / n**2)
+    yield "starred", [4 * np.log(np.log(n)) - 2 * weibull.logpdf(BEARINGS).sum(), w_star, a_star]
+    ratio = 2 * (weibull.logpdf(BEARINGS) - exponential.logpdf(BEARINGS)).sum()
+    yield "lr", [ratio, stats.chi2.sf(ratio, 1)]
+    gains = weibull.logpdf(BEARINGS) - lognormal.logpdf(BEARINGS)
+    score = np.sqrt(n) * gains.mean() / gains.std()
+    yield "vuong", [score, 2 * stats.norm.sf(abs(score))]
+    moments = [n, BEARINGS.mean(), BEARINGS.std(ddof=1), stats.skew(BEARINGS), stats.kurtosis(BEARINGS, fisher=False)]
+    yield "summary", [*moments, *np.quantile(BEARINGS, [0, 0.25, 0.5, 0.75, 1])]
+    for a, b, x in [(2.5, 0.7, 0.3), (0.05, 3, 1e-9), (300, 200, 0.55), (0.5, 1e9, 1e-8)]:
+        yield f"beta_i({a}, {b}, {x})", [mpmath.betainc(a, b, 0, x, regularized=True)]
+
+    def beta_exponential(p: Vector) -> float:
+        law, share = stats.beta(p[0], p[1]), -np.expm1(-p[2] * BEARINGS)
+        seen = BEARINGS < 120
+        densities = law.logpdf(share[seen]) + np.log(p[2]) - p[2] * BEARINGS[seen]
+        return -densities.sum() - (~seen).sum() * law.logsf(-np.expm1(-p[2] * 120))
+
+    yield "beta-exponential, censored", least(beta_exponential, [5, 1, 0.03])
+
+
 def main() -> None:
-    groups = (methods, hard_fits, few_failures, on_an_edge, estimators, properties)
+    groups = (methods, hard_fits, few_failures, on_an_edge, estimators, properties, comparisons)
     constants = [constant for group in groups for constant in group()]
     lines = [";".join([name, *(repr(float(value)) for value in values)]) + "\n" for name, values in constants]
     (HERE / "constants-scipy.csv").write_text("".join(lines))

@@ -46,7 +46,9 @@ public sealed record SampleSummary
     /// <summary>The shortest life.</summary>
     public double Minimum { get; } = double.NaN;
 
-    /// <summary>The first quartile: R's type 7 for a complete sample, and otherwise Kaplan–Meier's or Turnbull's.</summary>
+    /// <summary>
+    /// The first quartile: R's type 7 for a complete sample, and otherwise Kaplan–Meier's or Turnbull's.
+    /// </summary>
     public double LowerQuartile { get; }
 
     /// <summary>The second.</summary>

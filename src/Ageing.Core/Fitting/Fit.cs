@@ -59,8 +59,8 @@ public sealed class Fit
     public double LogLikelihood => Likelihood.Value;
 
     /// <summary>
-    /// For a fit by maximum likelihood, the highest log-likelihood that the search reached, which may be infinite. It is
-    /// there even if no values are best, and is above <see cref="LogLikelihood"/> at a local optimum.
+    /// For a fit by maximum likelihood, the highest log-likelihood that the search reached, which may be infinite. It
+    /// is there even if no values are best, and is above <see cref="LogLikelihood"/> at a local optimum.
     /// </summary>
     public double Supremum { get; internal init; } = double.NaN;
 

@@ -29,7 +29,13 @@ internal sealed class FitMaker
     /// <param name="effort">The threads of a bootstrap.</param>
     /// <param name="descent">How far to search; by default to full precision, as for a fit that a user sees.</param>
     /// <param name="guess">For a formula, values that are likely to be near every answer.</param>
-    public FitMaker(Candidate candidate, FitOptions options, Effort effort, Descent? descent = null, double[]? guess = null)
+    public FitMaker(
+        Candidate candidate,
+        FitOptions options,
+        Effort effort,
+        Descent? descent = null,
+        double[]? guess = null
+    )
     {
         (_candidate, _options, _effort, _advises) = (candidate, options, effort, descent is null);
         Reduction = candidate.Reduction;
@@ -64,10 +70,17 @@ internal sealed class FitMaker
     private static Fit Restarted(IFitter fitter, Lifetimes sample, Func<Solution, Fit> make)
     {
         Fit fit = make(fitter.Solve(sample));
-        for (int i = 0; i < MostRestarts && fit.Status == FitStatus.Ok && fit.Law.Uncertainty?.Higher is { } higher; i++)
+        for (
+            int i = 0;
+            i < MostRestarts && fit.Status == FitStatus.Ok && fit.Law.Uncertainty?.Higher is { } higher;
+            i++
+        )
         {
             Solution again = OptimumSearch.Run(fitter.Pose(sample), fitter.Descent, higher, fit.Solution.Values);
-            if (!again.HasEstimate || (again.Status == FitStatus.Ok && again.Value > fit.Solution.Value - OptimumSearch.Tie))
+            if (
+                !again.HasEstimate
+                || (again.Status == FitStatus.Ok && again.Value > fit.Solution.Value - OptimumSearch.Tie)
+            )
                 break;
             fit = make(again);
         }
@@ -153,7 +166,10 @@ internal sealed class FitMaker
         bool isBounded = _options.Method == FitMethod.Mle && !double.IsNaN(solution.Infimum);
         double supremum = isBounded ? fitter.LogJacobian(sample) - solution.Infimum : logLikelihood;
         if (isBounded && double.IsFinite(supremum) && solution.Notes is [FitNotes.Runaway or FitNotes.OnlyLocal])
-            notes.Insert(notes.IndexOf(solution.Notes[0]) + 1, new FitNotes.Supremum(solution.HasEstimate ? supremum : null, solution.IsStillFalling));
+            notes.Insert(
+                notes.IndexOf(solution.Notes[0]) + 1,
+                new FitNotes.Supremum(solution.HasEstimate ? supremum : null, solution.IsStillFalling)
+            );
         Family searched = _fitter.Candidate.Family;
         return new(sample, _candidate, _options, law)
         {

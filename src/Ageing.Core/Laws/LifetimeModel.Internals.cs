@@ -59,7 +59,8 @@ public abstract partial class LifetimeModel
         ];
 
     /// <summary>The first and last times at which the law can be computed.</summary>
-    internal (double First, double Last) Reach => (_reach ??= new ReachFinder(this).Find()) is var ends ? (ends[0], ends[1]) : default;
+    internal (double First, double Last) Reach =>
+        (_reach ??= new ReachFinder(this).Find()) is var ends ? (ends[0], ends[1]) : default;
 
     /// <summary>The model in a few digits and a few words, for a legend or a note.</summary>
     internal virtual string Brief => ToString() is var text && text.Length > 44 ? text[..43] + "…" : text;

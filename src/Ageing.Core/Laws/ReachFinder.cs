@@ -44,7 +44,9 @@ internal sealed class ReachFinder(LifetimeModel model)
             if (!IsKnown(next))
             {
                 double edge = Search.Boundary(IsKnown, inside, next, halvings: 45);
-                return Exp(edge - way * (model.HasFormula ? Math.Min(Abs(next - inside) / 100, Abs(toward - edge)) : Margin));
+                return Exp(
+                    edge - way * (model.HasFormula ? Math.Min(Abs(next - inside) / 100, Abs(toward - edge)) : Margin)
+                );
             }
             inside = next;
         }

@@ -97,7 +97,8 @@ internal static class FitNotes
 
     public sealed record AtJoint(string Parameter, double Age)
         : Note(
-            $"The fit jumps as {Parameter} passes each failure, so those were tried in turn, with two left on each side. "
+            $"The fit jumps as {Parameter} passes each failure, so those were tried in turn, with two left on each "
+                + "side. "
                 + $"The best is {Rounded(Age)}."
         );
 
@@ -115,8 +116,11 @@ internal static class FitNotes
 
     public sealed record Supremum(double? BesideLocal, bool IsStillRising)
         : Note(
-            (BesideLocal is { } value ? $"There the log-likelihood reaches {Rounded(value, 6)}" : "The loglik is the highest reached")
-                + (IsStillRising ? ", and it was still rising: it may have no bound." : " on the way to that limit.")
+            (
+                BesideLocal is { } value
+                    ? $"There the log-likelihood reaches {Rounded(value, 6)}"
+                    : "The loglik is the highest reached"
+            ) + (IsStillRising ? ", and it was still rising: it may have no bound." : " on the way to that limit.")
         );
 
     public sealed record Collapses(double From, double To)

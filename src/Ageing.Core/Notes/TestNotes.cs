@@ -19,7 +19,9 @@ internal static class TestNotes
         : Note($"{Outer} has no more free parameters than {Inner}; name the special case first, or use 'test vuong'.");
 
     public sealed record NotNested(string Inner, string Outer)
-        : Note($"{Inner} is not a special case of {Outer}, so there is no p; use 'test vuong {Inner} against {Outer}'.");
+        : Note(
+            $"{Inner} is not a special case of {Outer}, so there is no p; use 'test vuong {Inner} against {Outer}'."
+        );
 
     public sealed record SmallerIsBetter(string Inner, string Outer)
         : Note($"The fit of {Outer} is only a local optimum, below that of {Inner}, so there is no ratio to test.");
@@ -84,7 +86,10 @@ internal static class TestNotes
         );
 
     public sealed record Flattered()
-        : Note("The model was fitted to these data, so the p of ks, ad or cvm flatters it; 'test ks bootstrap 2000' allows for that.");
+        : Note(
+            "The model was fitted to these data, so the p of ks, ad or cvm flatters it; 'test ks bootstrap 2000' "
+                + "allows for that."
+        );
 
     public sealed record FittedElsewhere()
         : Note(

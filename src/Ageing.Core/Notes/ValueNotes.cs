@@ -47,7 +47,8 @@ internal static class ValueNotes
 
     public sealed record TimeOnTest(double Failed)
         : Note(
-            "A curve above the diagonal points to a rising hazard, one below to a falling one, and one that crosses from "
+            "A curve above the diagonal points to a rising hazard, one below to a falling one, and one that crosses "
+                + "from "
                 + "below to a bathtub."
                 + (Failed < 1 ? $" It covers only the first {Percent(ToDigits(Failed, 2))} to fail." : "")
         );

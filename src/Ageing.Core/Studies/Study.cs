@@ -95,7 +95,10 @@ internal sealed record Study(
                 ? KeptReplicates
                 : 0;
         bool hasMedians = truths.Length <= MostMedians;
-        var total = new Chunk(truths.Length) { Medians = hasMedians ? Array.ConvertAll(truths, _ => new RunningMedian()) : [] };
+        var total = new Chunk(truths.Length)
+        {
+            Medians = hasMedians ? Array.ConvertAll(truths, _ => new RunningMedian()) : [],
+        };
         effort.Repeat<Chunk>(Replicates, NewWorker, total.Add);
         return total;
 

@@ -28,7 +28,10 @@ internal sealed record StudyRow(
     public double MedianError { get; init; } = double.NaN;
 
     /// <summary>The mean width of the bounds.</summary>
-    public double Width => Tally.Open > 0 ? double.PositiveInfinity : Tally.Widths.Count > 0 ? Tally.Widths.Mean : double.NaN;
+    public double Width =>
+        Tally.Open > 0 ? double.PositiveInfinity
+        : Tally.Widths.Count > 0 ? Tally.Widths.Mean
+        : double.NaN;
 
     /// <summary>Whether a few replicates rule the mean and the MSE.</summary>
     public bool IsWild
@@ -54,7 +57,8 @@ internal sealed record StudyRow(
     private bool IsSpreadWild()
     {
         double[] sorted = [.. Draws.Order()];
-        double between = sorted.Length < FewestJudged ? 0 : Ascending.Quantile(sorted, 0.75) - Ascending.Quantile(sorted, 0.25);
+        double between =
+            sorted.Length < FewestJudged ? 0 : Ascending.Quantile(sorted, 0.75) - Ascending.Quantile(sorted, 0.25);
         return between > 0 && !(Sqrt(Tally.Values.Variance) < WildRatio * between / 2);
     }
 }

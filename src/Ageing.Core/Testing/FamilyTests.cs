@@ -18,7 +18,13 @@ internal static class FamilyTests
     private const double Same = 1e-6;
 
     /// <summary>Does the larger family fit better than its special case, by more than chance?</summary>
-    public static TestResult LikelihoodRatio(Fit smaller, Fit larger, int resamples, StreamAddress address, Effort effort)
+    public static TestResult LikelihoodRatio(
+        Fit smaller,
+        Fit larger,
+        int resamples,
+        StreamAddress address,
+        Effort effort
+    )
     {
         (string inner, string outer) = (smaller.Candidate.ToString(), larger.Candidate.ToString());
         if (Array.Find([smaller, larger], fit => !double.IsFinite(Height(fit))) is { } lacking)
@@ -52,8 +58,14 @@ internal static class FamilyTests
         {
             var descent = Descent.ForReplicates(effort.Cancellation);
             Fitter one = new(smaller.Candidate, FitMethod.Mle, descent) { Guess = smaller.Solution.Values };
-            Fitter other = new(larger.Candidate, FitMethod.Mle, descent) { Guess = within is { HasEstimate: true } ? within.Values : null };
-            return drawn => 2 * (one.Solve(drawn).Value - other.Solve(drawn).Value) is var gain && double.IsFinite(gain) ? Math.Max(gain, 0) : double.NaN;
+            Fitter other = new(larger.Candidate, FitMethod.Mle, descent)
+            {
+                Guess = within is { HasEstimate: true } ? within.Values : null,
+            };
+            return drawn =>
+                2 * (one.Solve(drawn).Value - other.Solve(drawn).Value) is var gain && double.IsFinite(gain)
+                    ? Math.Max(gain, 0)
+                    : double.NaN;
         }
     }
 
@@ -89,7 +101,11 @@ internal static class FamilyTests
         double[] times = [.. Enumerable.Range(1, Quantiles).Select(i => law.Quantile(i / (Quantiles + 1.0)))];
         if (!Array.TrueForAll(times, double.IsNormal))
             return null;
-        Solution found = new Fitter(larger.Candidate, FitMethod.Lse, Descent.Precise(effort.Cancellation)).Solve(Lifetimes.Of(times));
-        return found.Status == FitStatus.Local ? new(FitStatus.NoMaximum, [], found.Coordinates, new([], found.Infimum)) : found;
+        Solution found = new Fitter(larger.Candidate, FitMethod.Lse, Descent.Precise(effort.Cancellation)).Solve(
+            Lifetimes.Of(times)
+        );
+        return found.Status == FitStatus.Local
+            ? new(FitStatus.NoMaximum, [], found.Coordinates, new([], found.Infimum))
+            : found;
     }
 }

@@ -53,7 +53,9 @@ internal static class GoodnessOfFit
             var scores = NormalScores.Of(sample, model);
             if (double.IsNaN(scores.WStar))
                 return TestResult.Impossible(test, new TestNotes.NoScores());
-            return test == TestKind.WStar ? new(test, scores.WStar, scores.WStarP) : new(test, scores.AStar, scores.AStarP);
+            return test == TestKind.WStar
+                ? new(test, scores.WStar, scores.WStarP)
+                : new(test, scores.AStar, scores.AStarP);
         }
         Distances distances = Distances.Between(sample, model);
         return test switch

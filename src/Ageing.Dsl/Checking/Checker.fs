@@ -159,9 +159,8 @@ let private examine (scope: Scope) (span: Span) (statement: Syntax.Statement) : 
     | Show -> Ok() |> needing sample ShowStatement
     | Evaluate(quantities, clauses) ->
         check.MergeSources(reading scope quantities clauses, Conditions.models scope clauses)
-        |> needing
-            (if clauses |> List.exists _.Value.IsForModels then Ok() else model)
-            (fun (wanted, models) -> EvaluateStatement(wanted, Models = listOf models))
+        |> needing (if clauses |> List.exists _.Value.IsForModels then Ok() else model) (fun (wanted, models) ->
+            EvaluateStatement(wanted, Models = listOf models))
     | DescribeSample clauses -> Conditions.per clauses |> needing sample DescribeSampleStatement
     | Describe clauses -> Conditions.setting false clauses |> needing model DescribeStatement
     | Estimate(functions, clauses) -> Inference.estimateStatement scope span functions clauses |> needing sample id

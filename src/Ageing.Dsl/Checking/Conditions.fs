@@ -138,7 +138,8 @@ let models (scope: Scope) (clauses: Located<Clause> list) : Checked<LifetimeMode
         let! _ =
             clauses
             |> List.filter isSetting
-            |> each (fun clause -> require found.IsNone clause.Span "this is for a fitted model, not for those after 'for'")
+            |> each (fun clause ->
+                require found.IsNone clause.Span "this is for a fitted model, not for those after 'for'")
 
         return defaultArg found []
     }

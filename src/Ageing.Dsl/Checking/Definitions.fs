@@ -152,7 +152,10 @@ let definition (scope: Scope) (given: FamilySyntax) : Checked<Definition> =
         }
 
     let used (name: Name, _) =
-        require (expander.WasUsed name.Value) name.Span ("'" + name.Value + "' is named, but the formula does not use it")
+        require
+            (expander.WasUsed name.Value)
+            name.Span
+            ("'" + name.Value + "' is named, but the formula does not use it")
 
     let suits (clause: Located<Clause>) =
         require

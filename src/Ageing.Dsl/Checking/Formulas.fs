@@ -46,7 +46,10 @@ let claim
             | _ -> [])
 
     let inner =
-        { scope with Variables = ranges |> List.map _.Variable.Value; Argument = Some "x"; ReadsModels = true }
+        { scope with
+            Variables = ranges |> List.map _.Variable.Value
+            Argument = Some "x"
+            ReadsModels = true }
 
     let range (given: Syntax.Range) =
         ascending given.Low given.High

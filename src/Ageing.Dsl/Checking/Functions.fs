@@ -62,7 +62,8 @@ let private refuse (kind: string) (known: string list) (isDense: bool) (name: Na
 
     match translation, Suggestions.For(name.Value, plausible) with
     | Some(_, form), _ -> fail name.Span (opening + "; write " + form)
-    | None, "" when isDense || known.Length <= 16 -> fail name.Span (opening + "; use " + Wording.Listed(known, "or", 30))
+    | None, "" when isDense || known.Length <= 16 ->
+        fail name.Span (opening + "; use " + Wording.Listed(known, "or", 30))
     | None, suggestion -> fail name.Span (opening + suggestion)
 
 let unknownMathematical (others: string list) (name: Name) : Checked<'T> =

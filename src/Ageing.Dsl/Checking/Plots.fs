@@ -49,7 +49,9 @@ let plot (scope: Scope) (span: Span) (subjects: Expr list) (clauses: Located<Cla
         let! functions =
             if kind.IsSome then Ok [] else each (Terms.timeFunction scope (List.map fst kinds)) subjects
 
-        and! () = if clauses |> List.exists _.Value.IsForModels then Ok() else isReady scope span kind
+        and! () =
+            if clauses |> List.exists _.Value.IsForModels then Ok() else isReady scope span kind
+
         and! models = Conditions.models scope clauses
         and! setting = Conditions.setting true clauses
 

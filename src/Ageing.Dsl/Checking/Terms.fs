@@ -118,7 +118,8 @@ let private variable (scope: Scope) (name: Name) : Checked<Expression> =
         let known = scope.Variables @ [ scope.Argument.Value ]
 
         match List.allPairs known known |> List.tryFind (fun (left, right) -> left + right = name.Value) with
-        | Some(left, right) -> fail name.Span ("no variable is called '" + name.Value + "'; to multiply, write " + left + " * " + right)
+        | Some(left, right) ->
+            fail name.Span ("no variable is called '" + name.Value + "'; to multiply, write " + left + " * " + right)
         | None -> unknown "variable" (known @ [ "pi" ]) name
     | None, None when scope.ReadsColumns ->
         fail name.Span ("write a column's name in quotes, as in " + Wording.Quoted(Wording.Clipped name.Value))
@@ -156,7 +157,8 @@ let rec number (scope: Scope) (expr: Expr) : Checked<Expression> =
     | Sum terms -> operands terms |> Result.map (fun values -> SumExpression values)
     | Product factors -> operands factors |> Result.map (fun values -> ProductExpression values)
     | Power({ Form = Reference "e" }, exponent) when not (List.contains "e" scope.Variables) ->
-        number scope exponent |> Result.map (fun value -> CallExpression(MathFunction.Exp, listOf [ value ]))
+        number scope exponent
+        |> Result.map (fun value -> CallExpression(MathFunction.Exp, listOf [ value ]))
     | Less _ -> fail expr.At "a comparison can stand only first in an if, as in if(x < 10, a, b)"
     | Call(name, arguments) when sameWord name.Value "if" -> positional arguments |> Result.bind (pieces scope expr.At)
     | Power(left, right) ->
@@ -169,8 +171,10 @@ let rec number (scope: Scope) (expr: Expr) : Checked<Expression> =
             let wanted = MathFunctions.ArgumentNames func
 
             let usage =
-                if wanted.Length = 1 then "one argument"
-                else string wanted.Length + " arguments, as in " + name.Value + "(" + String.Join(", ", wanted) + ")"
+                if wanted.Length = 1 then
+                    "one argument"
+                else
+                    string wanted.Length + " arguments, as in " + name.Value + "(" + String.Join(", ", wanted) + ")"
 
             do! require (values.Length = wanted.Length) expr.At (MathFunctions.Name func + " takes " + usage)
             return CallExpression(func, listOf values)

@@ -62,7 +62,8 @@ let private grammar (otherBrackets: (string * string) list) (nested: Parser<Expr
     let argument =
         both (optional label) (compared nested) |> map (fun (name, value) -> { Label = name; Expr = value })
 
-    let arguments = inBrackets otherBrackets (fun opening closing -> enclosed opening argument closing)
+    let arguments =
+        inBrackets otherBrackets (fun opening closing -> enclosed opening argument closing)
 
     let nameOrCall =
         located (both (word "a name") (optional arguments))
@@ -83,7 +84,9 @@ let private grammar (otherBrackets: (string * string) list) (nested: Parser<Expr
                 node (Member(model, name, defaultArg given [])) (join model.At span))
 
     let bracketed =
-        located (inBrackets otherBrackets (fun opening closing -> after (symbol opening) (both nested (symbol closing))))
+        located (
+            inBrackets otherBrackets (fun opening closing -> after (symbol opening) (both nested (symbol closing)))
+        )
         |> map (fun found -> { fst found.Value with At = found.Span })
 
     let literal = magnitude |> map (fun found -> node (Literal found.Value) found.Span)

@@ -128,13 +128,19 @@ let private bounded (what: string) (value: Parser<'T>) : Parser<Bounded<'T>> =
 
     let endFirst =
         both (unannounced (both value (both less middle))) (choice [ limit less; Parse.Return None ])
-        |> map (fun ((low, (closed, name)), high) -> { Name = name; Low = Some { End = low; IsClosed = closed }; High = high })
+        |> map (fun ((low, (closed, name)), high) ->
+            { Name = name; Low = Some { End = low; IsClosed = closed }; High = high })
 
-    choice [ endFirst; both (word what) nameFirst |> map (fun (name, (low, high)) -> { Name = name; Low = low; High = high }) ]
+    choice
+        [ endFirst
+          both (word what) nameFirst
+          |> map (fun (name, (low, high)) -> { Name = name; Low = low; High = high }) ]
 
 let private defineStatement () =
     let body = formula ()
-    let part = both (word "a name for a part") (after (single '=') (body.Named "a formula"))
+
+    let part =
+        both (word "a name for a part") (after (single '=') (body.Named "a formula"))
 
     let options =
         [ "where", commaList part |> map Where
@@ -144,7 +150,10 @@ let private defineStatement () =
     parse {
         let! name = word "a name for the family"
         let! parameters = enclosed "(" (bounded "a parameter" number) ")"
-        let! func = expressionAs "cdf, survival, density, hazard, cumhazard, quantile, ai or rai"
+
+        let! func =
+            expressionAs "cdf, survival, density, hazard, cumhazard, quantile, ai or rai"
+
         let! given = after (single '=') (body.Named "a formula")
         let! rest = clauses options
         return Define { Name = name; Parameters = parameters; Function = func; Formula = given; Clauses = rest }
@@ -326,17 +335,26 @@ let private wordAt (text: string) (start: int) (finish: int) =
     text.Substring(start, at - start)
 
 /// Two operands side by side are a product on paper, as in 2x or (1 - a)(1 - b).
-let private product (text: string) (span: Span) (start: int) (found: string) =
-    let before = text.Substring(span.Start, start - span.Start).TrimEnd()
+let private product (opening: string) (found: string) =
+    let before = opening.TrimEnd()
 
     let left =
-        before |> Seq.rev |> Seq.takeWhile (fun next -> isWordLetter next || next = '.') |> Seq.rev |> Array.ofSeq |> String
+        before
+        |> Seq.rev
+        |> Seq.takeWhile (fun next -> isWordLetter next || next = '.')
+        |> Seq.rev
+        |> Array.ofSeq
+        |> String
 
     let isBracket = found <> "" && "([{".Contains found[0]
     let right = if isBracket then "(…)" else Wording.Clipped found
 
-    if found = "" || not (isBracket || isWordLetter found[0]) then ""
-    else "; to multiply, write " + (if left = "" then "(…)" else Wording.Clipped left) + " * " + right
+    let followsOperand = left <> "" || ")]}".Contains before[before.Length - 1]
+
+    if found = "" || not followsOperand || not (isBracket || isWordLetter found[0]) then
+        ""
+    else
+        "; to multiply, write " + (if left = "" then "(…)" else Wording.Clipped left) + " * " + right
 
 let private syntaxError (text: string) (span: Span) (failure: IResult<'T>) =
     let start = failure.Remainder.Position
@@ -357,22 +375,19 @@ let private syntaxError (text: string) (span: Span) (failure: IResult<'T>) =
         if found = "" then "the end of the statement" else "'" + Wording.Clipped found + "'"
 
     let inFormula =
-        [ "define"; "check" ] |> List.exists (fun name -> name.Equals(wordAt text span.Start span.End, StringComparison.OrdinalIgnoreCase))
+        [ "define"; "check" ]
+        |> List.exists (fun name -> name.Equals(wordAt text span.Start span.End, StringComparison.OrdinalIgnoreCase))
 
-    let touches = start > 0 && Char.IsAsciiDigit text[start - 1]
+    let before = text.Substring(span.Start, start - span.Start)
+    let touches = before <> "" && Char.IsAsciiDigit before[before.Length - 1]
 
     let advice =
         match Suggestions.For(found, keywords) with
-        | "" when (inFormula || touches) && Seq.contains "*" keywords -> product text span start found
+        | "" when (inFormula && before.Contains '=') || (touches && Seq.contains ")" keywords) -> product before found
         | suggestion -> suggestion
 
     { Place = { Start = start; End = start + max found.Length 1 }
-      Message =
-        "expected "
-        + Wording.Listed(expected, "or", 20)
-        + ", but found "
-        + shown
-        + advice }
+      Message = "expected " + Wording.Listed(expected, "or", 20) + ", but found " + shown + advice }
 
 let private head (text: string) (span: Span) =
     let first = wordAt text span.Start span.End

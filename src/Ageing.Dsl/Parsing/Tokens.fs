@@ -130,7 +130,8 @@ let times: Parser<char> =
 
 let private digits = run Char.IsAsciiDigit
 
-let private sign = orNothing ((literal "-").Or(literal "+").Or(literal "−" |> map (fun _ -> "-")))
+let private sign =
+    orNothing ((literal "-").Or(literal "+").Or(literal "−" |> map (fun _ -> "-")))
 
 let private unsigned =
     let fraction = sequence [ literal "."; digits ]

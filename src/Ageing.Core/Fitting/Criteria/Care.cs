@@ -49,12 +49,16 @@ internal static class Care
             for (int k = 0; k < own.Length; k++)
                 totals[k] += own[k];
         }
-        double[][] middle = Array.ConvertAll(rows.Columns, column => column.Length == 0 ? column : column[first..(last + 1)]);
+        double[][] middle = Array.ConvertAll(rows.Columns, column =>
+            column.Length == 0 ? column : column[first..(last + 1)]
+        );
         runner.Accumulate(scalars, middle, last + 1 - first, totals);
     }
 
     private static CarefulTape Careful(Tape tape, int scalars, double tolerance) =>
-        Known.TryGetValue(tape, out CarefulTape? known) ? known : Known.GetOrAdd(tape, new CarefulTape(tape, scalars, tolerance));
+        Known.TryGetValue(tape, out CarefulTape? known)
+            ? known
+            : Known.GetOrAdd(tape, new CarefulTape(tape, scalars, tolerance));
 
     private static Span<double> Row(Rows rows, int row, Span<double> inputs)
     {

@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
-using Ageing.Decisions;
 using Ageing.Samples;
-using Ageing.Studies;
 
 namespace Ageing.Fitting.Criteria;
 

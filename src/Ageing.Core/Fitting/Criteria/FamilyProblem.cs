@@ -92,7 +92,13 @@ internal sealed class FamilyProblem(Workspace workspace, Lifetimes sample, Outli
     public override IEnumerable<double[]> ScatteredStarts()
     {
         return IsRugged
-            ? GridStarts.Scattered(Family, Coordinates, outline, point => Value(point), IsSlow ? SlowlyScattered : Scattered)
+            ? GridStarts.Scattered(
+                Family,
+                Coordinates,
+                outline,
+                point => Value(point),
+                IsSlow ? SlowlyScattered : Scattered
+            )
             : [];
     }
 

@@ -1,9 +1,7 @@
 using Ageing.Fitting.Searching;
-using Ageing.Laws;
 using Ageing.Laws.Formulas;
 using Ageing.Laws.Parameters;
 using Ageing.Notes;
-using Ageing.Numerics.Optimisation;
 using Ageing.Samples;
 
 namespace Ageing.Fitting.Criteria;
@@ -21,7 +19,9 @@ internal sealed class Fitter(Candidate candidate, FitMethod method, Descent desc
     private readonly Coordinates _coordinates = new(candidate.Family.Parameters, candidate.Held);
     private bool? _isIdentified;
 
-    /// <summary>For a formula, which has no starts of its own, values that are likely to be near every answer.</summary>
+    /// <summary>
+    /// For a formula, which has no starts of its own, values that are likely to be near every answer.
+    /// </summary>
     public double[]? Guess { get; init; }
 
     public Candidate Candidate => candidate;

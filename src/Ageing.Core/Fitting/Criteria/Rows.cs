@@ -62,7 +62,9 @@ internal sealed class Rows(Loss loss)
             Add(time, 0, weight);
     }
 
-    /// <summary>Gives whether all were found. Each starts from the last one found, or at first from its own time.</summary>
+    /// <summary>
+    /// Gives whether all were found. Each starts from the last one found, or at first from its own time.
+    /// </summary>
     public bool FindQuantiles(Quantiles solver, double[] values, bool isHasty)
     {
         if (!_hasQuantiles)

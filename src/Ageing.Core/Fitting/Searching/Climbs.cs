@@ -30,8 +30,13 @@ internal sealed class Climbs(FitProblem problem, Descent descent)
     /// <summary>Null until some start has been tried.</summary>
     public Minimum? Best { get; private set; }
 
-    /// <summary>An ordinary point: where the best descent started or, if starts lie far out, where the first did.</summary>
-    public double[] Origin => problem.IsRugged ? _all.Find(climb => double.IsFinite(climb.End.Value))!.Start : _start;
+    /// <summary>
+    /// An ordinary point: where the best descent started or, if starts lie far out, the one nearest to zero.
+    /// </summary>
+    public double[] Origin =>
+        problem.IsRugged
+            ? _all.Where(climb => double.IsFinite(climb.End.Value)).MinBy(climb => climb.Start.Sum(Math.Abs))!.Start
+            : _start;
 
     public bool HasNone => Best is null || double.IsInfinity(Best.Value);
 
@@ -45,7 +50,9 @@ internal sealed class Climbs(FitProblem problem, Descent descent)
 
     public void From(double[] start) => Add(new(start, descent.From(_terrain, start, Rival)));
 
-    /// <summary>Gives up doubles alone, if no start could be computed with them. False if there is no other way.</summary>
+    /// <summary>
+    /// Gives up doubles alone, if no start could be computed with them. False if there is no other way.
+    /// </summary>
     public bool TryCare()
     {
         bool changes = _terrain != problem;
@@ -73,7 +80,11 @@ internal sealed class Climbs(FitProblem problem, Descent descent)
     /// <summary>Carries on with the descents that may have stopped too soon.</summary>
     public void Finish()
     {
-        for (int i = 0; i < MostRenewals && descent.Explores && problem.IsRugged && Best is { IsSettled: false } before; i++)
+        for (
+            int i = 0;
+            i < MostRenewals && descent.Explores && problem.IsRugged && Best is { IsSettled: false } before;
+            i++
+        )
         {
             Resume(new(_start, before), _terrain, descent);
             if (Best.Value > before.Value - Alike / 100)

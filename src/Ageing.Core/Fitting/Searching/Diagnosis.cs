@@ -103,14 +103,19 @@ internal static class Diagnosis
         var note = new FitNotes.Runaway([.. limits], problem.Scarcity, problem.HasHiddenLimits && !alike);
         return alike
             ? Unbounded(note, coordinates, best)
-            : new(FitStatus.NoMaximum, [note], coordinates, best) { Infimum = best.Value, IsStillFalling = IsStillFalling() };
+            : new(FitStatus.NoMaximum, [note], coordinates, best)
+            {
+                Infimum = best.Value,
+                IsStillFalling = IsStillFalling(),
+            };
 
         // One step back along the coordinate that ran farthest.
         bool IsStillFalling()
         {
             int k = Array.FindIndex(drift, distance => Abs(distance) == farthest);
             return problem.IsRugged
-                && Ridges.Walk(problem.Hasty, best, k, -Math.Sign(drift[k]), [1], default).FirstOrDefault()?.Value > best.Value + LevelGain;
+                && Ridges.Walk(problem.Hasty, best, k, -Math.Sign(drift[k]), [1], default).FirstOrDefault()?.Value
+                    > best.Value + LevelGain;
         }
     }
 

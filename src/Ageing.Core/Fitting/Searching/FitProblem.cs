@@ -1,5 +1,3 @@
-using Ageing.Fitting.Criteria;
-using Ageing.Laws.Formulas;
 using Ageing.Laws.Parameters;
 using Ageing.Notes;
 using Ageing.Numerics.Optimisation;
@@ -51,15 +49,17 @@ internal abstract class FitProblem(Coordinates coordinates) : IObjective
     public abstract Degeneracy? Degeneracy { get; }
 
     /// <summary>
-    /// The same problem on doubles alone: undefined where those would not do, and with only a quick test of which points
-    /// are allowed.
+    /// The same problem on doubles alone: undefined where those would not do, and with only a quick test of which
+    /// points are allowed.
     /// </summary>
     public virtual FitProblem Hasty => this;
 
     /// <summary>Whether it may have peaks that the usual starts would miss, as a formula may.</summary>
     public virtual bool IsRugged => false;
 
-    /// <summary>Whether a descent that settles from the first start spares the others, however many parameters.</summary>
+    /// <summary>
+    /// Whether a descent that settles from the first start spares the others, however many parameters.
+    /// </summary>
     public virtual bool TrustsFirstStart => false;
 
     /// <summary>The parameters at which the objective may jump as they pass one of the failure times.</summary>

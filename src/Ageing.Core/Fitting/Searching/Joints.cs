@@ -18,7 +18,9 @@ internal static class Joints
     // Just to either side of a failure.
     private const double Aside = 1e-12;
 
-    /// <summary>The best value of a coordinate's parameter, with the others' there; null if none can be tried.</summary>
+    /// <summary>
+    /// The best value of a coordinate's parameter, with the others' there; null if none can be tried.
+    /// </summary>
     public static double[]? Best(FitProblem problem, int coordinate, Minimum near, Descent descent)
     {
         int index = problem.Coordinates.Free[coordinate];

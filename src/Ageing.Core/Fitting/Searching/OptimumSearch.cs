@@ -74,7 +74,11 @@ internal sealed class OptimumSearch
         }
         if (_problem.Switches.Count > 0 && TryJoint() is { } joint && (!Best.IsSettled || joint.Value < Best.Value))
             return joint;
-        if (Best.IsSettled && _problem.HasHiddenLimits && _climbs.Ends.FirstOrDefault(end => !end.IsSettled) is { } stopped)
+        if (
+            Best.IsSettled
+            && _problem.HasHiddenLimits
+            && _climbs.Ends.FirstOrDefault(end => !end.IsSettled) is { } stopped
+        )
             Offer(new Unsettled(_problem, _descent).AtCorner(stopped));
         return Verdict(Best);
     }
@@ -101,8 +105,8 @@ internal sealed class OptimumSearch
         return hinted;
     }
 
-    // A single closed end is a simpler family, and is always tried. Of two, one is tried if the search drifts to it, and
-    // both are if the problem is being explored.
+    // A single closed end is a simpler family, and is always tried. Of two, one is tried if the search drifts to it,
+    // and both are if the problem is being explored.
     private IEnumerable<double> EdgesToTry(int coordinate)
     {
         Parameter parameter = Coordinates.ParameterAt(coordinate);
@@ -132,10 +136,16 @@ internal sealed class OptimumSearch
         var closer = new Unsettled(_problem.HastyAt(best.Point), _descent);
         bool level = !best.IsSettled || (_problem.IsLikelihood && Unsettled.IsSuspect(_problem, best));
         bool suspect = level || _problem.MayBeRedundant || best.Pivot < WeakPivot;
-        if (suspect && Coordinates.Free.Length > 0 && new Redundancy(_problem, _descent).At(best, _climbs.Origin) is { } redundant)
+        if (
+            suspect
+            && Coordinates.Free.Length > 0
+            && new Redundancy(_problem, _descent).At(best, _climbs.Origin) is { } redundant
+        )
             return redundant;
         if (best.IsSettled)
-            return level && closer.Onward(best, _climbs.Origin) is { } onward ? Diagnosis.Runaway(_problem, onward)! : Settled(best);
+            return level && closer.Onward(best, _climbs.Origin) is { } onward
+                ? Diagnosis.Runaway(_problem, onward)!
+                : Settled(best);
         return Diagnosis.AtEdgeOfValidity(_problem, best)
             ?? closer.AtCorner(best)
             ?? Diagnosis.Runaway(_problem, best)
@@ -151,7 +161,11 @@ internal sealed class OptimumSearch
         Minimum? peak = _climbs.Ends.FirstOrDefault(end =>
             end.IsSettled
             && (end.Value > found.Value + 10 * Tie || double.IsInfinity(found.Infimum))
-            && !(_problem.IsLikelihood && Unsettled.IsSuspect(_problem, end) && closer.Onward(end, _climbs.Origin) is not null)
+            && !(
+                _problem.IsLikelihood
+                && Unsettled.IsSuspect(_problem, end)
+                && closer.Onward(end, _climbs.Origin) is not null
+            )
         );
         return peak is null ? found : Diagnosis.Local(Settled(peak), found);
     }

@@ -8,7 +8,9 @@ internal sealed class Redundancy(FitProblem problem, Descent descent)
 {
     private Coordinates Coordinates => problem.Coordinates;
 
-    /// <summary>Holds the redundant parameters where the search left them; the rest must then have a strict optimum.</summary>
+    /// <summary>
+    /// Holds the redundant parameters where the search left them; the rest must then have a strict optimum.
+    /// </summary>
     /// <param name="best">Where the search ended.</param>
     /// <param name="origin">An ordinary point.</param>
     public Solution? At(Minimum best, double[] origin)
@@ -22,6 +24,12 @@ internal sealed class Redundancy(FitProblem problem, Descent descent)
             analysis = all.MinBy(one => one.Redundant)!;
         }
 
+        // Far out, a formula is level because it has reached a limit.
+        bool isFar =
+            problem.IsRugged && best.Point.Zip(origin).Any(pair => Abs(pair.First - pair.Second) > Climbs.RunAway);
+        if (analysis.Redundant == 0 && isFar)
+            return null;
+
         // A law that starts after some ages, or ends before them, is no longer seen at those.
         if (
             analysis.Redundant == 0
@@ -31,8 +39,7 @@ internal sealed class Redundancy(FitProblem problem, Descent descent)
             analysis = there;
 
         // A formula may have a ridge only where it is best, as when two of its terms become alike.
-        bool isNear = best.Point.Zip(origin).All(pair => Abs(pair.First - pair.Second) < Climbs.RunAway);
-        if (analysis.Redundant == 0 && problem.IsRugged && isNear && (!best.IsSettled || Unsettled.IsSuspect(problem, best)))
+        if (analysis.Redundant == 0 && problem.IsRugged && (!best.IsSettled || Unsettled.IsSuspect(problem, best)))
             analysis = new(problem, best.Point, Identifiability.NearlyDependent);
         if (analysis.Redundant == 0)
             return null;

@@ -35,7 +35,9 @@ internal static class Ridges
         }
     }
 
-    /// <summary>The best points at some distances along one coordinate, for as long as there are any worth having.</summary>
+    /// <summary>
+    /// The best points at some distances along one coordinate, for as long as there are any worth having.
+    /// </summary>
     public static IEnumerable<Minimum> Walk(
         FitProblem problem,
         Minimum origin,
@@ -68,7 +70,8 @@ internal static class Ridges
     /// <summary>A problem with one coordinate fixed, which needs no recording of its own.</summary>
     private sealed class Slice(FitProblem problem, int coordinate, double position) : IObjective
     {
-        public double[] Whole(ReadOnlySpan<double> others) => [.. others[..coordinate], position, .. others[coordinate..]];
+        public double[] Whole(ReadOnlySpan<double> others) =>
+            [.. others[..coordinate], position, .. others[coordinate..]];
 
         public void Evaluate(ReadOnlySpan<double> point, Span<double> results)
         {

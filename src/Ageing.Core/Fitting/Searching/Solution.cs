@@ -25,7 +25,9 @@ internal sealed record Solution(
     /// <summary>A value for every parameter; empty if there is no estimate.</summary>
     public double[] Values { get; } = Gives(Status) ? Coordinates!.Values(Minimum!.Point) : [];
 
-    /// <summary>Where the objective falls below the estimate's, or there is none: the least value that it nears.</summary>
+    /// <summary>
+    /// Where the objective falls below the estimate's, or there is none: the least value that it nears.
+    /// </summary>
     public double Infimum { get; init; } = double.NaN;
 
     /// <summary>Whether the objective had not levelled off where that value was found.</summary>

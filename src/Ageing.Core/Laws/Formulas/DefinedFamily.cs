@@ -31,7 +31,11 @@ internal abstract class DefinedFamily : Family
             ]
         )
     {
-        (Definition, Pieces, Size) = (definition, new(definition, definition.Parameters.Count), definition.Formula.Size);
+        (Definition, Pieces, Size) = (
+            definition,
+            new(definition, definition.Parameters.Count),
+            definition.Formula.Size
+        );
         Stretch<Term> ends = definition.Extent.Record(new(definition.Parameters, Term.Inputs(Parameters.Length)));
         _ends = new([ends.Start, ends.End]);
     }
@@ -167,7 +171,8 @@ internal abstract class DefinedFamily : Family
     private protected static double[] Survey(Stretch<Real> stretch)
     {
         double logWidth = stretch.IsBounded ? Log(stretch.End.Value - stretch.Start.Value) : 0;
-        double first = stretch.Start > 0 ? Math.Round(Log(stretch.Start.Value) - logWidth) - FarthestFromEnd : -Farthest;
+        double first =
+            stretch.Start > 0 ? Math.Round(Log(stretch.Start.Value) - logWidth) - FarthestFromEnd : -Farthest;
         double last = stretch.IsBounded ? Math.Round(logWidth - Log(stretch.End.Value)) + FarthestFromEnd : Farthest;
         var positions = new double[last > first ? (int)(last - first) + 1 : 0];
         for (int i = 0; i < positions.Length; i++)
@@ -228,8 +233,8 @@ internal abstract class DefinedFamily : Family
     }
 
     /// <summary>
-    /// log H and the log of its slope, or the same for R, from which the rest of a profile follows; and the log density,
-    /// which is cheaper alone.
+    /// log H and the log of its slope, or the same for R, from which the rest of a profile follows; and the log
+    /// density, which is cheaper alone.
     /// </summary>
     private sealed record Recording(Tape Tape, CarefulTape Careful, bool IsReversed);
 }

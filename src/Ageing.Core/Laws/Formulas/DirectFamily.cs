@@ -5,7 +5,9 @@ using Ageing.Numerics.Optimisation;
 
 namespace Ageing.Laws.Formulas;
 
-/// <summary>A family given by its cdf, survival function or cumulative hazard, from which the density is derived.</summary>
+/// <summary>
+/// A family given by its cdf, survival function or cumulative hazard, from which the density is derived.
+/// </summary>
 internal sealed class DirectFamily : DefinedFamily
 {
     private const double Slack = 1e-9;
@@ -54,7 +56,12 @@ internal sealed class DirectFamily : DefinedFamily
         int above = Math.Max(Middle(probes), 1);
         double half = probes.Max(probe => double.MaxNumber(probe.Cdf, 0)) / 2;
         return stretch.Time(
-            Search.Boundary(at => Look([at], values)[0].Cdf < half, probes[above - 1].Position, probes[above].Position, 45)
+            Search.Boundary(
+                at => Look([at], values)[0].Cdf < half,
+                probes[above - 1].Position,
+                probes[above].Position,
+                45
+            )
         );
     }
 
@@ -68,7 +75,9 @@ internal sealed class DirectFamily : DefinedFamily
             if (!(results[count + i] > -Slack && results[i] > (i == 0 ? 0 : results[i - 1]) - Slack))
                 return false;
         }
-        return results[0] < Slack && results[count - 1] is < 1 + Slack and var last && (last > 1 - Slack || Definition.IsLimited);
+        return results[0] < Slack
+            && results[count - 1] is < 1 + Slack and var last
+            && (last > 1 - Slack || Definition.IsLimited);
     }
 
     private protected override Profile<Term> Record(Term[] inputs)
@@ -182,7 +191,7 @@ internal sealed class DirectFamily : DefinedFamily
             Probe[] sides = Look([position - Aside, position + Aside], values);
             double explained = 1e-6 + 100 * Aside * (sides[0].Slope + sides[1].Slope);
             if (Abs(sides[1].Cdf - sides[0].Cdf) > explained)
-                return $"jumps from {Rounded(FromCdf(sides[0].Cdf))} to {Rounded(FromCdf(sides[1].Cdf))} at {Place(joint)}";
+                return $"jumps from {Shown(sides[0].Cdf)} to {Shown(sides[1].Cdf)} at {Place(joint)}";
         }
         return null;
     }
@@ -201,14 +210,14 @@ internal sealed class DirectFamily : DefinedFamily
     private string? WrongLimit(Probe probe, double cdf, string direction) =>
         Abs(probe.Cdf - cdf) <= Slack + (probe.Slope > 0 ? Onward * probe.Slope : 0)
             ? null
-            : $"tends to {Rounded(FromCdf(probe.Cdf))}, not {Rounded(FromCdf(cdf))}, as x {direction}";
+            : $"tends to {Shown(probe.Cdf)}, not {Shown(cdf)}, as x {direction}";
 
-    private double FromCdf(double cdf) =>
+    private string Shown(double cdf) =>
         _kind switch
         {
-            FunctionKind.Cdf => cdf,
-            FunctionKind.Survival => 1 - cdf,
-            _ => -Log1p(-cdf),
+            FunctionKind.Cdf => Rounded(cdf),
+            FunctionKind.Survival => Rounded(1 - cdf),
+            _ => Rounded(-Log1p(-cdf)),
         };
 
     private Probe[] Look(double[] positions, double[] values)

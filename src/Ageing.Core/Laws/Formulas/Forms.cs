@@ -51,7 +51,8 @@ internal static class Forms
     }
 
     public static bool CanOverflow(Expression expression) =>
-        Factors(expression).Any(factor => factor.Value is PowerExpression or MemberExpression or CallExpression(MathFunction.Exp, _));
+        Factors(expression)
+            .Any(factor => factor.Value is PowerExpression or MemberExpression or CallExpression(MathFunction.Exp, _));
 
     /// <summary>Reads a sum as sign·(1 + the remaining terms).</summary>
     public static (List<Operand>? Others, double Sign) AroundOne(Expression sum)

@@ -5,8 +5,8 @@ using Ageing.Numerics.Integration;
 namespace Ageing.Laws.Formulas;
 
 /// <summary>
-/// The running integral of a formula along its stretched support, as a routine of the parameters and the position. It is
-/// tabulated once for each set of parameter values, with its derivatives in them when a fit asks.
+/// The running integral of a formula along its stretched support, as a routine of the parameters and the position. It
+/// is tabulated once for each set of parameter values, with its derivatives in them when a fit asks.
 /// </summary>
 internal sealed class FormulaIntegral
 {

@@ -15,7 +15,8 @@ internal sealed class FormulaModel(DefinedFamily family, double[] values) : Fami
     internal override IEnumerable<double> Edges => _edges ??= [.. base.Edges, .. family.Joints(Values)];
 
     internal override bool IsLimited =>
-        family.Definition.IsLimited && At(Reach.Last) is { LogIntensity.Value: < LogIdleIntensity, LogSurvival.Value: > -30 };
+        family.Definition.IsLimited
+        && At(Reach.Last) is { LogIntensity.Value: < LogIdleIntensity, LogSurvival.Value: > -30 };
 
     internal override double Anchor => Log(family.Centre(Values));
 

@@ -1,4 +1,3 @@
-using Ageing.Fitting.Searching;
 using Ageing.Numerics.Differentiation;
 using Ageing.Numerics.Integration;
 using Ageing.Numerics.Optimisation;
@@ -172,7 +171,12 @@ internal sealed class IntegralTable
             {
                 double value = Exp(logs[i]);
                 if (derivatives && !(Abs(values[i] - value) <= DefinedFamily.Tolerance * value))
-                    Mend(points[i], values[i..], points.Length, isNeeded: value > LeastShort * LeastShort);
+                    Mend(
+                        points[i],
+                        values[i..],
+                        points.Length,
+                        isNeeded: logs[i] is > LogNegligible and < -LogNegligible
+                    );
                 values[i] = value;
                 noise = Math.Max(noise, value > 0 ? logs[2 * points.Length + i] : 0);
             }
@@ -188,7 +192,10 @@ internal sealed class IntegralTable
     {
         var row = new double[_owner.Derivatives.Outputs.Length];
         if (isNeeded)
-            new CarefulTape(_owner.Derivatives, Parameters.Length, DefinedFamily.Tolerance).RunWidely([.. Parameters, position], row);
+            new CarefulTape(_owner.Derivatives, Parameters.Length, DefinedFamily.Tolerance).RunWidely(
+                [.. Parameters, position],
+                row
+            );
         for (int k = 0; k < row.Length; k++)
             values[k * stride] = row[k];
     }

@@ -40,7 +40,8 @@ internal sealed class IntegratedFamily : DefinedFamily
         if (table.Whole is not { } whole || _function.IsIntensity)
             return Stretched(values).Time(0);
         double half = Math.Min(whole.At(table.Last, IntegralFrom.Below) / 2, 0.5);
-        return Stretched(values).Time(Search.Boundary(u => whole.At(u, IntegralFrom.Below) < half, table.First, table.Last));
+        return Stretched(values)
+            .Time(Search.Boundary(u => whole.At(u, IntegralFrom.Below) < half, table.First, table.Last));
     }
 
     internal override bool IsSlow(bool densitiesOnly) => !(densitiesOnly && IsDensity);
@@ -135,7 +136,11 @@ internal sealed class IntegratedFamily : DefinedFamily
             {
                 Profile<Real> at = Carefully(stretch.Time(position), values);
                 if (!double.IsNaN(at.LogDensity))
-                    return (end == IntegralFrom.Below ? at.LogCdf : Definition.IsLimited ? at.LogDensity : at.LogSurvival) < LogSlight;
+                    return (
+                            end == IntegralFrom.Below ? at.LogCdf
+                            : Definition.IsLimited ? at.LogDensity
+                            : at.LogSurvival
+                        ) < LogSlight;
             }
             return false;
         }

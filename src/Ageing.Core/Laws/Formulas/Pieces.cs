@@ -4,7 +4,9 @@ using Ageing.Samples;
 
 namespace Ageing.Laws.Formulas;
 
-/// <summary>Finds the ages at which a formula with <c>if</c>, <c>min</c>, <c>max</c> or <c>abs</c> changes its form.</summary>
+/// <summary>
+/// Finds the ages at which a formula with <c>if</c>, <c>min</c>, <c>max</c> or <c>abs</c> changes its form.
+/// </summary>
 internal sealed class Pieces
 {
     private const int MostJoints = 60;

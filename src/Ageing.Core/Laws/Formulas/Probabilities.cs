@@ -2,7 +2,9 @@ using Ageing.Numerics.Special;
 
 namespace Ageing.Laws.Formulas;
 
-/// <summary>The functions that are the cdf of a law. Each is given as that law, so that both its tails are known.</summary>
+/// <summary>
+/// The functions that are the cdf of a law. Each is given as that law, so that both its tails are known.
+/// </summary>
 internal static class Probabilities
 {
     public static Profile<T> Normal<T>(T z)

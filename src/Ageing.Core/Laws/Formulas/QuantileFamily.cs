@@ -4,8 +4,8 @@ using Ageing.Numerics.Differentiation;
 namespace Ageing.Laws.Formulas;
 
 /// <summary>
-/// A family given by its quantile. The formula is taken as a function of z, the logit of u, so that both tails keep their
-/// digits. The law at a time comes from the root in z, whose derivatives follow from the formula's own.
+/// A family given by its quantile. The formula is taken as a function of z, the logit of u, so that both tails keep
+/// their digits. The law at a time comes from the root in z, whose derivatives follow from the formula's own.
 /// </summary>
 internal sealed class QuantileFamily : DefinedFamily
 {
@@ -48,7 +48,8 @@ internal sealed class QuantileFamily : DefinedFamily
     internal override double? Quantile(Level level, ReadOnlySpan<double> p) =>
         Exp(LogTime(p, level.LogisticScore())) is var time && !double.IsNaN(time) ? time : null;
 
-    internal override (double Start, double End) Support(ReadOnlySpan<double> p) => (Exp(Limit(p, -1)), Exp(Limit(p, 1)));
+    internal override (double Start, double End) Support(ReadOnlySpan<double> p) =>
+        (Exp(Limit(p, -1)), Exp(Limit(p, 1)));
 
     private protected override Profile<Term> Record(Term[] inputs)
     {
@@ -76,7 +77,9 @@ internal sealed class QuantileFamily : DefinedFamily
             ?? First(i => Abs(Logits[i]) < 3 && !(logs[i] > logs[i - 1]), "does not rise");
 
         string? First(Predicate<int> fails, string verb) =>
-            Array.Find(outward, fails) is > 0 and var i ? $"{verb} at u = {Rounded(1 / (1 + Exp(-Logits[i])), 4 + (int)Math.Max(Logits[i] / 2, 0))}" : null;
+            Array.Find(outward, fails) is > 0 and var i
+                ? $"{verb} at u = {Rounded(1 / (1 + Exp(-Logits[i])), 4 + (int)Math.Max(Logits[i] / 2, 0))}"
+                : null;
     }
 
     private double LogTime(ReadOnlySpan<double> values, double z)

@@ -5,8 +5,8 @@ using Ageing.Numerics.Differentiation;
 namespace Ageing.Laws.Formulas;
 
 /// <summary>
-/// Records what a formula reads off a model. A law with a formula is written into the recording, with exact derivatives.
-/// Anything that needs an integral is computed on doubles, and differentiated by differences.
+/// Records what a formula reads off a model. A law with a formula is written into the recording, with exact
+/// derivatives. Anything that needs an integral is computed on doubles, and differentiated by differences.
 /// </summary>
 /// <param name="value">Records a number.</param>
 internal sealed class Readings(Func<Expression, Term> value)
@@ -122,7 +122,9 @@ internal sealed class Readings(Func<Expression, Term> value)
         };
     }
 
-    /// <summary>A function of doubles that remembers its last answer. It is NaN where the numbers make no model.</summary>
+    /// <summary>
+    /// A function of doubles that remembers its last answer. It is NaN where the numbers make no model.
+    /// </summary>
     /// <param name="subject">What it computes. Two with equal subjects are one step of a tape.</param>
     /// <param name="compute">The function.</param>
     /// <param name="isFlat">Whether it is taken as a constant.</param>

@@ -133,7 +133,12 @@ internal sealed class Rewriter(IReadOnlyList<Parameter> parameters, Term[] input
             PowerExpression { WholeExponent: { } whole } power => whole * LogSize(power.Base),
             PowerExpression power => Value(power.Exponent) * LogOf(power.Base),
             CallExpression(MathFunction.Exp, [var u]) => Value(u),
-            CallExpression(MathFunction.Log, [var u]) => Term.IfLess(LogOf(u), double.PositiveInfinity, LogLog(u), LogOf(u)),
+            CallExpression(MathFunction.Log, [var u]) => Term.IfLess(
+                LogOf(u),
+                double.PositiveInfinity,
+                LogLog(u),
+                LogOf(u)
+            ),
             CallExpression(MathFunction.Log1p, [var u]) => LogLog(new SumExpression([One, new(false, u)])),
             CallExpression(MathFunction.Sqrt, [var u]) => 0.5 * LogOf(u),
             CallExpression(MathFunction.Abs, [var u]) => LogSize(u),

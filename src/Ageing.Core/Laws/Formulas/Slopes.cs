@@ -3,8 +3,8 @@ using Ageing.Numerics.Differentiation;
 namespace Ageing.Laws.Formulas;
 
 /// <summary>
-/// Records the log of the size of a formula's slope against log x. Where x enters by one path, the chain rule makes that
-/// a sum of logs: the density as a paper prints it, which cannot underflow and needs no incomplete function.
+/// Records the log of the size of a formula's slope against log x. Where x enters by one path, the chain rule makes
+/// that a sum of logs: the density as a paper prints it, which cannot underflow and needs no incomplete function.
 /// </summary>
 /// <param name="rewriter">Records the formula's parts.</param>
 /// <param name="inputs">A term for each parameter, then one for x.</param>
@@ -25,7 +25,8 @@ internal sealed class Slopes(Rewriter rewriter, Term[] inputs)
 
     /// <summary>Whether x stands in it just once.</summary>
     public bool HasOnePath(Expression expression) =>
-        expression.Parts.Where(Moves).ToArray() is var moving && (moving is [] || (moving is [var only] && HasOnePath(only)));
+        expression.Parts.Where(Moves).ToArray() is var moving
+        && (moving is [] || (moving is [var only] && HasOnePath(only)));
 
     public Term LogSize(Expression expression)
     {

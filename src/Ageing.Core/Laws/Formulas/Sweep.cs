@@ -14,7 +14,10 @@ internal sealed record Sweep(double[] Positions, double[] Weights)
     private const double Reach = 400;
 
     private static readonly double Step = Math.Asinh(Reach) / Side;
-    private static readonly double[] Sines = [.. Enumerable.Range(-Side, 2 * Side + 1).Select(i => Math.Sinh(i * Step))];
+    private static readonly double[] Sines =
+    [
+        .. Enumerable.Range(-Side, 2 * Side + 1).Select(i => Math.Sinh(i * Step)),
+    ];
 
     public static Sweep Around(Outline outline, Stretch<Real> stretch)
     {

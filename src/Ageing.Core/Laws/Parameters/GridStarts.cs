@@ -44,7 +44,9 @@ internal sealed class GridStarts(int budget) : StartingRule
         Func<double[], double> loss
     ) => Valid(family, coordinates, outline, Ranked(family, coordinates, outline, loss, FewTried)).Take(FewKept);
 
-    /// <summary>Fair points that lie as far from one another as they can, to find peaks that the best would not.</summary>
+    /// <summary>
+    /// Fair points that lie as far from one another as they can, to find peaks that the best would not.
+    /// </summary>
     public static IEnumerable<double[]> Scattered(
         Family family,
         Coordinates coordinates,

@@ -89,7 +89,9 @@ internal static class Moments
 
     /// <summary>E |X − centre|.</summary>
     public static double Deviation(LifetimeModel model, double centre) =>
-        double.IsFinite(centre) ? Integrals.Expectation(model, centre, t => new(0, t < centre ? -1 : 1)).Value : double.NaN;
+        double.IsFinite(centre)
+            ? Integrals.Expectation(model, centre, t => new(0, t < centre ? -1 : 1)).Value
+            : double.NaN;
 
     /// <summary>∫ xʳ f up to t, by parts in whichever way leaves only positive terms.</summary>
     public static double Incomplete(LifetimeModel model, double r, double t)
@@ -106,7 +108,10 @@ internal static class Moments
 
         // Next to t, rounding may put the two ends in the wrong order.
         double LogBefore(Profile<Real> at) =>
-            double.MaxNumber(Profile.LogBetween(at, end), double.IsNaN(at.LogCdf) ? double.NaN : double.NegativeInfinity);
+            double.MaxNumber(
+                Profile.LogBetween(at, end),
+                double.IsNaN(at.LogCdf) ? double.NaN : double.NegativeInfinity
+            );
     }
 
     /// <summary>E Xʳ F(X)ˢ: a moment of the law whose cdf is F to the power s + 1.</summary>

@@ -30,7 +30,9 @@ internal static class ScalarValues
             ScalarKind.Lorenz => Moments.Lorenz(model, first),
             ScalarKind.Bonferroni => Moments.Lorenz(model, first) / first,
             ScalarKind.MeanDeviation => Moments.Deviation(model, model.Mean),
-            ScalarKind.MedianDeviation => model.IsLimited ? double.PositiveInfinity : Moments.Deviation(model, model.Median),
+            ScalarKind.MedianDeviation => model.IsLimited
+                ? double.PositiveInfinity
+                : Moments.Deviation(model, model.Median),
             ScalarKind.IncompleteMoment => Moments.Incomplete(model, first, scalar.Arguments[1]),
             ScalarKind.Pwm => Moments.Weighted(model, first, scalar.Arguments[1]),
             _ => JointDensity(model, scalar.Arguments),

@@ -15,6 +15,8 @@ internal sealed class CarefulTape(Tape tape, int parameterCount, double toleranc
     // Wide numbers are the last resort, so their bound may be this many times the tolerance. It is seldom reached.
     private const double Leeway = 100;
 
+    private const double PointRounding = 1e-14;
+
     // The exponential of this is zero by a wide margin.
     private const double Vanished = -900;
 
@@ -42,7 +44,8 @@ internal sealed class CarefulTape(Tape tape, int parameterCount, double toleranc
         for (int k = 0; k < outputs.Length; k++)
         {
             Wide whole = results[k].Whole;
-            outputs[k] = Math.Min(whole.AbsoluteError, whole.RelativeError) <= Leeway * tolerance ? whole.Value : double.NaN;
+            outputs[k] =
+                Math.Min(whole.AbsoluteError, whole.RelativeError) <= Leeway * tolerance ? whole.Value : double.NaN;
         }
     }
 
@@ -76,7 +79,14 @@ internal sealed class CarefulTape(Tape tape, int parameterCount, double toleranc
         {
             for (int k = 0; k < Width; k++)
             {
-                if (!IsRight(results[k * count + i], results[(Width + k) * count + i]))
+                (double value, double error) = (results[k * count + i], results[(Width + k) * count + i]);
+                if (IsRight(value, error))
+                    continue;
+
+                // Where the output is very steep, an error is no worse than that of rounding the point itself.
+                int beside = i > 0 ? i - 1 : Math.Min(1, count - 1);
+                double slope = Abs((value - results[k * count + beside]) / (points[i] - points[beside]));
+                if (!(double.IsFinite(slope) && error < PointRounding * (1 + Abs(points[i])) * slope))
                     return false;
             }
             return true;
@@ -119,7 +129,10 @@ internal sealed class CarefulTape(Tape tape, int parameterCount, double toleranc
 
     private Tape RecordErrors()
     {
-        Tracked<Term>[] inputs = Array.ConvertAll(Term.Inputs(parameterCount + 1), input => new Tracked<Term>(input, 0));
+        Tracked<Term>[] inputs = Array.ConvertAll(Term.Inputs(parameterCount + 1), input => new Tracked<Term>(
+            input,
+            0
+        ));
         var results = new Tracked<Term>[Width];
         tape.Run<Tracked<Term>>(inputs.AsSpan(..^1), inputs[^1], results);
         return new([.. results.Select(result => result.Value), .. results.Select(result => result.Error)]);

@@ -82,7 +82,8 @@ internal readonly record struct Tracked<T>(T Value, T Error) : IReal<Tracked<T>>
     private static T Times(T size, T error) => error.IsZero ? error : T.IfLess(0, error, size * error, error);
 
     // The exponential of a log that has overflowed to −∞ is simply zero.
-    private static T Grown(T slope, T error) => T.IfLess(double.MaxValue, error, slope * double.MaxValue, slope * error);
+    private static T Grown(T slope, T error) =>
+        T.IfLess(double.MaxValue, error, slope * double.MaxValue, slope * error);
 
     private static T Share(T error, T size) =>
         error.IsZero ? error : T.IfLess(0, error, T.IfLess(error, 0.5 * size, error / size, double.NaN), error);

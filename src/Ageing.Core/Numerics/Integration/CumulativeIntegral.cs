@@ -1,5 +1,4 @@
 using Ageing.Numerics.Ordering;
-using Ageing.Results;
 
 namespace Ageing.Numerics.Integration;
 

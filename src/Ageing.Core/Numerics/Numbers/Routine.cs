@@ -1,5 +1,3 @@
-using Ageing.Plans;
-
 namespace Ageing.Numerics.Numbers;
 
 /// <summary>A function computed on doubles that states its own partial derivatives, for use in any formula.</summary>

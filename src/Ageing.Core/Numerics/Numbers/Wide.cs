@@ -113,7 +113,9 @@ internal readonly record struct Wide(DoubleDouble Digits, double Exponent, doubl
 
     // Math.ScaleB is a call, and most shifts need only a product.
     private static double Doubled(double value, int times) =>
-        Math.Abs(times) < 1000 ? value * BitConverter.Int64BitsToDouble((times + 1023L) << 52) : Math.ScaleB(value, times);
+        Math.Abs(times) < 1000
+            ? value * BitConverter.Int64BitsToDouble((times + 1023L) << 52)
+            : Math.ScaleB(value, times);
 
     private static Wide Rounded(Wide x) => Rounded(x.Digits, x.Exponent, x.Error);
 

@@ -7,7 +7,9 @@ internal static class IncompleteBeta
 {
     private const int MostTerms = 2000;
 
-    /// <summary>log B(a, b), by Stirling's formula with its error, which does not cancel when a or b is large.</summary>
+    /// <summary>
+    /// log B(a, b), by Stirling's formula with its error, which does not cancel when a or b is large.
+    /// </summary>
     public static T LogBeta<T>(T a, T b)
         where T : IReal<T>
     {
@@ -21,7 +23,8 @@ internal static class IncompleteBeta
     public static T LogFraction<T>(T a, T b, T logX)
         where T : IReal<T> => T.Call(new FractionRoutine(0, 0), a, b, logX);
 
-    // The m-th numerator and denominator of DiDonato and Morris's (1992) continued fraction, which takes 1 − x as given.
+    // The m-th numerator and denominator of DiDonato and Morris's (1992) continued fraction, which takes 1 − x as
+    // given.
     private static (T Top, T Bottom) Step<T>(int m, T a, T b, double x, double rest)
         where T : IReal<T>
     {
@@ -32,7 +35,8 @@ internal static class IncompleteBeta
         return (early * (a + (m - 1)) / (a + (2 * m - 1)) * (a + b + (m - 1)) * x, m + early + late);
     }
 
-    // The depth is found by Lentz's method, away from a whole b: there the value ends early and its derivative does not.
+    // The depth is found by Lentz's method, away from a whole b: there the value ends early and its derivative does
+    // not.
     private static int Depth(double a, double b, double x, double rest)
     {
         double broken = b < MostTerms ? Math.Floor(b) + 0.5 : b;
@@ -68,7 +72,10 @@ internal static class IncompleteBeta
         {
             (double a, double b) = (arguments[0], arguments[1]);
             (double x, double rest) = (Exp(arguments[2]), -Expm1(arguments[2]));
-            if (!(a > 0 && b > 0 && x * (b + 1) <= 1.001 * rest * (a + 1)) || Depth(a, b, x, rest) is not (> 0 and var depth))
+            if (
+                !(a > 0 && b > 0 && x * (b + 1) <= 1.001 * rest * (a + 1))
+                || Depth(a, b, x, rest) is not (> 0 and var depth)
+            )
                 return double.NaN;
             return (inA + inB) switch
             {

@@ -1,7 +1,4 @@
 using Ageing.Estimation;
-using Ageing.Estimation.Steps;
-using Ageing.Fitting.Bounds;
-using Ageing.Laws;
 using Ageing.Laws.Properties;
 using Ageing.Notes;
 using Ageing.Results;
@@ -76,17 +73,26 @@ internal sealed class CurvePlots(Session session, List<Strand> strands, bool aga
         const double LastShare = 0.97;
         const double MostRatio = 30;
         LifetimeModel[] models = [.. strands.Select(strand => strand.Subject?.Known).OfType<LifetimeModel>()];
-        if (againstShare || models.Length < strands.Count || strands.Exists(one => one.Name is null || one.Sample is not null))
+        if (
+            againstShare
+            || models.Length < strands.Count
+            || strands.Exists(one => one.Name is null || one.Sample is not null)
+        )
             return null;
         double last = models.Max(model => model.TimeAmongFailing(LastShare));
         if (!(last < MostRatio * models.Min(model => model.Middle)))
             return null;
         double[] times = Grid(last / (3 * Resolution), last, Spacing.Linear);
-        List<Series> series = session.Effort.Map(strands, strand =>
-            new Series(strand.Name!, Stroke.Line, times, t => function.Of(strand.Subject!.Known!, t))
-        );
+        List<Series> series = session.Effort.Map(strands, strand => new Series(strand.Name!, Stroke.Line, times, t =>
+            function.Of(strand.Subject!.Known!, t)
+        ));
         double top = series.Max(one => Usual(one.Y));
-        series = series.ConvertAll(one => one with { Y = Array.ConvertAll(one.Y, y => y.Value > top ? Estimate.Undefined : y) });
+        series = series.ConvertAll(one =>
+            one with
+            {
+                Y = Array.ConvertAll(one.Y, y => y.Value > top ? Estimate.Undefined : y),
+            }
+        );
         if (series.Exists(one => one.Y.All(y => !double.IsFinite(y.Value))))
             notes.Add(new ValueNotes.NotDrawn(function.ToString()));
         if (function is { Kind: FunctionKind.Ai, IsPlain: true })

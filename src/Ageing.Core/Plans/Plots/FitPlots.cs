@@ -27,26 +27,54 @@ internal static class FitPlots
         double[] heights = [.. edges.Skip(1).Select((edge, i) => (cdf[i + 1] - cdf[i]) / (edge - edges[i]))];
         (double X, double Y)[] outline =
         [
-            .. heights.SelectMany((top, i) => new[] { (edges[i], 0), (edges[i], top), (edges[i + 1], top), (edges[i + 1], 0) }),
+            .. heights.SelectMany(
+                (top, i) => new[] { (edges[i], 0), (edges[i], top), (edges[i + 1], top), (edges[i + 1], 0) }
+            ),
         ];
-        var bars = new Series("Data", Stroke.Bars, [.. outline.Select(at => at.X)], [.. outline.Select(at => new Estimate(at.Y, 0, at.Y))]);
-        double[] times = [.. Enumerable.Range(0, Resolution).Select(i => double.Lerp(edges[0], edges[^1], (i + 0.5) / Resolution))];
+        var bars = new Series(
+            "Data",
+            Stroke.Bars,
+            [.. outline.Select(at => at.X)],
+            [.. outline.Select(at => new Estimate(at.Y, 0, at.Y))]
+        );
+        double[] times =
+        [
+            .. Enumerable.Range(0, Resolution).Select(i => double.Lerp(edges[0], edges[^1], (i + 0.5) / Resolution)),
+        ];
         double top = Headroom * heights.Where(double.IsFinite).DefaultIfEmpty().Max();
         IEnumerable<Series> curves =
             from strand in Fits(session, notes)
-            select new Series(strand.Name!, Stroke.Line, times, t => strand.Subject!.Model!.Density(t) is var f && f < top ? f : double.NaN);
-        return new("Histogram", new(session.TimeLabel), new("Density"), [bars with { Colour = Series.Neutral }, .. curves]);
+            select new Series(strand.Name!, Stroke.Line, times, t =>
+                strand.Subject!.Model!.Density(t) is var f && f < top ? f : double.NaN
+            );
+        return new(
+            "Histogram",
+            new(session.TimeLabel),
+            new("Density"),
+            [bars with { Colour = Series.Neutral }, .. curves]
+        );
     }
 
     public static Panel Ecdf(Session session, List<Note> notes)
     {
         Lifetimes sample = WithFailures(session);
-        Panel panel = new CurvePlots(session, [new("Data", sample, null), .. Fits(session, notes)], false, notes).Of(TimeFunction.Cdf);
+        Panel panel = new CurvePlots(session, [new("Data", sample, null), .. Fits(session, notes)], false, notes).Of(
+            TimeFunction.Cdf
+        );
 
         // The fits keep the colours that they have in the histogram.
         return panel with
         {
-            Series = [.. panel.Series.Select(one => one with { Colour = one.Colour - 1, Y = Array.ConvertAll(one.Y, y => Estimate.Bare(y.Value)) })],
+            Series =
+            [
+                .. panel.Series.Select(one =>
+                    one with
+                    {
+                        Colour = one.Colour - 1,
+                        Y = Array.ConvertAll(one.Y, y => Estimate.Bare(y.Value)),
+                    }
+                ),
+            ],
         };
     }
 
@@ -65,7 +93,10 @@ internal static class FitPlots
                 new("Expected share failed"),
                 new("Observed share failed"),
                 [
-                    new("Failures", Stroke.Markers, expected, [.. marks.Select(mark => Estimate.Bare(mark.Share))]) { Colour = colour },
+                    new("Failures", Stroke.Markers, expected, [.. marks.Select(mark => Estimate.Bare(mark.Share))])
+                    {
+                        Colour = colour,
+                    },
                     new("Perfect fit", Stroke.Guide, [0, most], x => x),
                 ]
             );
@@ -73,8 +104,8 @@ internal static class FitPlots
     }
 
     /// <summary>
-    /// The scaled total time on test (Barlow and Campo 1975): concave if the hazard rises, and convex if it falls. Under
-    /// censoring it is Kaplan–Meier's, with both axes scaled to end at the last failure.
+    /// The scaled total time on test (Barlow and Campo 1975): concave if the hazard rises, and convex if it falls.
+    /// Under censoring it is Kaplan–Meier's, with both axes scaled to end at the last failure.
     /// </summary>
     public static Panel TimeOnTest(Session session, List<Note> notes)
     {
@@ -106,7 +137,9 @@ internal static class FitPlots
     }
 
     private static Lifetimes WithFailures(Session session) =>
-        session.Sample.Events > 0 ? session.Sample : throw new AgeingException("no unit failed, so there is nothing to plot");
+        session.Sample.Events > 0
+            ? session.Sample
+            : throw new AgeingException("no unit failed, so there is nothing to plot");
 
     // Those of the last fit statement that have an estimate, best first; or else the current model.
     private static List<Strand> Fits(Session session, List<Note> notes)
@@ -114,7 +147,9 @@ internal static class FitPlots
         if (session.Current is not { } current)
             return [];
         if (!current.IsPlain)
-            throw new AgeingException($"this figure is of one law, and {current.Brief} has several; plot paper or residuals");
+            throw new AgeingException(
+                $"this figure is of one law, and {current.Brief} has several; plot paper or residuals"
+            );
         if (current.Rivals.Count == 0)
             return [new(current.Brief, null, current.Parts[0])];
         if (current.Rivals.Count > MostFits)
@@ -123,7 +158,11 @@ internal static class FitPlots
         return
         [
             .. from fit in current.Rivals.Take(MostFits)
-            select new Strand(Phrase(fit.Candidate.ToString(), oneMethod ? null : "by " + Spelling.Of(fit.Method)), null, new(null, fit)),
+            select new Strand(
+                Phrase(fit.Candidate.ToString(), oneMethod ? null : "by " + Spelling.Of(fit.Method)),
+                null,
+                new(null, fit)
+            ),
         ];
     }
 
@@ -150,8 +189,11 @@ internal static class FitPlots
         if (!sample.HasIntervals)
             return Array.ConvertAll(edges, edge => 1 - sample.ProductLimit.At(edge * (1 + 1e-12)));
         var curve = Turnbull.Of(sample, session.Effort.Cancellation);
-        return Array.ConvertAll(edges, edge => Enumerable.Range(0, curve.Ends.Length).Sum(i => Before(i, edge) * (curve.After(i) - curve.After(i + 1))));
+        return Array.ConvertAll(edges, edge =>
+            Enumerable.Range(0, curve.Ends.Length).Sum(i => Before(i, edge) * (curve.After(i) - curve.After(i + 1)))
+        );
 
-        double Before(int i, double t) => t >= curve.Ends[i] ? 1 : Math.Max((t - curve.Starts[i]) / (curve.Ends[i] - curve.Starts[i]), 0);
+        double Before(int i, double t) =>
+            t >= curve.Ends[i] ? 1 : Math.Max((t - curve.Starts[i]) / (curve.Ends[i] - curve.Starts[i]), 0);
     }
 }

@@ -22,14 +22,21 @@ internal static class ProfilePlots
 
     public static IEnumerable<Panel> Of(Session session)
     {
-        if (session.RequireCurrent() is not { IsPlain: true, Parts: [{ Fit: { Law: FamilyLaw, Method: FitMethod.Mle } fit }] })
+        if (
+            session.RequireCurrent()
+            is not { IsPlain: true, Parts: [{ Fit: { Law: FamilyLaw, Method: FitMethod.Mle } fit }] }
+        )
             throw new AgeingException("a profile is of one family, fitted by mle with no groups or covariates");
         if (fit.Solution is not { Minimum: { IsSettled: true, Point.Length: > 0 } top, Coordinates: { } coordinates })
-            throw new AgeingException("this fit has no parameter with a profile: none is free, or none has a strict optimum");
+            throw new AgeingException(
+                "this fit has no parameter with a profile: none is free, or none has a strict optimum"
+            );
 
         Candidate candidate = fit.Candidate.Reduction is { } simpler ? new(simpler.Family) : fit.Candidate;
         CancellationToken cancellation = session.Effort.Cancellation;
-        FitProblem problem = new Fitter(candidate, FitMethod.Mle, Descent.Precise(cancellation)).Pose(fit.Sample).Over(coordinates);
+        FitProblem problem = new Fitter(candidate, FitMethod.Mle, Descent.Precise(cancellation))
+            .Pose(fit.Sample)
+            .Over(coordinates);
         problem = problem.HastyAt(top.Point);
         var wald = new WaldUncertainty(fit.Solution, fit.Options.Level);
         double drop = Square(Normal.Critical(fit.Options.Level)) / 2;
@@ -38,7 +45,10 @@ internal static class ProfilePlots
         Panel Profile(int k)
         {
             double step = FirstStep * Math.Min(wald.StandardError(k), 0.7);
-            double[] distances = [.. Enumerable.Range(1, MostSteps).Select(i => step * (Math.Pow(Growth, i) - 1) / (Growth - 1))];
+            double[] distances =
+            [
+                .. Enumerable.Range(1, MostSteps).Select(i => step * (Math.Pow(Growth, i) - 1) / (Growth - 1)),
+            ];
             Minimum[] points = [.. Side(-1).Reverse(), top, .. Side(1)];
             double[] values = Array.ConvertAll(points, point => coordinates.Value(k, point.Point[k]));
             string name = fit.Candidate.Reduction?.Name ?? coordinates.ParameterAt(k).Name;
@@ -49,7 +59,9 @@ internal static class ProfilePlots
                 [
                     new(fit.Candidate.ToString(), Stroke.Line, values, Array.ConvertAll(points, Height)),
                     new("Estimate", Stroke.Markers, [coordinates.Value(k, top.Point[k])], [Height(top)]),
-                    new($"{Percent(fit.Options.Level)} bounds", Stroke.Guide, [values[0], values[^1]], _ => fit.LogLikelihood - drop),
+                    new($"{Percent(fit.Options.Level)} bounds", Stroke.Guide, [values[0], values[^1]], _ =>
+                        fit.LogLikelihood - drop
+                    ),
                 ]
             );
 

@@ -39,7 +39,10 @@ internal sealed record FitStatement(FitProbe Request, Grouping? Per) : Statement
                 ),
             ];
             Subject[] best = [.. all.Zip(fits, (group, ranked) => new Subject(null, ranked[0], group))];
-            var current = new CurrentModel(best, Per) { Rivals = Per is null ? fits[0].FindAll(fit => fit.HasEstimate) : [] };
+            var current = new CurrentModel(best, Per)
+            {
+                Rivals = Per is null ? fits[0].FindAll(fit => fit.HasEstimate) : [],
+            };
             return (all, fits, Array.Exists(best, subject => subject.Fit!.HasEstimate) ? current : null);
         }
 

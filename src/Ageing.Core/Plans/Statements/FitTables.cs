@@ -12,7 +12,12 @@ internal sealed record FitRow(Fit Fit, Distances Distances, double KsP, Lazy<Nor
         Distances distances = fit.Model is null ? Distances.None : Distances.Between(fit.Sample, fit.Model);
         double ks = distances.Ks;
         double p = double.IsNaN(ks) ? ks : NullDistributions.KolmogorovSmirnov(ks, fit.Sample.Units);
-        return new(fit, distances, p, new(() => fit.Model is null ? NormalScores.None : NormalScores.Of(fit.Sample, fit.Model)));
+        return new(
+            fit,
+            distances,
+            p,
+            new(() => fit.Model is null ? NormalScores.None : NormalScores.Of(fit.Sample, fit.Model))
+        );
     }
 }
 

@@ -36,7 +36,9 @@ internal sealed record EvaluateStatement(Reading Reading) : Statement
         List<TablePart<ValueRow>> parts = effort.Map(Models, model => Of(new(model, null), effort));
         return ValueTables.OfModels.Of(
             [.. parts.Zip(Models).SelectMany(pair => pair.First.Rows.Select(row => row with { Model = pair.Second }))],
-            RegressionNotes.ByGroup([.. parts.Zip(Models, (part, model) => ((string?)model.Brief, part.Notes.AsEnumerable()))])
+            RegressionNotes.ByGroup([
+                .. parts.Zip(Models, (part, model) => ((string?)model.Brief, part.Notes.AsEnumerable())),
+            ])
         );
     }
 

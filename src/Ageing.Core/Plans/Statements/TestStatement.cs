@@ -12,7 +12,10 @@ namespace Ageing.Plans.Statements;
 internal sealed record TestRequest(TestKind Kind, Candidate? First = null, Candidate? Second = null)
 {
     public override string ToString() =>
-        Phrase(Spelling.Of(Kind), First is null ? null : $"{First} {(Kind == TestKind.Lr ? "within" : "against")} {Second}");
+        Phrase(
+            Spelling.Of(Kind),
+            First is null ? null : $"{First} {(Kind == TestKind.Lr ? "within" : "against")} {Second}"
+        );
 }
 
 internal sealed record TestStatement(ValueList<TestRequest> Tests, int? Bins, int Resamples, Grouping? Per) : Statement
@@ -63,7 +66,9 @@ internal sealed record TestStatement(ValueList<TestRequest> Tests, int? Bins, in
     private TablePart<TestResult> Within(Session session, Group? group, TestRequest[] tests, StreamAddress address)
     {
         Lifetimes sample = group?.Sample ?? session.Sample;
-        Subject? subject = tests.Any(test => Tester.NeedsModel(test.Kind)) ? Tested(session.RequireCurrent(), group) : null;
+        Subject? subject = tests.Any(test => Tester.NeedsModel(test.Kind))
+            ? Tested(session.RequireCurrent(), group)
+            : null;
         if (subject is { Model: null })
             return new(group?.Name, [], [new RegressionNotes.NoEstimate()]);
         Fit? own =

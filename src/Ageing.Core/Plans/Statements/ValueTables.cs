@@ -25,7 +25,8 @@ internal static class ValueTables
         { "upper", row => row.Estimate.Upper },
     };
 
-    public static Layout<ValueRow> OfModels { get; } = new("values", Plain) { { "model", row => row.Model!.ToString() } };
+    public static Layout<ValueRow> OfModels { get; } =
+        new("values", Plain) { { "model", row => row.Model!.ToString() } };
 
     public static Layout<PropertyRow> Properties { get; } = new("properties")
     {
