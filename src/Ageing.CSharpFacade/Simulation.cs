@@ -96,7 +96,7 @@ public sealed class Simulation
         LifetimesExtensions.Refuse(_study.Objection(new()));
         (List<StudyRow> rows, List<Reason> reasons) = _study.Run(
             StreamAddress.First(seed),
-            new(0, progress, cancellation)
+            new(0, progress, cancellation), Division.None
         );
         return StudyTable.Of(_study, rows, reasons);
     }

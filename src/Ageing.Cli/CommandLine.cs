@@ -14,6 +14,7 @@ internal static class CommandLine
           ageing run -e "data bearings; estimate ai; fit Weibull, LogNormal"
           ageing run -e "model Weibull(2, 1000); evaluate hazard, mrl at 100, 500; describe"
           ageing run study.age -o tables.tex
+          ageing run study.age --part 3/40 -o parts/3.part        ageing merge parts/*.part
 
         Statements of a script:
           data "pumps.csv"       data [12, 20+, 3..7]        model Gamma(2, 1)      sample 100 censor 30%
@@ -39,6 +40,7 @@ internal static class CommandLine
             AnalyseCommand.Create(terminal, output),
             ScriptCommands.Run(terminal, output),
             ScriptCommands.Plan(terminal, output),
+            PartCommands.Merge(terminal, output),
             Families(terminal, output),
             Repl.Create(terminal, output),
         };

@@ -32,6 +32,10 @@ internal sealed class OutputOptions(Terminal terminal)
 
     public Option[] All => [_format, _output, _seed, _threads];
 
+    public bool HasSeed(ParseResult given) => given.GetValue(_seed) is not null;
+
+    public bool HasFormat(ParseResult given) => given.GetValue(_format) is not null;
+
     public string? File(ParseResult given) => given.GetValue(_output);
 
     public ScriptOptions ScriptOptions(ParseResult given, string? script = null) =>
@@ -53,12 +57,7 @@ internal sealed class OutputOptions(Terminal terminal)
     {
         string? file = File(given),
             name = given.GetValue(_format);
-        if (
-            file is not null
-            && input is not null
-            && OutputFile.IsSame(terminal.FullPath(file), terminal.FullPath(input))
-        )
-            throw new CommandException($"the output {file} is the input file; choose another name");
+        RequireOther(given, input);
         Check(given);
         bool isDevice = file?.StartsWith("/dev/", StringComparison.Ordinal) == true && !Path.HasExtension(file);
         return (
@@ -78,6 +77,12 @@ internal sealed class OutputOptions(Terminal terminal)
                     : $"no format is called '{name}'; use text, json, csv, markdown, latex or html"
             ),
         };
+    }
+
+    public void RequireOther(ParseResult given, string? input)
+    {
+        if (File(given) is { } file && input is not null && OutputFile.IsSame(terminal.FullPath(file), terminal.FullPath(input)))
+            throw new CommandException($"the output {file} is the input file; choose another name");
     }
 
     public void Check(ParseResult given)

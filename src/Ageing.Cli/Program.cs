@@ -1,7 +1,6 @@
 using System.Text;
 using Ageing.Cli;
 
-WarmUp.Begin(args);
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 if (OperatingSystem.IsWindows())
     Console.OutputEncoding = utf8;

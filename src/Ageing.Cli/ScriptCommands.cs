@@ -5,9 +5,18 @@ namespace Ageing.Cli;
 /// <summary>The commands that take a script: run and plan.</summary>
 internal static class ScriptCommands
 {
-    public static Command Run(Terminal terminal, OutputOptions output) =>
-        Taking("run", "Run a script.", terminal, output, (given, script, options, file, cancellation) =>
+    public static Command Run(Terminal terminal, OutputOptions output)
+    {
+        Option<string> flag = PartCommands.Flag();
+        Command command = Taking("run", "Run a script.", terminal, output, (given, script, options, file, cancellation) =>
         {
+            if (given.GetValue(flag) is { } part)
+            {
+                output.RequireOther(given, file);
+                return output.HasFormat(given)
+                    ? throw new CommandException("a part has no format; give --format to merge")
+                    : PartCommands.Run(part, script, options, output.File(given), terminal, cancellation);
+            }
             OutputFormat format = output.Format(given, file);
             var session = new ScriptSession(options);
             try
@@ -24,6 +33,9 @@ internal static class ScriptCommands
             output.Write(given, writer => session.Result.Write(writer, format));
             return session.Result.ChecksHold ? Exit.Success : Exit.CheckFailed;
         });
+        command.Add(flag);
+        return command;
+    }
 
     public static Command Plan(Terminal terminal, OutputOptions output) =>
         Taking(
@@ -33,12 +45,7 @@ internal static class ScriptCommands
             output,
             (given, script, options, file, cancellation) =>
             {
-                if (
-                    file is not null
-                    && output.File(given) is { } target
-                    && OutputFile.IsSame(terminal.FullPath(target), terminal.FullPath(file))
-                )
-                    throw new CommandException($"the output {target} is the input file; choose another name");
+                output.RequireOther(given, file);
                 output.Check(given);
                 string[] lines = new ScriptSession(options).Plan(script, cancellation).Split('\n');
                 string plan = string.Join('\n', lines.Select(SafeText.Visible));

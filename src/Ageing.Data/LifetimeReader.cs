@@ -37,11 +37,17 @@ internal static class LifetimeReader
         CancellationToken cancellation
     )
     {
-        FileStream stream;
+        using FileStream stream = Open(path, name);
+        return Read(stream, name, options, limits, cancellation);
+    }
+
+    /// <exception cref="AgeingException">The file cannot be opened.</exception>
+    public static FileStream Open(string path, string name)
+    {
         try
         {
             // Excel keeps an open file for writing, and lets others read it.
-            stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            return new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -60,8 +66,6 @@ internal static class LifetimeReader
                 fault
             );
         }
-        using (stream)
-            return Read(stream, name, options, limits, cancellation);
     }
 
     /// <summary>Reads from the stream's position on, and leaves it open.</summary>

@@ -17,6 +17,18 @@ internal sealed class Destination(string path, string name)
     private bool IsWrittenInPlace =>
         Paths.Descriptor(path) is not null || new FileInfo(path) is { Exists: true, Length: 0 };
 
+    public static void MakeFolder(string folder)
+    {
+        try
+        {
+            Directory.CreateDirectory(folder);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new AgeingException($"the folder {folder} cannot be made", fault);
+        }
+    }
+
     /// <summary>Throws what <see cref="Write"/> would, as far as that can be known, and changes nothing.</summary>
     public void Check() =>
         Explained(() =>
@@ -61,7 +73,13 @@ internal sealed class Destination(string path, string name)
         try
         {
             using (var writer = new StreamWriter(temporary, Utf8))
+            {
                 write(writer);
+
+                // Otherwise a machine that stops may keep the new name and not the text.
+                writer.Flush();
+                temporary.Flush(flushToDisk: true);
+            }
             File.Move(temporary.Name, path, overwrite: true);
         }
         finally

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using Ageing.Data;
 using Ageing.Plans;
 using Ageing.Reports;
@@ -18,6 +20,22 @@ internal sealed class FileHost(ScriptOptions options) : IHost
     {
         _inputs.Add(Permitted(path));
         return LifetimeReader.Read(_inputs[^1], path, readOptions, Limits, cancellation);
+    }
+
+    public string DigestOfFile(string path)
+    {
+        using FileStream stream = LifetimeReader.Open(Permitted(path), path);
+        return stream.CanSeek
+            ? Convert.ToHexStringLower(SHA256.HashData(stream))
+            : throw new AgeingException($"{path}: every part reads the data again, so they cannot come from a pipe");
+    }
+
+    public static string Digest(Lifetimes sample)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        foreach (Observation row in sample)
+            hash.AppendData(MemoryMarshal.AsBytes<double>([(int)row.Kind, row.Time, row.Upper, row.Count, row.Entry, row.Until]));
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 
     public void Save(string path, Figure figure)

@@ -8,9 +8,10 @@ namespace Ageing.Scripts;
 /// </summary>
 internal sealed class Interpreter(ScriptOptions options)
 {
+    private readonly FileHost _host = new(options);
     private Compiler _compiler = new(options.Limits, options.Samples?.Keys ?? []);
 
-    public Session Session { get; } = new(new FileHost(options), options.Seed);
+    public Session Session => field ??= new(_host, options.Seed);
     public IProgress<double>? Progress { get; set; }
     public CancellationToken Cancellation { get; set; }
 
@@ -69,6 +70,27 @@ internal sealed class Interpreter(ScriptOptions options)
             "only one statement is allowed here"
         );
         throw new ScriptException([error], isDataError: false, Result);
+    }
+
+    /// <summary>The digest of each file, and each of the host's samples, that a plan loads.</summary>
+    public ValueList<(string Name, string Digest)> Digests(Plan plan, string script)
+    {
+        List<(string, string)> digests = [];
+        foreach (Step step in plan.Steps)
+        {
+            try
+            {
+                if (step.Statement is FileDataStatement file)
+                    digests.Add((file.Path, _host.DigestOfFile(file.Path)));
+                else if (step.Statement is NamedDataStatement named && _host.Sample(named.Name) is { } sample)
+                    digests.Add((named.Name, FileHost.Digest(sample)));
+            }
+            catch (AgeingException fault)
+            {
+                throw new ScriptException([new(options.Name, script, step.Start, step.End, fault.Message)], isDataError: true, Result, fault);
+            }
+        }
+        return [.. digests.Distinct()];
     }
 
     public ScriptResult Run(string script) => Run(Compile(script), script);

@@ -15,6 +15,16 @@ internal sealed record Effort(
 
     public static Effort Default { get; } = new();
 
+    /// <summary>The first replicate of each chunk, and the one after its last.</summary>
+    public static (int First, int End)[] Chunks(int replicates)
+    {
+        int size = Math.Clamp(replicates / 64, 1, 256);
+        var chunks = new (int, int)[(replicates + size - 1) / size];
+        for (int i = 0; i < chunks.Length; i++)
+            chunks[i] = (i * size, Math.Min((i + 1) * size, replicates));
+        return chunks;
+    }
+
     /// <summary>
     /// Runs replicates in chunks whose size depends only on their number, and hands over each chunk's result in
     /// order. So threads cannot change a sum, and memory does not grow with the replicates.
@@ -23,10 +33,13 @@ internal sealed record Effort(
     /// <param name="newWorker">Makes one thread's worker, which runs the replicates from a first up to an end.</param>
     /// <param name="collect">Receives the results.</param>
     public void Repeat<T>(int replicates, Func<Func<int, int, T>> newWorker, Action<T> collect)
+        where T : class => Repeat(Chunks(replicates), newWorker, collect);
+
+    /// <summary>The same for some of the chunks.</summary>
+    public void Repeat<T>((int First, int End)[] ranges, Func<Func<int, int, T>> newWorker, Action<T> collect)
         where T : class
     {
-        int size = Math.Clamp(replicates / 64, 1, 256),
-            chunks = (replicates + size - 1) / size;
+        int chunks = ranges.Length;
         var workers = new Func<int, int, T>?[Math.Min(Threads > 0 ? Threads : Environment.ProcessorCount, chunks)];
         int wave = Math.Min(ChunksInWave, 16 * workers.Length + 48),
             finished = 0;
@@ -42,7 +55,7 @@ internal sealed record Effort(
                 for (int i; (i = Interlocked.Increment(ref next)) < count;)
                 {
                     Cancellation.ThrowIfCancellationRequested();
-                    results[i] = worker((offset + i) * size, Math.Min((offset + i + 1) * size, replicates));
+                    results[i] = worker(ranges[offset + i].First, ranges[offset + i].End);
                     int done = Interlocked.Increment(ref finished);
                     if (thread == 0)
                         Progress?.Report((double)done / chunks);

@@ -1,4 +1,7 @@
+using Ageing.Plans.Plots;
+using Ageing.Plans.Statements;
 using Ageing.Results;
+using Ageing.Samples;
 
 namespace Ageing.Plans;
 
@@ -17,6 +20,13 @@ internal sealed record Step(int Start, int End, int Line, string Text, Statement
 internal sealed record Plan(ValueList<Step> Steps)
 {
     public IEnumerable<Statement> Statements => Steps.Select(step => step.Statement);
+
+    /// <summary>What the studies rest on, and they themselves; null if there is none. A plot changes nothing.</summary>
+    public Plan? UpToLastStudy()
+    {
+        int count = Steps.ToList().FindLastIndex(step => step.Statement is SimulateStatement) + 1;
+        return count == 0 ? null : new([.. Steps.Take(count).Where(step => step.Statement is not PlotStatement)]);
+    }
 
     /// <summary>A script that gives the same statements.</summary>
     public override string ToString() => string.Concat(Statements.Select(statement => statement + "\n"));

@@ -16,6 +16,9 @@ internal sealed class Session(IHost host, long seed)
     public Effort Effort { get; private set; } = Effort.Default;
     public List<ResultTable> Tables { get; } = [];
 
+    /// <summary>Which of the studies' replicates this run computes.</summary>
+    public Division Division { get; set; } = Division.None;
+
     public CurrentModel? Current { get; set; }
 
     public Lifetimes Sample => _sample ?? throw new AgeingException("there is no current sample");

@@ -39,7 +39,7 @@ internal sealed record Study(
     }
 
     /// <summary>The rows, and the reasons for which replicates gave no value.</summary>
-    public (List<StudyRow> Rows, List<Reason> Reasons) Run(StreamAddress address, Effort effort)
+    public (List<StudyRow> Rows, List<Reason> Reasons) Run(StreamAddress address, Effort effort, Division division)
     {
         List<StudyRow> rows = [];
         List<Reason> reasons = [];
@@ -52,7 +52,7 @@ internal sealed record Study(
             foreach (int size in Sizes)
             {
                 Effort share = effort.Part(cell, Models.Count * Sizes.Count);
-                Chunk total = RunCell(model, sampler, size, targets, address with { Cell = cell++ }, share);
+                CellTotal total = RunCell(model, sampler, size, targets, address with { Cell = cell++ }, share, division);
                 rows.AddRange(Summarise(model, size, [.. targets.SelectMany(some => some)], total));
                 reasons.AddRange(total.Reason is null ? [] : [total.Reason]);
             }
@@ -60,7 +60,7 @@ internal sealed record Study(
         return (rows, reasons);
     }
 
-    private static IEnumerable<StudyRow> Summarise(LifetimeModel model, int size, Target[] targets, Chunk total)
+    private static IEnumerable<StudyRow> Summarise(LifetimeModel model, int size, Target[] targets, CellTotal total)
     {
         var firstMse = new Dictionary<string, double>();
         for (int i = 0; i < targets.Length; i++)
@@ -80,13 +80,14 @@ internal sealed record Study(
         }
     }
 
-    private Chunk RunCell(
+    private CellTotal RunCell(
         LifetimeModel model,
         Sampler sampler,
         int size,
         Target[][] targets,
         StreamAddress address,
-        Effort effort
+        Effort effort,
+        Division division
     )
     {
         double[] truths = [.. targets.SelectMany(some => some).Select(target => target.Truth)];
@@ -95,11 +96,8 @@ internal sealed record Study(
                 ? KeptReplicates
                 : 0;
         bool hasMedians = truths.Length <= MostMedians;
-        var total = new Chunk(truths.Length)
-        {
-            Medians = hasMedians ? Array.ConvertAll(truths, _ => new RunningMedian()) : [],
-        };
-        effort.Repeat<Chunk>(Replicates, NewWorker, total.Add);
+        var total = new CellTotal(truths.Length, hasMedians);
+        division.Run(Replicates, NewWorker, total, effort);
         return total;
 
         Func<int, int, Chunk> NewWorker()
@@ -155,30 +153,6 @@ internal sealed record Study(
         {
             estimates.Fill(Estimate.Undefined);
             return new Reasons.Refusal(unusable.Message);
-        }
-    }
-
-    private sealed class Chunk(int targets)
-    {
-        public Tally[] Tallies { get; } = new Tally[targets];
-        public List<double> Draws { get; } = [];
-        public Reason? Reason { get; set; }
-
-        /// <summary>In a part, each replicate's absolute errors. The total keeps only their medians.</summary>
-        public List<double> Errors { get; } = [];
-        public RunningMedian[] Medians { get; init; } = [];
-
-        public void Add(Chunk other)
-        {
-            for (int i = 0; i < Tallies.Length; i++)
-                Tallies[i].Add(other.Tallies[i]);
-            for (int i = 0; i < other.Errors.Count; i++)
-            {
-                if (double.IsFinite(other.Errors[i]))
-                    Medians[i % Medians.Length].Add(other.Errors[i]);
-            }
-            Draws.AddRange(other.Draws);
-            Reason ??= other.Reason;
         }
     }
 }

@@ -43,7 +43,7 @@ internal static class StudyTable
         if (rows.Exists(row => row.Tally.Values.Count < study.Replicates))
         {
             yield return new StudyNotes.LostReplicates(study.Replicates);
-            foreach (Reason reason in reasons.Distinct().Take(MostReasons))
+            foreach (Reason reason in reasons.DistinctBy(one => one.Words).Take(MostReasons))
                 yield return new StudyNotes.LostReplicate(reason);
         }
         if (rows.FindAll(row => row.IsWild) is { Count: > 0 } wild)

@@ -67,8 +67,8 @@ let private distinctName (scope: Scope) (name: string) =
     match scope.Printed with
     | None -> name
     | Some taken ->
-        Seq.initInfinite (fun index -> if index = 0 then name else name + "_" + string (index + 1))
-        |> Seq.find (taken.Contains >> not)
+        name :: [ for number in 2 .. taken.Count + 1 -> name + "_" + string number ]
+        |> List.find (taken.Contains >> not)
 
 let private isQuantile (func: Expr) =
     match func.Form with
