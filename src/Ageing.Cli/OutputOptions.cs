@@ -81,7 +81,11 @@ internal sealed class OutputOptions(Terminal terminal)
 
     public void RequireOther(ParseResult given, string? input)
     {
-        if (File(given) is { } file && input is not null && OutputFile.IsSame(terminal.FullPath(file), terminal.FullPath(input)))
+        if (
+            File(given) is { } file
+            && input is not null
+            && OutputFile.IsSame(terminal.FullPath(file), terminal.FullPath(input))
+        )
             throw new CommandException($"the output {file} is the input file; choose another name");
     }
 

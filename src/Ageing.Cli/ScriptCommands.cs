@@ -8,31 +8,37 @@ internal static class ScriptCommands
     public static Command Run(Terminal terminal, OutputOptions output)
     {
         Option<string> flag = PartCommands.Flag();
-        Command command = Taking("run", "Run a script.", terminal, output, (given, script, options, file, cancellation) =>
-        {
-            if (given.GetValue(flag) is { } part)
+        Command command = Taking(
+            "run",
+            "Run a script.",
+            terminal,
+            output,
+            (given, script, options, file, cancellation) =>
             {
-                output.RequireOther(given, file);
-                return output.HasFormat(given)
-                    ? throw new CommandException("a part has no format; give --format to merge")
-                    : PartCommands.Run(part, script, options, output.File(given), terminal, cancellation);
+                if (given.GetValue(flag) is { } part)
+                {
+                    output.RequireOther(given, file);
+                    return output.HasFormat(given)
+                        ? throw new CommandException("a part has no format; give --format to merge")
+                        : PartCommands.Run(part, script, options, output.File(given), terminal, cancellation);
+                }
+                OutputFormat format = output.Format(given, file);
+                var session = new ScriptSession(options);
+                try
+                {
+                    using var progress = new ProgressBar(terminal);
+                    session.Run(script, progress, cancellation);
+                }
+                catch (Exception) when (format == OutputFormat.Text && output.File(given) is null)
+                {
+                    // A reader keeps what was finished. A program, or an earlier output file, gets all or nothing.
+                    session.Result.Write(terminal.Output, format);
+                    throw;
+                }
+                output.Write(given, writer => session.Result.Write(writer, format));
+                return session.Result.ChecksHold ? Exit.Success : Exit.CheckFailed;
             }
-            OutputFormat format = output.Format(given, file);
-            var session = new ScriptSession(options);
-            try
-            {
-                using var progress = new ProgressBar(terminal);
-                session.Run(script, progress, cancellation);
-            }
-            catch (Exception) when (format == OutputFormat.Text && output.File(given) is null)
-            {
-                // A reader keeps what was finished. A program, or an earlier output file, gets all or nothing.
-                session.Result.Write(terminal.Output, format);
-                throw;
-            }
-            output.Write(given, writer => session.Result.Write(writer, format));
-            return session.Result.ChecksHold ? Exit.Success : Exit.CheckFailed;
-        });
+        );
         command.Add(flag);
         return command;
     }

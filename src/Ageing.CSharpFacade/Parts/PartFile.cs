@@ -11,7 +11,13 @@ namespace Ageing.Parts;
 /// <param name="Seed">The seed at its start.</param>
 /// <param name="Count">How many parts there are.</param>
 /// <param name="Data">Each sample that the studies rest on: what the script calls it, and its digest.</param>
-internal sealed record RunRecord(string Version, string Script, long Seed, int Count, ValueList<(string Name, string Digest)> Data)
+internal sealed record RunRecord(
+    string Version,
+    string Script,
+    long Seed,
+    int Count,
+    ValueList<(string Name, string Digest)> Data
+)
 {
     public static string ThisVersion { get; } =
         typeof(RunRecord).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
@@ -66,7 +72,9 @@ internal sealed record PartFile(RunRecord Run, int Number, string Name, string F
 
     public void Write(TextWriter writer)
     {
-        var data = new JsonArray([.. Run.Data.Select(one => new JsonObject { ["name"] = one.Name, ["sha256"] = one.Digest })]);
+        var data = new JsonArray([
+            .. Run.Data.Select(one => new JsonObject { ["name"] = one.Name, ["sha256"] = one.Digest }),
+        ]);
         string line = new JsonObject
         {
             ["format"] = "ageing part",

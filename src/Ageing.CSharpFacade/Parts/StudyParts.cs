@@ -38,7 +38,9 @@ public static class StudyParts
     )
     {
         if (part < 1 || part > count || count > MostParts)
-            throw new ArgumentException($"a part is one of 1 to {Grouped(MostParts)}, counted from 1, not {Exact(part)}/{Exact(count)}");
+            throw new ArgumentException(
+                $"a part is one of 1 to {Grouped(MostParts)}, counted from 1, not {Exact(part)}/{Exact(count)}"
+            );
         options ??= new();
         var interpreter = new Interpreter(options) { Progress = progress, Cancellation = cancellation };
         Plan plan = interpreter.Compile(script).UpToLastStudy()
@@ -91,7 +93,9 @@ public static class StudyParts
         Plan plan = interpreter.Compile(first.Run.Script);
         var digests = interpreter.Digests(plan.UpToLastStudy() ?? throw AllParts.Misfit, first.Run.Script);
         if (digests.Except(first.Run.Data).Select(one => one.Name).ToArray() is [_, ..] changed)
-            throw new AgeingException($"{Listed(changed)} changed after the parts were made; restore the data, or run them again");
+            throw new AgeingException(
+                $"{Listed(changed)} changed after the parts were made; restore the data, or run them again"
+            );
 
         var all = new AllParts([.. parts.Select(one => new BinaryReader(new MemoryStream(one.Part.Chunks)))]);
         interpreter.Session.Division = all;

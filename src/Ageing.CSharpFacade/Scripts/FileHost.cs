@@ -34,7 +34,9 @@ internal sealed class FileHost(ScriptOptions options) : IHost
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         foreach (Observation row in sample)
-            hash.AppendData(MemoryMarshal.AsBytes<double>([(int)row.Kind, row.Time, row.Upper, row.Count, row.Entry, row.Until]));
+            hash.AppendData(
+                MemoryMarshal.AsBytes<double>([(int)row.Kind, row.Time, row.Upper, row.Count, row.Entry, row.Until])
+            );
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 

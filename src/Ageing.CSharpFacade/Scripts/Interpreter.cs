@@ -87,7 +87,12 @@ internal sealed class Interpreter(ScriptOptions options)
             }
             catch (AgeingException fault)
             {
-                throw new ScriptException([new(options.Name, script, step.Start, step.End, fault.Message)], isDataError: true, Result, fault);
+                throw new ScriptException(
+                    [new(options.Name, script, step.Start, step.End, fault.Message)],
+                    isDataError: true,
+                    Result,
+                    fault
+                );
             }
         }
         return [.. digests.Distinct()];

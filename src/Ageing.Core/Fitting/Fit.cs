@@ -103,8 +103,7 @@ public sealed class Fit
     /// <summary>A parameter by its name.</summary>
     /// <exception cref="KeyNotFoundException">The family has no such parameter.</exception>
     public ParameterEstimate this[string name] =>
-        Parameters.FirstOrDefault(parameter => parameter.Name == name)
-        ?? throw new KeyNotFoundException($"{Family.Signature} has no parameter '{name}'.");
+        Find(name) ?? throw new KeyNotFoundException($"{Family.Signature} has no parameter '{name}'.");
 
     /// <summary>
     /// A function of time under the fitted law, with bounds. With no failure there may be only a bound.
@@ -142,6 +141,16 @@ public sealed class Fit
         Law is SystemLaw system
             ? ModeFits.Assemble(Sample, system.Without(mode), Options, [new PopulationNotes.Independent()])
             : throw new AgeingException("only a system of modes can be read without one; fit it with 'per mode'");
+
+    internal ParameterEstimate? Find(string name)
+    {
+        for (int i = 0; i < Parameters.Count; i++)
+        {
+            if (Parameters[i].Name == name)
+                return Parameters[i];
+        }
+        return null;
+    }
 
     /// <summary>The fit under some conditions. Those on which it does not depend are passed over.</summary>
     internal Fit Under(IEnumerable<Condition> conditions) =>

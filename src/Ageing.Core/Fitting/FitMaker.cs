@@ -40,7 +40,14 @@ internal sealed class FitMaker
         (_candidate, _options, _effort, _advises) = (candidate, options, effort, descent is null);
         Reduction = candidate.Reduction;
         Candidate searched = Reduction is null ? candidate : new(Reduction.Family);
-        _fitter = new(searched, options.Method, descent ?? Descent.Precise(effort.Cancellation)) { Guess = guess };
+        _fitter = new(
+            searched,
+            options.Method,
+            descent ?? (Descent.Precise(effort.Cancellation) with { Threads = effort.Threads })
+        )
+        {
+            Guess = guess,
+        };
     }
 
     private Reduction? Reduction { get; }
@@ -89,12 +96,14 @@ internal sealed class FitMaker
 
     private Fit Around(Solution solution, Lifetimes sample, StreamAddress address)
     {
-        List<Note> notes = new(solution.Notes);
+        List<Note> notes = solution.Notes.Count == 0 ? [] : new(solution.Notes);
         if (_advises && notes is [FitNotes.OnlyASpike])
             notes.Add(SpikeRemedy.For(_candidate, _options.Method, sample, _fitter.Descent));
         Uncertainty? uncertainty = new BoundsMaker(_fitter, _options, _effort).For(sample, solution, address, notes);
         Family searched = _fitter.Candidate.Family;
-        ParameterEstimate[] found = [.. searched.Parameters.Select(Found)];
+        var found = new ParameterEstimate[searched.Parameters.Length];
+        for (int i = 0; i < found.Length; i++)
+            found[i] = Found(searched.Parameters[i], i);
         return Assemble(_fitter, sample, solution, new FamilyLaw(searched, solution.Values, uncertainty), found, notes);
 
         ParameterEstimate Found(Parameter parameter, int index) =>
@@ -150,8 +159,10 @@ internal sealed class FitMaker
     )
     {
         Parameter[] declared = _candidate.Family.Parameters;
+        for (int i = 0; i < declared.Length && Reduction is null; i++)
+            found[i] = double.IsNaN(_candidate.Held[i]) ? found[i] : Held(i);
         ParameterEstimate[] parameters = Reduction is null
-            ? [.. found.Select((one, i) => i < declared.Length && !double.IsNaN(_candidate.Held[i]) ? Held(i) : one)]
+            ? [.. found]
             : [.. declared.Select((_, i) => Held(i)), found[0].Named(Reduction.Name), .. found[1..]];
         if (Reduction is { } simpler)
             notes.Add(

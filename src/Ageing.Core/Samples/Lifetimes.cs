@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Runtime.InteropServices;
 using Ageing.Notes;
 using Ageing.Numerics.Ordering;
 using Ageing.Samples;
@@ -21,19 +22,26 @@ public sealed class Lifetimes : IReadOnlyList<Observation>
     )
     {
         (Times, Kinds, Uppers, Counts, Entries, Untils) = (times, kinds, uppers, counts, entries, untils);
-        if (kinds is null && counts is null)
+        if (counts is null)
         {
-            Units = Failures = times.Length;
+            ReadOnlySpan<byte> codes = MemoryMarshal.AsBytes(kinds.AsSpan());
+            (Units, Failures) = (
+                times.Length,
+                kinds is null ? times.Length : codes.Count((byte)ObservationKind.Failure)
+            );
+            (Suspensions, LeftCensored) = (
+                codes.Count((byte)ObservationKind.Right),
+                codes.Count((byte)ObservationKind.Left)
+            );
             return;
         }
+
+        // In the order of ObservationKind.
+        Span<double> units = [0, 0, 0, 0];
         for (int i = 0; i < times.Length; i++)
-        {
-            (ObservationKind kind, double units) = (KindAt(i), CountAt(i));
-            Units += units;
-            Failures += kind == ObservationKind.Failure ? units : 0;
-            Suspensions += kind == ObservationKind.Right ? units : 0;
-            LeftCensored += kind == ObservationKind.Left ? units : 0;
-        }
+            units[(int)KindAt(i)] += counts[i];
+        (Failures, Suspensions, LeftCensored) = (units[0], units[1], units[2]);
+        Units = units[0] + units[1] + units[2] + units[3];
     }
 
     /// <summary>The number of rows.</summary>

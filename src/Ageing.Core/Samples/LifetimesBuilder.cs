@@ -101,19 +101,23 @@ internal sealed class LifetimesBuilder(int mostRows, long expectedRows = 0)
     {
         // Carrying the rows' numbers slows a sort, so a time with a status is sorted again if those are ever wanted.
         bool plain = (_uppers ?? _counts ?? _entries ?? _untils) is null && dataset is not { Columns.Count: > 2 };
-        (ulong[] keys, int[]? order) = RadixSort.Sort(CollectionsMarshal.AsSpan(_keys), withOrder: !plain);
-        double[]? uppers = Sorted(_uppers, order);
-        var times = new double[Count];
+        int[]? order = plain ? null : GC.AllocateUninitializedArray<int>(Count);
+
+        // The keys are sorted where the times will be, and turned into them in place.
+        double[] times = GC.AllocateUninitializedArray<double>(Count);
+        Span<ulong> keys = MemoryMarshal.Cast<double, ulong>(times.AsSpan());
+        RadixSort.Sort(CollectionsMarshal.AsSpan(_keys), keys, order);
         ObservationKind[]? kinds = _censored ? new ObservationKind[Count] : null;
         for (int i = 0; i < keys.Length; i++)
         {
-            times[i] = TimeOf(keys[i]);
-            kinds?[i] = (uppers?[i] ?? Plain) switch
-            {
-                Plain => (keys[i] & 1) == 0 ? ObservationKind.Failure : ObservationKind.Right,
-                LeftCensored => ObservationKind.Left,
-                _ => ObservationKind.Interval,
-            };
+            kinds?[i] = (ObservationKind)((keys[i] & 1) * (int)ObservationKind.Right);
+            keys[i] >>= 1;
+        }
+        double[]? uppers = Sorted(_uppers, order);
+        for (int i = 0; i < uppers?.Length; i++)
+        {
+            if (uppers[i] != Plain)
+                kinds![i] = uppers[i] == LeftCensored ? ObservationKind.Left : ObservationKind.Interval;
         }
         return new(times, kinds, uppers, Sorted(_counts, order), Sorted(_entries, order), Sorted(_untils, order))
         {
@@ -126,7 +130,7 @@ internal sealed class LifetimesBuilder(int mostRows, long expectedRows = 0)
     }
 
     private static Func<int[]> RowFinder(List<ulong> keys, int[]? order) =>
-        () => order ?? RadixSort.Sort(CollectionsMarshal.AsSpan(keys), withOrder: true).Order!;
+        () => order ?? RadixSort.Order(CollectionsMarshal.AsSpan(keys));
 
     private static double TimeOf(ulong key) => BitConverter.UInt64BitsToDouble(key >> 1);
 

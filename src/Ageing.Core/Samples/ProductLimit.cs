@@ -13,6 +13,11 @@ internal sealed class ProductLimit
     public ProductLimit(RiskSets sets)
     {
         (RiskSets, Times, Deaths, AtRisk) = (sets, sets.Times, sets.Deaths, sets.AtRisk);
+        if (sets.Ranks?.Curve is { } alike)
+        {
+            (Survival, Jumps, _greenwood) = (alike.Survival, alike.Jumps, alike._greenwood);
+            return;
+        }
         (Survival, Jumps) = (new double[Times.Length], new double[Times.Length]);
         double survival = 1;
         for (int i = 0; i < Times.Length; i++)
@@ -21,6 +26,7 @@ internal sealed class ProductLimit
             survival *= (AtRisk[i] - Deaths[i]) / AtRisk[i];
             Survival[i] = survival;
         }
+        sets.Ranks?.Curve = this;
     }
 
     public RiskSets RiskSets { get; }

@@ -1,3 +1,5 @@
+using Ageing.Numerics.Ordering;
+
 namespace Ageing.Samples;
 
 /// <summary>
@@ -11,6 +13,12 @@ internal sealed class RiskSets
     public RiskSets(Lifetimes sample)
     {
         double[] times = sample.Times;
+        if (sample is { Kinds: null, Counts: null, Entries: null } && Ascending.IsStrict(times))
+        {
+            Ranks = Ranks.Of(times.Length);
+            (Times, Deaths, AtRisk) = (times, Ranks.Deaths, Ranks.AtRisk);
+            return;
+        }
         int steps = CountFailureTimes(sample);
         (Times, Deaths, AtRisk) = (new double[steps], new double[steps], new double[steps]);
 
@@ -37,6 +45,9 @@ internal sealed class RiskSets
             atRisk -= leaving;
         }
     }
+
+    /// <summary>Set if each unit failed, at a time of its own.</summary>
+    public Ranks? Ranks { get; }
 
     /// <summary>The distinct failure times.</summary>
     public double[] Times { get; }

@@ -73,7 +73,8 @@ internal sealed class Sampler(LifetimeModel model, Censoring censoring)
     {
         (double share, double stop) = (censoring.Share, censoring.Time);
         ObservationKind[]? kinds = share > 0 || times[^1] > stop ? new ObservationKind[times.Length] : null;
-        for (int i = 0; i < times.Length; i++)
+        bool isPlain = kinds is null && times[0] > 0 && double.IsFinite(times[^1]) && Ascending.IsStrict(times);
+        for (int i = 0; i < times.Length && !isPlain; i++)
         {
             bool censored = times[i] > stop || (share > 0 && random.Uniform() < share);
             kinds?[i] = censored ? ObservationKind.Right : ObservationKind.Failure;

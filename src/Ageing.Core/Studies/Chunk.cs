@@ -48,7 +48,8 @@ internal sealed class CellTotal(int targets, bool hasMedians)
 {
     public Tally[] Tallies { get; } = new Tally[targets];
     public List<double> Draws { get; } = [];
-    public RunningMedian[] Medians { get; } = [.. Enumerable.Range(0, hasMedians ? targets : 0).Select(_ => new RunningMedian())];
+    public RunningMedian[] Medians { get; } =
+    [.. Enumerable.Range(0, hasMedians ? targets : 0).Select(_ => new RunningMedian())];
     public Reason? Reason { get; private set; }
 
     public void Add(Chunk chunk)

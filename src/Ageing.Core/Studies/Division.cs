@@ -41,7 +41,8 @@ internal sealed class AllParts(IReadOnlyList<BinaryReader> parts) : Division
     /// <summary>Whether every part has been read to its end.</summary>
     public bool IsSpent => parts.All(part => part.BaseStream.Position == part.BaseStream.Length);
 
-    public static AgeingException Misfit => new("the parts do not hold the studies of their own script; run them again");
+    public static AgeingException Misfit =>
+        new("the parts do not hold the studies of their own script; run them again");
 
     public override void Run(int replicates, Func<Func<int, int, Chunk>> newWorker, CellTotal total, Effort effort)
     {

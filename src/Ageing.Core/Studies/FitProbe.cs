@@ -93,7 +93,7 @@ internal sealed record FitProbe(
                     : makers[i].Make(sample, address);
                 foreach (string name in names[i])
                 {
-                    ParameterEstimate found = fit.Parameters.FirstOrDefault(one => one.Name == name)
+                    ParameterEstimate found = fit.Find(name)
                         ?? throw new AgeingException($"a sample had no unit or no failure for {name}");
                     estimates[next++] = new(found.Estimate, found.Lower, found.Upper);
                     if (double.IsNaN(found.Estimate))

@@ -52,7 +52,18 @@ internal sealed record Study(
             foreach (int size in Sizes)
             {
                 Effort share = effort.Part(cell, Models.Count * Sizes.Count);
-                CellTotal total = RunCell(model, sampler, size, targets, address with { Cell = cell++ }, share, division);
+                CellTotal total = RunCell(
+                    model,
+                    sampler,
+                    size,
+                    targets,
+                    address with
+                    {
+                        Cell = cell++,
+                    },
+                    share,
+                    division
+                );
                 rows.AddRange(Summarise(model, size, [.. targets.SelectMany(some => some)], total));
                 reasons.AddRange(total.Reason is null ? [] : [total.Reason]);
             }

@@ -65,17 +65,15 @@ internal sealed class Bandwidths(Lifetimes sample, EstimatorOptions options, Can
     private double StandardDeviation()
     {
         // In units of the largest time, so that no square overflows.
-        double mean = 0,
-            squares = 0,
-            mass = 1 - _curve.Leftover,
-            unit = Points[^1],
-            scale = 1 / unit;
-        for (int i = 0; i < Points.Length; i++)
-            mean += _curve.Jumps[i] * Points[i];
-        mean /= mass;
-        for (int i = 0; i < Points.Length; i++)
-            squares += _curve.Jumps[i] * Square((Points[i] - mean) * scale);
-        return unit * Sqrt(squares / mass * _n / (_n - 1));
+        (double[] points, double[] jumps) = (Points, _curve.Jumps);
+        (double mass, double unit) = (1 - _curve.Leftover, points[^1]);
+        (Lanes total, Lanes squares) = (0, 0);
+        for (int i = 0; i < points.Length; i += Lanes.Count)
+            total += Lanes.Load(jumps.AsSpan(i)) * Lanes.Load(points.AsSpan(i));
+        double mean = total.Sum() / mass;
+        for (int i = 0; i < points.Length; i += Lanes.Count)
+            squares += Lanes.Load(jumps.AsSpan(i)) * Square((Lanes.Load(points.AsSpan(i)) - mean) * (1 / unit));
+        return unit * Sqrt(squares.Sum() / mass * _n / (_n - 1));
     }
 
     private double MedianDeviation()

@@ -32,6 +32,7 @@ internal static class KernelTransform
     /// <param name="weights">One for each point.</param>
     /// <param name="bandwidth">The standard deviation.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
     public static double[] Gaussian(int derivative, double[] points, double[] weights, double bandwidth)
     {
         var sums = new double[points.Length];

@@ -30,8 +30,9 @@ internal sealed class Smoother(ProductLimit curve, KernelShape kernel, double ba
             steps < points.Length ? points[steps] - t : double.MaxValue
         );
         double reach = kernel.IsGaussian ? nearest + GaussianReach * bandwidth : 1.000001 * bandwidth;
-        int first = Ascending.CountBelow(points, t - reach),
-            end = Ascending.CountAtMost(points, t + reach);
+        int first = points is [var least, ..] && least < t - reach ? Ascending.CountBelow(points, t - reach) : 0;
+        int end =
+            points is [.., var most] && most > t + reach ? Ascending.CountAtMost(points, t + reach) : points.Length;
 
         Lanes density = 0,
             cdf = 0,

@@ -49,10 +49,7 @@ internal static class Care
             for (int k = 0; k < own.Length; k++)
                 totals[k] += own[k];
         }
-        double[][] middle = Array.ConvertAll(rows.Columns, column =>
-            column.Length == 0 ? column : column[first..(last + 1)]
-        );
-        runner.Accumulate(scalars, middle, last + 1 - first, totals);
+        runner.Accumulate(scalars, rows.Columns, first, last + 1, totals);
     }
 
     private static CarefulTape Careful(Tape tape, int scalars, double tolerance) =>

@@ -30,6 +30,8 @@ internal sealed class Criterion(Family family, Method method) : ILikelihoodTerms
             LoadRanks(sample, Block(loss));
         else if (method.Name == FitMethod.Mps)
             LoadSpacings(sample);
+        else if (sample is { HasIntervals: false, IsTruncated: false })
+            LoadAges(sample);
         else
             LikelihoodLayout.Lay(sample, this);
         return _blocks;
@@ -55,13 +57,46 @@ internal sealed class Criterion(Family family, Method method) : ILikelihoodTerms
         if (_blocks[loss.Index] is { } known)
             return known;
         var rows = new Rows(loss);
-        rows.Reserve(_loaded!.Count);
+        rows.Reserve(_loaded!.Count + 1);
         return _blocks[loss.Index] = rows;
+    }
+
+    private Rows Roomy(Loss loss)
+    {
+        Rows rows = Block(loss);
+        rows.Reserve(_loaded!.Count + 1);
+        return rows;
+    }
+
+    // The usual sample, in which each row is a density or a survival.
+    private void LoadAges(Lifetimes sample)
+    {
+        if (sample.Failures > 0)
+            Roomy(Loss.Density).Gather(sample, ObservationKind.Failure);
+        if (sample.Suspensions > 0)
+            Roomy(Loss.Survival).Gather(sample, ObservationKind.Right);
+    }
+
+    private static bool AreApart(double[] times)
+    {
+        for (int i = 1; i < times.Length; i++)
+        {
+            if (Loss.AreClose(times[i - 1], times[i]))
+                return false;
+        }
+        return true;
     }
 
     // Cheng and Amin (1983). A tie's zero spacing is replaced by the density; a suspension adds its survival.
     private void LoadSpacings(Lifetimes sample)
     {
+        if (sample is { Kinds: null, Counts: null, IsTruncated: false } && AreApart(sample.Times))
+        {
+            AddMass(0, sample.Times[0], 1);
+            Roomy(Loss.Between).GatherGaps(sample.Times);
+            AddMass(sample.Times[^1], double.PositiveInfinity, 1);
+            return;
+        }
         double origin = sample.Entries?.Min() ?? 0;
         double previous = origin;
         for (int i = 0; i < sample.Count; i++)

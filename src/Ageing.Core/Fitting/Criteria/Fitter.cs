@@ -15,7 +15,7 @@ internal sealed class Fitter(Candidate candidate, FitMethod method, Descent desc
     // Starting points are explored on a copy with about so many rows, if the sample has several times as many.
     private const int ExploredRows = 1500;
 
-    private readonly Workspace _workspace = new(candidate.Family, Method.Of(method));
+    private readonly Workspace _workspace = new(candidate.Family, Method.Of(method), descent.Threads);
     private readonly Coordinates _coordinates = new(candidate.Family.Parameters, candidate.Held);
     private bool? _isIdentified;
 

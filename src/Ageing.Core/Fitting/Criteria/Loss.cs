@@ -65,8 +65,10 @@ internal sealed class Loss
             return Survival;
         if (lower == 0)
             return Cdf;
-        return upper - lower < Close * upper ? NarrowBetween : Between;
+        return AreClose(lower, upper) ? NarrowBetween : Between;
     }
+
+    public static bool AreClose(double lower, double upper) => upper - lower < Close * upper;
 
     /// <summary>A row's share. Densities are those of log t, so that the sum does not depend on the unit.</summary>
     public T Of<T>(Family family, ReadOnlySpan<T> p, ReadOnlySpan<T> row)

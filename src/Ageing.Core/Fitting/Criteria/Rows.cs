@@ -28,6 +28,8 @@ internal sealed class Rows(Loss loss)
     /// <summary>Makes room for so many rows.</summary>
     public void Reserve(int capacity)
     {
+        if (capacity <= _times.Length)
+            return;
         (_times, _weights) = (Grown(_times), Grown(_weights));
         _seconds = loss.HasSecond ? Grown(_seconds) : [];
         _quantiles = loss.NeedsQuantiles ? Grown(_quantiles) : [];
@@ -70,6 +72,45 @@ internal sealed class Rows(Loss loss)
         if (!_hasQuantiles)
             Times.CopyTo(_quantiles);
         return _hasQuantiles = solver.Find(values, _seconds, _quantiles, Count, isHasty);
+    }
+
+    /// <summary>
+    /// Takes the rows of one kind from a sample, as <see cref="Merge"/> would one by one. It has no branch to guess,
+    /// since neither the kinds nor the ties follow a pattern. There must be room for one more row than there are.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Gather(Lifetimes sample, ObservationKind wanted)
+    {
+        (double[] times, ObservationKind[]? kinds, double[]? counts) = (sample.Times, sample.Kinds, sample.Counts);
+        (double[] gathered, double[] weights, int row) = (_times, _weights, 0);
+        for (int i = 0; i < times.Length; i++)
+        {
+            gathered[row] = times[i];
+            weights[row] = counts is null ? 1 : counts[i];
+            row += kinds is null ? 1 : Unsafe.BitCast<bool, byte>(kinds[i] == wanted);
+        }
+
+        // Most samples have no tie, and then nothing moves.
+        int last = 0;
+        while (last + 1 < row && gathered[last] != gathered[last + 1])
+            last++;
+        for (int i = last + 1; i < row; i++)
+        {
+            int tied = Unsafe.BitCast<bool, byte>(gathered[i] == gathered[i - 1]);
+            double weight = weights[i] + tied * weights[last];
+            last += 1 - tied;
+            (gathered[last], weights[last]) = (gathered[i], weight);
+        }
+        Count = Math.Min(last + 1, row);
+    }
+
+    /// <summary>Takes the gaps between some ascending times, each with a weight of 1.</summary>
+    public void GatherGaps(ReadOnlySpan<double> times)
+    {
+        Count = times.Length - 1;
+        times[..^1].CopyTo(_times);
+        times[1..].CopyTo(_seconds);
+        Weights.Fill(1);
     }
 
     public void Clear() => (Count, _hasQuantiles) = (0, false);

@@ -9,7 +9,7 @@ namespace Ageing.Fitting.Criteria;
 /// once on dual numbers, and the recording runs over the rows on vector lanes. It is only a cache: no answer depends
 /// on another sample, and threads take turns.
 /// </summary>
-internal sealed class Workspace(Family family, Method method)
+internal sealed class Workspace(Family family, Method method, int threads)
 {
     private readonly Lock _gate = new();
     private readonly Criterion _criterion = new(family, method);
@@ -52,12 +52,15 @@ internal sealed class Workspace(Family family, Method method)
                 }
                 TapeRunner runner = Runner(coordinates, rows.Loss, derivatives: results.Length > 1);
                 Tape? loss = family.MayLoseDigits ? Runner(coordinates, rows.Loss, derivatives: false).Tape : null;
-                if (loss is null || Care.AreSound(loss, inputs, rows))
-                    runner.Accumulate(inputs, rows.Columns, rows.Count, results);
+                bool isSound = loss is null || Care.AreSound(loss, inputs, rows);
+                if (isSound && rows.Count <= Tape.Stretch)
+                    runner.Accumulate(inputs, rows.Columns, 0, rows.Count, results);
+                else if (isSound)
+                    runner.Tape.Accumulate([.. inputs], rows.Columns, rows.Count, results, new(threads));
                 else if (isHasty)
                     results.Fill(double.NaN);
                 else
-                    Care.Accumulate(loss, runner, inputs, rows, results);
+                    Care.Accumulate(loss!, runner, inputs, rows, results);
             }
         }
     }

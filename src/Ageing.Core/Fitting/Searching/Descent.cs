@@ -16,6 +16,9 @@ internal sealed record Descent(double Tolerance, CancellationToken Cancellation)
     /// <summary>Whether a search with it looks far and wide for other peaks.</summary>
     public bool Explores { get; init; }
 
+    /// <summary>The most threads for the rows of one large sample; 0 for one on each core.</summary>
+    public int Threads { get; init; } = 1;
+
     /// <summary>How many points it may try, where each is costly.</summary>
     public int MostTrials { get; init; } = int.MaxValue;
 

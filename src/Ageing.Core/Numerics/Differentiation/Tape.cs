@@ -26,7 +26,11 @@ internal sealed record Instruction(Operation Operation, int[] Operands, double N
 /// </summary>
 internal sealed class Tape
 {
+    /// <summary>The rows that are worth a thread.</summary>
+    public const int Stretch = 1 << 15;
+
     private readonly ConcurrentBag<TapeRunner> _idle = [];
+    private Routing? _routing;
 
     public Tape(IReadOnlyList<Term> outputs)
     {
@@ -109,6 +113,33 @@ internal sealed class Tape
         for (int i = 0; i < outputs.Length; i++)
             outputs[i] = values[Outputs[i]];
         Spare<T>.Values = values;
+    }
+
+    /// <summary>The tape laid out for vector lanes.</summary>
+    public Routing Routed(int parameterCount) =>
+        _routing is { } known && known.ParameterCount == parameterCount ? known : _routing = new(this, parameterCount);
+
+    /// <summary>
+    /// Adds the sum of each output over many rows to its total. Fixed stretches are summed side by side and then added
+    /// in order, so the threads change no digit.
+    /// </summary>
+    public void Accumulate(double[] parameters, double[][] columns, int rows, Span<double> totals, Effort effort)
+    {
+        (int width, int[] starts) = (totals.Length, [.. Enumerable.Range(0, (rows - 1) / Stretch + 1)]);
+        foreach (double[] sums in effort.Map(starts, Sum))
+        {
+            for (int k = 0; k < width; k++)
+                totals[k] += sums[k];
+        }
+
+        double[] Sum(int place)
+        {
+            TapeRunner runner = _idle.TryTake(out TapeRunner? idle) ? idle : new(this, parameters.Length);
+            var sums = new double[width];
+            runner.Accumulate(parameters, columns, place * Stretch, Math.Min((place + 1) * Stretch, rows), sums);
+            _idle.Add(runner);
+            return sums;
+        }
     }
 
     /// <summary>The outputs at each value of the one variable, one output after another.</summary>

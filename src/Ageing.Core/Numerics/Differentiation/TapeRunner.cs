@@ -9,95 +9,58 @@ namespace Ageing.Numerics.Differentiation;
 /// </summary>
 internal sealed class TapeRunner
 {
-    // Vectors in a register: enough to hide the interpreter, few enough to stay in the first-level cache.
-    private const int Block = 16;
-    private const int BlockRows = Block * Lanes.Count;
+    private const int BlockRows = Routing.Block * Lanes.Count;
 
-    private readonly Tape _tape;
-    private readonly int _parameterCount;
-    private readonly int[] _once;
-    private readonly int[] _perRow;
-    private readonly int[] _broadcast;
+    private readonly Routing _routing;
+    private readonly Slot[] _outputs;
     private readonly Real[] _scalars;
+    private readonly Lanes[] _arguments;
+    private readonly Lanes[] _sums;
     private readonly double[] _storage;
     private readonly int _alignment;
-    private readonly Lanes[] _arguments;
-
-    // Where each step's value starts, and a mask on the index: zero for a value that all rows share.
-    private readonly int[] _offsets;
-    private readonly int[] _masks;
 
     public TapeRunner(Tape tape, int parameterCount)
     {
-        (_tape, _parameterCount) = (tape, parameterCount);
-        Instruction[] steps = tape.Steps;
-        (_offsets, _masks, _scalars) = (new int[steps.Length], new int[steps.Length], new Real[steps.Length]);
-        var lastUse = new int[steps.Length];
-        List<int> once = [],
-            perRow = [],
-            broadcast = [];
-        for (int i = 0; i < steps.Length; i++)
-        {
-            bool isColumn = steps[i].Operation == Operation.Input && steps[i].Number >= parameterCount;
-            _masks[i] = isColumn || Array.Exists(steps[i].Operands, operand => _masks[operand] != 0) ? -1 : 0;
-            (_masks[i] == 0 ? once : perRow).Add(i);
-            foreach (int operand in _masks[i] == 0 ? [] : steps[i].Operands)
-                lastUse[operand] = i;
-        }
-        foreach (int output in tape.Outputs)
-            lastUse[output] = steps.Length;
-
-        int size = 0;
-        foreach (int i in once)
-        {
-            if (lastUse[i] == 0)
-                continue;
-            broadcast.Add(i);
-            _offsets[i] = size++;
-        }
-        size = AssignRegisters(perRow, lastUse, size);
-
-        (_once, _perRow, _broadcast) = ([.. once], [.. perRow], [.. broadcast]);
-        _arguments = new Lanes[steps.Max(step => step.Operands.Length)];
+        _routing = tape.Routed(parameterCount);
+        _outputs = Array.ConvertAll(tape.Outputs, _routing.SlotOf);
+        (_scalars, _sums) = (new Real[tape.Steps.Length], new Lanes[_outputs.Length]);
+        _arguments = new Lanes[tape.Steps.Max(step => step.Operands.Length)];
 
         // A vector that straddles two cache lines takes twice as long to load.
-        _storage = GC.AllocateArray<double>((size + 1) * Lanes.Count, pinned: true);
+        _storage = GC.AllocateArray<double>((_routing.Size + 1) * Lanes.Count, pinned: true);
         _alignment = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_storage, 0) & 63) / sizeof(double);
     }
 
-    public Tape Tape => _tape;
+    public Tape Tape => _routing.Tape;
 
-    private Span<Lanes> Registers => MemoryMarshal.Cast<double, Lanes>(_storage.AsSpan(_alignment));
+    private ref Lanes Registers => ref Unsafe.As<double, Lanes>(ref _storage[_alignment]);
 
-    /// <summary>Adds the sum of each output over the first <paramref name="rows"/> rows to its total.</summary>
+    /// <summary>Adds the sum of each output, over the rows from a first up to an end, to its total.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Accumulate(
         ReadOnlySpan<double> parameters,
         ReadOnlySpan<double[]> columns,
-        int rows,
+        int first,
+        int end,
         Span<double> totals
     )
     {
         Bind(parameters);
-        Span<Lanes> registers = Registers;
-        for (int start = 0; start < rows; start += BlockRows)
+        for (int start = first; start < end; start += BlockRows)
         {
-            int count = Math.Min(BlockRows, rows - start);
+            int count = Math.Min(BlockRows, end - start);
             int last = RunBlock(columns, start, count) - 1;
             for (int k = 0; k < totals.Length; k++)
             {
-                (int offset, int mask) = (_offsets[_tape.Outputs[k]], _masks[_tape.Outputs[k]]);
-                Lanes sum = Lanes.IfLess(
-                    Lanes.Indices,
-                    count - last * Lanes.Count,
-                    registers[offset + (last & mask)],
-                    0
-                );
+                var output = new Cursor(ref Registers, _outputs[k]);
+                Lanes sum = start == first ? 0 : _sums[k];
                 for (int i = 0; i < last; i++)
-                    sum += registers[offset + (i & mask)];
-                totals[k] += sum.Sum();
+                    sum += output.Next();
+                _sums[k] = sum + Lanes.IfLess(Lanes.Indices, count - last * Lanes.Count, output.Next(), 0);
             }
         }
+        for (int k = 0; k < totals.Length && first < end; k++)
+            totals[k] += _sums[k].Sum();
     }
 
     /// <summary>Writes the outputs for every row, one output after another.</summary>
@@ -105,145 +68,173 @@ internal sealed class TapeRunner
     public void Map(ReadOnlySpan<double> parameters, ReadOnlySpan<double[]> columns, int rows, Span<double> results)
     {
         Bind(parameters);
-        Span<Lanes> registers = Registers;
         for (int start = 0; start < rows; start += BlockRows)
         {
             int vectors = RunBlock(columns, start, Math.Min(BlockRows, rows - start));
-            for (int k = 0; k < _tape.Outputs.Length; k++)
+            for (int k = 0; k < _outputs.Length; k++)
             {
-                (int offset, int mask) = (_offsets[_tape.Outputs[k]], _masks[_tape.Outputs[k]]);
+                var output = new Cursor(ref Registers, _outputs[k]);
                 Span<double> target = results.Slice(k * rows, rows)[start..];
                 for (int i = 0; i < vectors; i++)
-                    registers[offset + (i & mask)].Store(target[(i * Lanes.Count)..]);
+                    output.Next().Store(target[(i * Lanes.Count)..]);
             }
         }
-    }
-
-    // A register is reused as soon as the last step that reads it has run.
-    private int AssignRegisters(List<int> perRow, int[] lastUse, int size)
-    {
-        var free = new Stack<int>();
-        foreach (int i in perRow)
-        {
-            foreach (int operand in _tape.Steps[i].Operands)
-            {
-                if (_masks[operand] == 0 || lastUse[operand] != i)
-                    continue;
-                free.Push(_offsets[operand]);
-                lastUse[operand] = -1;
-            }
-            if (!free.TryPop(out _offsets[i]))
-                (_offsets[i], size) = (size, size + Block);
-        }
-        return size;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Bind(ReadOnlySpan<double> parameters)
     {
-        foreach (int i in _once)
+        Instruction[] steps = Tape.Steps;
+        foreach (int i in _routing.Once)
         {
-            Instruction step = _tape.Steps[i];
+            Instruction step = steps[i];
             _scalars[i] =
                 step.Operation == Operation.Input ? parameters[(int)step.Number] : Tape.Compute(step, _scalars);
         }
-        Span<Lanes> registers = Registers;
-        foreach (int i in _broadcast)
-            registers[_offsets[i]] = _scalars[i].Value;
+        int[] shared = _routing.Shared;
+        for (int k = 0; k < shared.Length; k++)
+            Unsafe.Add(ref Registers, k) = _scalars[shared[k]].Value;
     }
 
+    // The cheap operations have their loops here. The others are kept out, so that these keep their registers.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int RunBlock(ReadOnlySpan<double[]> columns, int start, int count)
     {
         int vectors = (count + Lanes.Count - 1) / Lanes.Count;
-        Span<Lanes> registers = Registers;
-        foreach (int position in _perRow)
+        ref Lanes registers = ref Registers;
+        foreach (ref readonly VectorStep step in _routing.PerRow.AsSpan())
         {
-            Instruction step = _tape.Steps[position];
-            Span<Lanes> result = registers.Slice(_offsets[position], vectors);
-            if (step.Operation == Operation.Input)
-                Load(columns[(int)step.Number - _parameterCount].AsSpan(start, count), result);
-            else if (step.Operation is Operation.IfLess or Operation.Call)
-                RunMany(step, registers, result);
-            else
-                RunPair(step.Operation, Read(registers, step.First), Read(registers, step.Last), result);
+            Span<Lanes> results = MemoryMarshal.CreateSpan(ref Unsafe.Add(ref registers, step.Result), vectors);
+            Cursor a = new(ref registers, step.A);
+            Cursor b = new(ref registers, step.B);
+            if (step.Work != Work.Plain)
+            {
+                RunFused(step.Work, a, b, new(ref registers, step.C), results);
+                continue;
+            }
+            switch (step.Operation)
+            {
+                case Operation.Add:
+                    foreach (ref Lanes result in results)
+                        result = a.Next() + b.Next();
+                    break;
+                case Operation.Subtract:
+                    foreach (ref Lanes result in results)
+                        result = a.Next() - b.Next();
+                    break;
+                case Operation.Multiply:
+                    foreach (ref Lanes result in results)
+                        result = a.Next() * b.Next();
+                    break;
+                case Operation.Divide:
+                    foreach (ref Lanes result in results)
+                        result = a.Next() / b.Next();
+                    break;
+                case Operation.Negate:
+                    foreach (ref Lanes result in results)
+                        result = -a.Next();
+                    break;
+                case Operation.Input:
+                    int column = (int)Tape.Steps[step.Source].Number - _routing.ParameterCount;
+                    Load(columns[column].AsSpan(start, count), results);
+                    break;
+                default:
+                    RunOther(step, results);
+                    break;
+            }
         }
         return vectors;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Load(ReadOnlySpan<double> column, Span<Lanes> result)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void RunFused(Work work, Cursor a, Cursor b, Cursor c, Span<Lanes> results)
+    {
+        switch (work)
+        {
+            case Work.MultiplyAdd:
+                foreach (ref Lanes result in results)
+                    result = Lanes.MultiplyAdd(a.Next(), b.Next(), c.Next());
+                break;
+            case Work.MultiplySubtract:
+                foreach (ref Lanes result in results)
+                    result = Lanes.MultiplyAdd(a.Next(), b.Next(), -c.Next());
+                break;
+            default:
+                foreach (ref Lanes result in results)
+                    result = Lanes.MultiplyAdd(-a.Next(), b.Next(), c.Next());
+                break;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Load(ReadOnlySpan<double> column, Span<Lanes> results)
     {
         ReadOnlySpan<Lanes> whole = MemoryMarshal.Cast<double, Lanes>(column);
         for (int i = 0; i < whole.Length; i++)
-            result[i] = whole[i];
-        if (whole.Length < result.Length)
-            result[^1] = Lanes.Load(column[(whole.Length * Lanes.Count)..], padding: column[^1]);
+            results[i] = whole[i];
+        if (whole.Length < results.Length)
+            results[^1] = Lanes.Load(column[(whole.Length * Lanes.Count)..], padding: column[^1]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void RunPair(Operation operation, Operand a, Operand b, Span<Lanes> result)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void RunOther(in VectorStep step, Span<Lanes> results)
     {
-        // The cheap operations get a loop each; beside a logarithm the dispatch costs nothing.
-        switch (operation)
+        Cursor a = new(ref Registers, step.A);
+        Cursor b = new(ref Registers, step.B);
+        switch (step.Operation)
         {
-            case Operation.Add:
-                for (int i = 0; i < result.Length; i++)
-                    result[i] = a[i] + b[i];
+            case Operation.Exp:
+                foreach (ref Lanes result in results)
+                    result = Lanes.Exp(a.Next());
                 break;
-            case Operation.Subtract:
-                for (int i = 0; i < result.Length; i++)
-                    result[i] = a[i] - b[i];
+            case Operation.Log:
+                foreach (ref Lanes result in results)
+                    result = Lanes.Log(a.Next());
                 break;
-            case Operation.Multiply:
-                for (int i = 0; i < result.Length; i++)
-                    result[i] = a[i] * b[i];
+            case Operation.Log1p:
+                foreach (ref Lanes result in results)
+                    result = Lanes.Log1p(a.Next());
                 break;
-            case Operation.Negate:
-                for (int i = 0; i < result.Length; i++)
-                    result[i] = -a[i];
+            case Operation.IfLess:
+                Cursor then = new(ref Registers, step.C);
+                Cursor otherwise = new(ref Registers, step.D);
+                foreach (ref Lanes result in results)
+                    result = Lanes.IfLess(a.Next(), b.Next(), then.Next(), otherwise.Next());
                 break;
-            case Operation.Divide:
-                for (int i = 0; i < result.Length; i++)
-                    result[i] = a[i] / b[i];
+            case Operation.Call:
+                RunRoutine(Tape.Steps[step.Source], results);
                 break;
             default:
-                for (int i = 0; i < result.Length; i++)
-                    result[i] = Tape.Apply(operation, a[i], b[i]);
+                foreach (ref Lanes result in results)
+                    result = Tape.Apply(step.Operation, a.Next(), b.Next());
                 break;
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RunMany(Instruction step, Span<Lanes> registers, Span<Lanes> result)
+    private void RunRoutine(Instruction step, Span<Lanes> results)
     {
-        int[] at = step.Operands;
-        if (step.Routine is null)
+        for (int i = 0; i < results.Length; i++)
         {
-            Operand a = Read(registers, at[0]),
-                b = Read(registers, at[1]);
-            Operand then = Read(registers, at[2]),
-                otherwise = Read(registers, at[3]);
-            for (int i = 0; i < result.Length; i++)
-                result[i] = Lanes.IfLess(a[i], b[i], then[i], otherwise[i]);
-            return;
-        }
-        for (int i = 0; i < result.Length; i++)
-        {
-            for (int k = 0; k < at.Length; k++)
-                _arguments[k] = Read(registers, at[k])[i];
-            result[i] = Lanes.Call(step.Routine, _arguments.AsSpan(0, at.Length));
+            for (int k = 0; k < step.Operands.Length; k++)
+            {
+                Slot slot = _routing.SlotOf(step.Operands[k]);
+                _arguments[k] = Unsafe.Add(ref Registers, slot.Offset + i * slot.Stride);
+            }
+            results[i] = Lanes.Call(step.Routine!, _arguments.AsSpan(0, step.Operands.Length));
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Operand Read(Span<Lanes> registers, int position) =>
-        new(ref registers[_offsets[position]], _masks[position]);
-
-    private readonly ref struct Operand(ref Lanes first, int mask)
+    private ref struct Cursor(ref Lanes registers, Slot slot)
     {
-        private readonly ref Lanes _first = ref first;
+        private readonly nint _stride = slot.Stride * Unsafe.SizeOf<Lanes>();
+        private ref Lanes _next = ref Unsafe.Add(ref registers, slot.Offset);
 
-        public Lanes this[int index] => Unsafe.Add(ref _first, index & mask);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Lanes Next()
+        {
+            Lanes value = _next;
+            _next = ref Unsafe.AddByteOffset(ref _next, _stride);
+            return value;
+        }
     }
 }

@@ -38,6 +38,9 @@ internal sealed class Term : IReal<Term>
     public bool IsZero => Is(0);
     public bool IsConstant => Operation == Operation.Constant;
 
+    // A sign is carried outward through each operation, where most of them cancel.
+    private bool IsNegated => Operation == Operation.Negate;
+
     public static Term[] Inputs(int count)
     {
         var inputs = new Term[count];
@@ -54,14 +57,18 @@ internal sealed class Term : IReal<Term>
             return a.IsZero ? b : a;
         if (b.Operation == Operation.Subtract && b.Operands[1] == a)
             return b.Operands[0];
-        return b.Operation == Operation.Negate ? a - b.Operands[0] : Apply(Operation.Add, a, b);
+        if (a.IsNegated && !b.IsNegated)
+            return b - a.Operands[0];
+        return b.IsNegated ? a - b.Operands[0] : Apply(Operation.Add, a, b);
     }
 
     public static Term operator -(Term a, Term b)
     {
         if (a.IsZero || b.IsZero)
             return b.IsZero ? a : -b;
-        return b.Operation == Operation.Negate ? a + b.Operands[0] : Apply(Operation.Subtract, a, b);
+        if (a.IsNegated && !b.IsNegated)
+            return -(a.Operands[0] + b);
+        return b.IsNegated ? a + b.Operands[0] : Apply(Operation.Subtract, a, b);
     }
 
     public static Term operator *(Term a, Term b)
@@ -72,6 +79,8 @@ internal sealed class Term : IReal<Term>
             return b;
         if (a.Is(-1) || b.Is(-1))
             return a.Is(-1) ? -b : -a;
+        if (a.IsNegated || b.IsNegated)
+            return a.IsNegated ? -(a.Operands[0] * b) : -(a * b.Operands[0]);
         return Apply(Operation.Multiply, a, b);
     }
 
@@ -79,13 +88,13 @@ internal sealed class Term : IReal<Term>
     {
         if ((a.IsZero && !b.IsZero) || b.Is(1))
             return a;
-        if (a.Operation == Operation.Negate)
-            return -(a.Operands[0] / b);
+        if (a.IsNegated || b.IsNegated)
+            return a.IsNegated ? -(a.Operands[0] / b) : -(a / b.Operands[0]);
         return a == b && !a.IsConstant ? 1 : Apply(Operation.Divide, a, b);
     }
 
     public static Term operator -(Term a) =>
-        a.Operation == Operation.Negate ? a.Operands[0] : Apply(Operation.Negate, a);
+        a.IsNegated ? a.Operands[0] : Apply(Operation.Negate, a);
 
     public static Term Exp(Term x) => x.Operation == Operation.Log ? x.Operands[0] : Apply(Operation.Exp, x);
 
@@ -103,6 +112,8 @@ internal sealed class Term : IReal<Term>
     {
         if (a.IsConstant && b.IsConstant)
             return a.Number < b.Number ? then : otherwise;
+        if (then.IsNegated && otherwise.IsNegated)
+            return -IfLess(a, b, then.Operands[0], otherwise.Operands[0]);
         bool alike = then == otherwise || (then.IsConstant && otherwise.Is(then.Number));
         return alike ? then : new(Operation.IfLess, [a, b, then, otherwise]);
     }

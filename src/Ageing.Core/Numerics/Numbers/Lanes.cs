@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Ageing.Numerics.Numbers;
 
@@ -38,17 +40,33 @@ internal readonly struct Lanes(Vector512<double> vector) : IReal<Lanes>
 
     /// <summary>The first eight values; if there are fewer, the remaining lanes hold the padding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes Load(ReadOnlySpan<double> values, double padding = 0) =>
-        values.Length >= Count ? new(Vector512.Create(values)) : LoadPart(values, padding);
+    public static unsafe Lanes Load(ReadOnlySpan<double> values, double padding = 0)
+    {
+        if (values.Length >= Count)
+            return new(Vector512.Create(values));
+        if (!Avx512F.IsSupported)
+            return LoadPart(values, padding);
+        fixed (double* first = &MemoryMarshal.GetReference(values))
+            return new(Avx512F.MaskLoad(first, Mask(values.Length), Vector512.Create(padding)));
+    }
 
     /// <summary>Writes as many lanes as fit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Store(Span<double> values)
+    public unsafe void Store(Span<double> values)
     {
         if (values.Length >= Count)
+        {
             _vector.CopyTo(values);
+        }
+        else if (Avx512F.IsSupported)
+        {
+            fixed (double* first = &MemoryMarshal.GetReference(values))
+                Avx512F.MaskStore(first, Mask(values.Length), _vector);
+        }
         else
+        {
             StorePart(_vector, values);
+        }
     }
 
     public double Sum() => Vector512.Sum(_vector);
@@ -111,7 +129,7 @@ internal readonly struct Lanes(Vector512<double> vector) : IReal<Lanes>
     public static Lanes Expm1(Lanes x) =>
         All(Abs(x), below: 0.5) ? Expm1NearZero(x) : IfLess(Abs(x), 0.5, Expm1NearZero(x), Exp(x) - 1);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Log1p(Lanes x)
     {
         Lanes sum = 1 + x;
@@ -145,6 +163,11 @@ internal readonly struct Lanes(Vector512<double> vector) : IReal<Lanes>
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static Lanes ExpOfAny(Lanes x) => new(Vector512.Exp(x._vector));
+
+    // Memory outside the mask is never touched.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> Mask(int count) =>
+        Vector512.LessThan(Vector512<long>.Indices, Vector512.Create((long)count)).AsDouble();
 
     private static bool All(Lanes x, double below) => Vector512.LessThanAll(x._vector, Vector512.Create(below));
 

@@ -22,6 +22,17 @@ internal static class Ascending
     public static int CountBelow(ReadOnlySpan<double> ascending, double limit) =>
         CountAtMost(ascending, Math.BitDecrement(limit));
 
+    /// <summary>Whether each value is above the one before.</summary>
+    public static bool IsStrict(ReadOnlySpan<double> values)
+    {
+        for (int i = 1; i < values.Length; i++)
+        {
+            if (!(values[i] > values[i - 1]))
+                return false;
+        }
+        return true;
+    }
+
     /// <summary>R's type 7 quantile of ascending values.</summary>
     public static double Quantile(ReadOnlySpan<double> ascending, double p)
     {

@@ -1,65 +1,111 @@
+using System.Buffers;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Ageing.Numerics.Ordering;
 
-/// <summary>A stable sort of 64-bit keys in linear time: a million take a quarter of the time of Array.Sort.</summary>
+/// <summary>
+/// A stable sort of 64-bit keys in linear time. One pass over memory deals them into buckets by their leading bits, and
+/// each bucket is then sorted in the same way within the cache.
+/// </summary>
 internal static class RadixSort
 {
-    private const int Bits = 11;
-    private const int Buckets = 1 << Bits;
-    private const int Passes = 6;
+    // The bits that choose a bucket: few enough for each to keep a line of the cache, unless all fit in it.
+    private const int WideBits = 11;
+    private const int MostBits = 16;
 
     // Below this, clearing the buckets takes longer than sorting by insertion.
-    private const int FewestForRadix = 200;
+    private const int FewestForRadix = 24;
 
-    /// <summary>The keys in ascending order and, on request, the position from which each came.</summary>
+    /// <summary>Writes the keys in ascending order and, if there is room, the position from which each came.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static (ulong[] Keys, int[]? Order) Sort(ReadOnlySpan<ulong> keys, bool withOrder)
+    public static void Sort(ReadOnlySpan<ulong> keys, Span<ulong> sorted, Span<int> order) =>
+        Deal(keys, [], sorted, order);
+
+    /// <summary>The position from which each key comes, in their ascending order.</summary>
+    public static int[] Order(ReadOnlySpan<ulong> keys)
     {
-        if (keys.Length < FewestForRadix)
-            return ByInsertion(keys, withOrder);
-        var counts = new int[Passes * Buckets];
-        foreach (ulong key in keys)
-        {
-            for (int pass = 0; pass < Passes; pass++)
-                counts[pass * Buckets + Digit(key, pass)]++;
-        }
-
-        ulong[] sorted = GC.AllocateUninitializedArray<ulong>(keys.Length);
-        ulong[] target = GC.AllocateUninitializedArray<ulong>(keys.Length);
-        int[]? order = withOrder ? [.. Enumerable.Range(0, keys.Length)] : null;
-        int[]? targetOrder = withOrder ? new int[keys.Length] : null;
-        for (int pass = 0; pass < Passes; pass++)
-        {
-            Span<int> starts = counts.AsSpan(pass * Buckets, Buckets);
-            for (int bucket = 0, total = 0; bucket < Buckets; bucket++)
-                (starts[bucket], total) = (total, total + starts[bucket]);
-
-            ReadOnlySpan<ulong> source = pass == 0 ? keys : sorted;
-            for (int i = 0; i < source.Length; i++)
-            {
-                int at = starts[Digit(source[i], pass)]++;
-                target[at] = source[i];
-                targetOrder?[at] = order![i];
-            }
-            (sorted, target, order, targetOrder) = (target, sorted, targetOrder, order);
-        }
-        return (sorted, order);
+        int[] order = GC.AllocateUninitializedArray<int>(keys.Length);
+        Sort(keys, GC.AllocateUninitializedArray<ulong>(keys.Length), order);
+        return order;
     }
 
-    private static (ulong[], int[]?) ByInsertion(ReadOnlySpan<ulong> keys, bool withOrder)
+    // No places stand for 0, 1, 2, ….
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Deal(ReadOnlySpan<ulong> keys, ReadOnlySpan<int> places, Span<ulong> sorted, Span<int> order)
     {
-        var sorted = new ulong[keys.Length];
-        var order = new int[keys.Length];
+        (ulong least, ulong most) = (ulong.MaxValue, 0);
+        foreach (ulong key in keys)
+            (least, most) = (Math.Min(least, key), Math.Max(most, key));
+        int bits = BitOperations.Log2((uint)keys.Length) + 1;
+        bits = bits > MostBits ? WideBits : bits;
+        int shift = Math.Max(BitOperations.Log2(most - least) + 1 - bits, 0);
+
+        int[] rented = ArrayPool<int>.Shared.Rent(1 << bits);
+        Span<int> ends = rented.AsSpan(0, 1 << bits);
+        ends.Clear();
+        foreach (ulong key in keys)
+            ends[(int)((key - least) >> shift)]++;
+        int largest = 0;
+        for (int bucket = 0, total = 0; bucket < ends.Length; bucket++)
+            (largest, ends[bucket], total) = (Math.Max(largest, ends[bucket]), total, total + ends[bucket]);
         for (int i = 0; i < keys.Length; i++)
         {
-            int at = i;
-            for (; at > 0 && sorted[at - 1] > keys[i]; at--)
-                (sorted[at], order[at]) = (sorted[at - 1], order[at - 1]);
-            (sorted[at], order[at]) = (keys[i], i);
+            int at = ends[(int)((keys[i] - least) >> shift)]++;
+            sorted[at] = keys[i];
+            if (!order.IsEmpty)
+                order[at] = places.IsEmpty ? i : places[i];
         }
-        return (sorted, withOrder ? order : null);
+        if (shift > 0 && largest >= FewestForRadix)
+            DealAgain(ends, largest, sorted, order);
+        else if (shift > 0)
+            Insert(sorted, order);
+        ArrayPool<int>.Shared.Return(rented);
     }
 
-    private static int Digit(ulong key, int pass) => (int)(key >> (pass * Bits)) & (Buckets - 1);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void DealAgain(ReadOnlySpan<int> ends, int largest, Span<ulong> sorted, Span<int> order)
+    {
+        ulong[] keys = GC.AllocateUninitializedArray<ulong>(largest);
+        int[] places = GC.AllocateUninitializedArray<int>(order.IsEmpty ? 0 : largest);
+        int start = 0;
+        foreach (int end in ends)
+        {
+            if (end - start > 1)
+            {
+                Span<ulong> bucket = sorted[start..end];
+                Span<int> own = order.IsEmpty ? [] : order[start..end];
+                if (bucket.Length < FewestForRadix)
+                {
+                    Insert(bucket, own);
+                }
+                else
+                {
+                    bucket.CopyTo(keys);
+                    own.CopyTo(places);
+                    Deal(keys.AsSpan(0, bucket.Length), places.AsSpan(0, own.Length), bucket, own);
+                }
+            }
+            start = end;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Insert(Span<ulong> keys, Span<int> order)
+    {
+        for (int i = 1; i < keys.Length; i++)
+        {
+            ulong key = keys[i];
+            int at = i;
+            for (; at > 0 && keys[at - 1] > key; at--)
+                keys[at] = keys[at - 1];
+            keys[at] = key;
+            if (order.IsEmpty)
+                continue;
+            int place = order[i];
+            for (int k = i; k > at; k--)
+                order[k] = order[k - 1];
+            order[at] = place;
+        }
+    }
 }

@@ -9,7 +9,11 @@ internal sealed record SimulateStatement(Study Study) : Statement
     public override void Run(Session session)
     {
         Study study = Study.Models.Count > 0 ? Study : Study with { Models = [session.Population(Setting.None)] };
-        (List<StudyRow> rows, List<Reason> reasons) = study.Run(session.NextAddress(), session.Effort, session.Division);
+        (List<StudyRow> rows, List<Reason> reasons) = study.Run(
+            session.NextAddress(),
+            session.Effort,
+            session.Division
+        );
         session.Use(rows);
         session.Emit(StudyTable.Of(study, rows, reasons));
     }

@@ -1,0 +1,141 @@
+namespace Ageing.Numerics.Differentiation;
+
+/// <summary>What a step does to vectors: an <see cref="Operation"/>, or two of them fused.</summary>
+internal enum Work
+{
+    Plain,
+
+    /// <summary>a·b + c.</summary>
+    MultiplyAdd,
+
+    /// <summary>a·b − c.</summary>
+    MultiplySubtract,
+
+    /// <summary>c − a·b.</summary>
+    SubtractProduct,
+}
+
+/// <summary>
+/// Where an operand's vectors start in the registers, and how far apart they lie: 0 if all rows share one.
+/// </summary>
+internal readonly record struct Slot(int Offset, int Stride);
+
+/// <summary>One step over the rows, with its operands' places worked out.</summary>
+internal readonly record struct VectorStep(
+    Work Work,
+    Operation Operation,
+    int Result,
+    Slot A,
+    Slot B,
+    Slot C,
+    Slot D,
+    int Source
+);
+
+/// <summary>
+/// A tape laid out for vector lanes. Steps that depend on parameters alone are set apart, a product that is used once is
+/// fused with its sum, and a register is reused as soon as its last reader has run. Immutable.
+/// </summary>
+internal sealed class Routing
+{
+    /// <summary>
+    /// Vectors in a register: enough to hide the interpreter, few enough to stay in the first-level cache.
+    /// </summary>
+    public const int Block = 16;
+
+    private readonly Instruction[] _steps;
+    private readonly bool[] _varies;
+    private readonly Slot[] _slots;
+
+    /// <param name="tape">The tape.</param>
+    /// <param name="parameterCount">How many of its inputs, the first, all rows share.</param>
+    public Routing(Tape tape, int parameterCount)
+    {
+        (Tape, _steps, ParameterCount) = (tape, tape.Steps, parameterCount);
+        (_varies, _slots) = (new bool[_steps.Length], new Slot[_steps.Length]);
+        var uses = new int[_steps.Length];
+        for (int i = 0; i < _steps.Length; i++)
+        {
+            bool isColumn = _steps[i].Operation == Operation.Input && _steps[i].Number >= parameterCount;
+            _varies[i] = isColumn || Array.Exists(_steps[i].Operands, operand => _varies[operand]);
+            Array.ForEach(_steps[i].Operands, operand => uses[operand]++);
+        }
+        Array.ForEach(tape.Outputs, output => uses[output]++);
+        Once = [.. Enumerable.Range(0, _steps.Length).Where(i => !_varies[i])];
+
+        List<Fused> perRow = Fuse(uses);
+        Shared = [.. perRow.SelectMany(step => step.Operands).Concat(tape.Outputs).Where(i => !_varies[i]).Distinct()];
+        foreach (int i in Shared)
+            _slots[i] = new(Size++, 0);
+        PerRow = Assign(perRow);
+    }
+
+    public Tape Tape { get; }
+    public int ParameterCount { get; }
+
+    /// <summary>The steps that run once for each call.</summary>
+    public int[] Once { get; }
+
+    /// <summary>Those of them that rows read. Each has the register of its place in this list.</summary>
+    public int[] Shared { get; }
+
+    public VectorStep[] PerRow { get; }
+
+    /// <summary>The vectors in all the registers.</summary>
+    public int Size { get; private set; }
+
+    public Slot SlotOf(int step) => _slots[step];
+
+    private List<Fused> Fuse(int[] uses)
+    {
+        var absorbed = new bool[_steps.Length];
+        List<Fused> steps = [];
+        for (int i = 0; i < _steps.Length; i++)
+        {
+            (Instruction step, bool adds) = (_steps[i], _steps[i].Operation == Operation.Add);
+            if (!_varies[i])
+                continue;
+            bool isSum = adds || step.Operation == Operation.Subtract;
+            if (isSum && Absorb(step.Last))
+                steps.Add(
+                    new(i, adds ? Work.MultiplyAdd : Work.SubtractProduct, [.. _steps[step.Last].Operands, step.First])
+                );
+            else if (isSum && Absorb(step.First))
+                steps.Add(
+                    new(i, adds ? Work.MultiplyAdd : Work.MultiplySubtract, [.. _steps[step.First].Operands, step.Last])
+                );
+            else
+                steps.Add(new(i, Work.Plain, step.Operands));
+        }
+        return steps.FindAll(step => !absorbed[step.Source]);
+
+        bool Absorb(int product) =>
+            absorbed[product] =
+                _varies[product] && uses[product] == 1 && _steps[product].Operation == Operation.Multiply;
+    }
+
+    private VectorStep[] Assign(List<Fused> steps)
+    {
+        var lastUse = new int[_steps.Length];
+        steps.ForEach(step => Array.ForEach(step.Operands, operand => lastUse[operand] = step.Source));
+        Array.ForEach(Tape.Outputs, output => lastUse[output] = _steps.Length);
+        var free = new Stack<int>();
+        List<VectorStep> routed = [];
+        foreach ((int source, Work work, int[] operands) in steps)
+        {
+            foreach (
+                int operand in operands.Distinct().Where(operand => _varies[operand] && lastUse[operand] == source)
+            )
+                free.Push(_slots[operand].Offset);
+            if (!free.TryPop(out int offset))
+                (offset, Size) = (Size, Size + Block);
+            _slots[source] = new(offset, 1);
+            routed.Add(new(work, _steps[source].Operation, offset, At(0), At(1), At(2), At(3), source));
+
+            Slot At(int k) => operands.Length == 0 ? default : _slots[operands[Math.Min(k, operands.Length - 1)]];
+        }
+        return [.. routed];
+    }
+
+    private sealed record Fused(int Source, Work Work, int[] Operands);
+}
