@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.IO.Compression;
 using System.Text.Json.Nodes;
 using Ageing.Cli;
@@ -10,7 +11,9 @@ public sealed record Outcome(int Exit, string Output, string Error)
     public JsonArray Tables => JsonNode.Parse(Output)!["tables"]!.AsArray();
 }
 
-/// <summary>A folder of its own, in which a test runs the command.</summary>
+/// <summary>
+/// A folder of its own, in which a test runs the command: in this process, or else the build that AGEING_COMMAND names.
+/// </summary>
 public abstract class Workspace : IDisposable
 {
     protected static string Repository { get; } = FindRepository();
@@ -30,6 +33,8 @@ public abstract class Workspace : IDisposable
 
     protected Outcome Piped(byte[] input, params string[] arguments)
     {
+        if (Environment.GetEnvironmentVariable("AGEING_COMMAND") is { Length: > 0 } command)
+            return InProcessOfItsOwn(command, input, arguments);
         using StringWriter output = new(),
             error = new();
         int exit = CommandLine.Run(arguments, new(new MemoryStream(input), output, error, Folder));
@@ -101,6 +106,35 @@ public abstract class Workspace : IDisposable
             using var writer = new StreamWriter(archive.CreateEntry(entry).Open());
             writer.Write(xml);
         }
+    }
+
+    private Outcome InProcessOfItsOwn(string command, byte[] input, string[] arguments)
+    {
+        using Process process = Process.Start(
+            new ProcessStartInfo(command, arguments)
+            {
+                WorkingDirectory = Folder,
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
+        Task<string> output = Drained(process.StandardOutput),
+            error = Drained(process.StandardError);
+        try
+        {
+            using Stream pipe = process.StandardInput.BaseStream;
+            pipe.Write(input);
+        }
+        catch (IOException)
+        {
+            // The command may refuse its input before it has read it all.
+        }
+        process.WaitForExit();
+        return new(process.ExitCode, output.Result, error.Result);
+
+        static Task<string> Drained(StreamReader reader) =>
+            Task.Factory.StartNew(reader.ReadToEnd, TaskCreationOptions.LongRunning);
     }
 
     private static string FindRepository()

@@ -39,10 +39,9 @@ internal static class PartSet
             select $"part {Exact(alike.Key)} is repeated, in {Listed(alike)}"
         );
         int[] missing = [.. Enumerable.Range(1, run.Count).Except(found.Select(one => one.Part.Number))];
+        (string noun, string verb) = missing.Length == 1 ? ("part", "is") : ("parts", "are");
         if (missing.Length > 0)
-            faults.Add(
-                $"{(missing.Length == 1 ? "part" : "parts")} {Ranges(missing)} of {Exact(run.Count)} {(missing.Length == 1 ? "is" : "are")} missing"
-            );
+            faults.Add($"{noun} {Ranges(missing)} of {Exact(run.Count)} {verb} missing");
         if (run.Version != RunRecord.ThisVersion)
             faults.Add($"the parts were made by version {run.Version}, and this is {RunRecord.ThisVersion}");
         return faults.Count > 0

@@ -69,7 +69,7 @@ public static class StudyParts
     /// <param name="options">What the host gives the script. The seed and the name are the parts' own.</param>
     /// <param name="progress">Told how far each long statement has come.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <exception cref="AgeingException">A part is missing, repeated, foreign or damaged, or the data have changed.</exception>
+    /// <exception cref="AgeingException">A part is missing, repeated, foreign or damaged, or data changed.</exception>
     /// <exception cref="ScriptException">A statement cannot be computed.</exception>
     public static ScriptResult Merge(
         IEnumerable<string> paths,
