@@ -58,6 +58,26 @@ def write_covariates(path: str, rows: int) -> str:
     return f'data "{path}"; fit Weibull on ' + ", ".join(f'"{name}"' for name in names)
 
 
+def write_modes(path: str, rows: int) -> str:
+    """Writes a censored sample with two modes of failure, and gives the script that fits each."""
+    random = np.random.default_rng(1)
+    ends = np.c_[1000 * random.weibull(3, rows), 3000 * random.weibull(0.9, rows), random.exponential(2500, rows)]
+    words = ("1,wear", "1,crack", "0,")
+    with open(path, "w") as file:
+        file.write("time,status,mode\n")
+        file.writelines(f"{t + 0.001:.3f},{words[k]}\n" for t, k in zip(ends.min(1), ends.argmin(1)))
+    return f'data "{path}"; fit Weibull per mode'
+
+
+def write_intervals(path: str, rows: int) -> str:
+    """Writes lives that lie between two inspections of their own, and gives the script that fits them."""
+    random = np.random.default_rng(1)
+    life = 1000 * random.weibull(1.8, rows) + 1
+    table = np.c_[life * random.uniform(0.7, 0.99, rows), life * random.uniform(1.01, 1.3, rows)]
+    np.savetxt(path, table, "%.3f", ",", header="lower,upper", comments="")
+    return f'data "{path}"; fit Weibull'
+
+
 def compare(job: str, script: str, columns: list[str], peer: list[Any], repeats: int, tolerance: float) -> None:
     ours, theirs = ageing(script), run(peer, repeats)
     rows = json.loads(ours.output)["tables"][-1]["rows"]
@@ -69,7 +89,7 @@ def compare(job: str, script: str, columns: list[str], peer: list[Any], repeats:
     if not gap <= tolerance:
         sys.exit(f"{job}: the answers differ by {gap:.1e}")
     ratio = theirs.seconds / ours.seconds
-    print(f"| {job} | {theirs.seconds:.1f} s | {ours.seconds:.2f} s | {ratio:.0f}× | {gap:.0e} |", flush=True)
+    print(f"| {job} | {theirs.seconds:.1f} s | {ours.seconds:.3f} s | {ratio:.0f}× | {gap:.0e} |", flush=True)
 
 
 def peers() -> None:
@@ -89,8 +109,7 @@ def peers() -> None:
     compare("Ten covariates", regression, ["estimate"], ["Rscript", PEERS / "regression.R", "wide.csv"], 3, 1e-6)
     parts = "model mixture(0.3, Weibull(1.5, 1), 0.7, Weibull(4, 5)); sample 1000; fit mixture(Weibull, Weibull)"
     print(f"\nTwo parts fitted to 1,000 rows: {ageing(parts).seconds:.2f} s")
-    empty, card = run([ROOT / "artifacts/empty/Empty"], 21).seconds, ageing(CARD, 21).seconds
-    print(f"\nStart-up: {card * 1000:.0f} ms against {empty * 1000:.0f} ms, {card / empty:.1f} times an empty program")
+    print(f"\nA short script: {ageing(CARD, 21).seconds * 1000:.0f} ms")
 
 
 def growth() -> None:
@@ -99,8 +118,9 @@ def growth() -> None:
     for statement in ("estimate ai", "estimate ai kernel", "estimate mrl v3", "fit Weibull"):
         runs = [ageing(f'data "{file}"; {statement}', 3) for file in files]
         print(f"| `{statement}` |", *(f"{one.seconds:.2f} s, {one.megabytes:.0f} MB |" for one in runs), flush=True)
-    runs = [ageing(write_covariates("wide.csv", rows), 3) for rows in (10**5, 10**6, 10**7)]
-    print("| Ten covariates |", *(f"{one.seconds:.2f} s, {one.megabytes:.0f} MB |" for one in runs), flush=True)
+    for job, write in (("Ten covariates", write_covariates), ("Modes", write_modes), ("Intervals", write_intervals)):
+        runs = [ageing(write("other.csv", rows), 3) for rows in (10**5, 10**6, 10**7)]
+        print(f"| {job} |", *(f"{one.seconds:.2f} s, {one.megabytes:.0f} MB |" for one in runs), flush=True)
     runs = [run([ROOT / "artifacts/cli/ageing", "analyse", file, "-o", "report.html"], 3) for file in files]
     print("| `analyse` |", *(f"{one.seconds:.2f} s, {one.megabytes:.0f} MB |" for one in runs), flush=True)
     every = ageing(f'data "{files[0]}"; fit all', 1)

@@ -1,4 +1,7 @@
 using System.Text.RegularExpressions;
+using Ageing.Fitting.Criteria;
+using Ageing.Laws.Combinators;
+using Ageing.Laws.Families;
 
 namespace Ageing.EndToEnd;
 
@@ -7,7 +10,7 @@ public partial class ManualTests : Workspace
 {
     public static TheoryData<string> Examples => Files("examples", "*.age");
 
-    public static TheoryData<string> Pages => ["README.md", .. Files("docs", "*.md").Cast<string>()];
+    public static TheoryData<string> Pages => ["README.md", "src/PACKAGE.md", .. Files("docs", "*.md").Cast<string>()];
 
     [Theory]
     [MemberData(nameof(Examples))]

@@ -1,7 +1,10 @@
+using Ageing.Fitting.Criteria;
 using Ageing.Fitting.Populations;
 using Ageing.Notes;
 using Ageing.Numerics.Randomness;
+using Ageing.Results;
 using Ageing.Samples;
+using Ageing.Testing;
 
 namespace Ageing.Studies;
 
@@ -118,6 +121,7 @@ internal sealed record Study(
             return (first, end) =>
             {
                 var chunk = new Chunk(truths.Length);
+                chunk.Errors.Capacity = hasMedians ? (end - first) * truths.Length : 0;
                 for (int replicate = first; replicate < end; replicate++)
                 {
                     effort.Cancellation.ThrowIfCancellationRequested();

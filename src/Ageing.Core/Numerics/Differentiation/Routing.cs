@@ -33,8 +33,8 @@ internal readonly record struct VectorStep(
 );
 
 /// <summary>
-/// A tape laid out for vector lanes. Steps that depend on parameters alone are set apart, a product that is used once is
-/// fused with its sum, and a register is reused as soon as its last reader has run. Immutable.
+/// A tape laid out for vector lanes. Steps that depend on parameters alone are set apart, a product that is used once
+/// is fused with its sum, and a register is reused as soon as its last reader has run. Immutable.
 /// </summary>
 internal sealed class Routing
 {
