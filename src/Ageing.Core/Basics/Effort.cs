@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using Ageing.Fitting.Regressions;
 using Ageing.Samples;
 
 namespace Ageing.Basics;
@@ -43,11 +44,12 @@ internal sealed record Effort(
         var workers = new Func<int, int, T>?[Math.Min(Threads > 0 ? Threads : Environment.ProcessorCount, chunks)];
         int wave = Math.Min(ChunksInWave, 16 * workers.Length + 48),
             finished = 0;
-        var results = new T[wave];
+        var results = new T?[wave];
         for (int first = 0; first < chunks; first += wave)
         {
             int count = Math.Min(wave, chunks - first),
                 next = -1,
+                collected = 0,
                 offset = first;
             InParallel(workers.Length, thread =>
             {
@@ -55,13 +57,25 @@ internal sealed record Effort(
                 for (int i; (i = Interlocked.Increment(ref next)) < count;)
                 {
                     Cancellation.ThrowIfCancellationRequested();
-                    results[i] = worker(ranges[offset + i].First, ranges[offset + i].End);
+                    Volatile.Write(ref results[i], worker(ranges[offset + i].First, ranges[offset + i].End));
                     int done = Interlocked.Increment(ref finished);
-                    if (thread == 0)
-                        Progress?.Report((double)done / chunks);
+                    if (thread > 0)
+                        continue;
+                    Progress?.Report((double)done / chunks);
+                    CollectReady();
                 }
             });
-            Array.ForEach(results[..count], collect);
+            CollectReady();
+
+            // The caller's thread collects as it goes, so the others do not wait for it, and results die young.
+            void CollectReady()
+            {
+                while (collected < count && Interlocked.Exchange(ref results[collected], null) is { } result)
+                {
+                    collect(result);
+                    collected++;
+                }
+            }
         }
         Progress?.Report(1);
     }

@@ -1,12 +1,16 @@
 using System.Runtime.CompilerServices;
+using Ageing.Decisions;
+using Ageing.Laws.Formulas;
+using Ageing.Numerics.Differentiation;
 using Ageing.Samples;
+using Ageing.Studies;
 
 namespace Ageing.Fitting.Criteria;
 
 /// <summary>
 /// A sample laid out as the rows whose losses a method adds up. It reuses its storage from sample to sample.
 /// </summary>
-internal sealed class Criterion(Family family, Method method) : ILikelihoodTerms
+internal sealed class Criterion(Family family, Method method, int threads) : ILikelihoodTerms
 {
     private readonly Rows?[] _blocks = new Rows?[Loss.Count];
     private Lifetimes? _loaded;
@@ -71,11 +75,22 @@ internal sealed class Criterion(Family family, Method method) : ILikelihoodTerms
     // The usual sample, in which each row is a density or a survival.
     private void LoadAges(Lifetimes sample)
     {
+        if (sample is { Failures: > 0, Suspensions: > 0, Count: > Tape.Stretch })
+        {
+            LoadBothKinds(sample);
+            return;
+        }
         if (sample.Failures > 0)
             Roomy(Loss.Density).Gather(sample, ObservationKind.Failure);
         if (sample.Suspensions > 0)
             Roomy(Loss.Survival).Gather(sample, ObservationKind.Right);
     }
+
+    private void LoadBothKinds(Lifetimes sample) =>
+        new Effort(threads).Do([
+            () => Roomy(Loss.Density).Gather(sample, ObservationKind.Failure),
+            () => Roomy(Loss.Survival).Gather(sample, ObservationKind.Right),
+        ]);
 
     private static bool AreApart(double[] times)
     {

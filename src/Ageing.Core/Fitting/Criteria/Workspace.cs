@@ -1,4 +1,5 @@
 using Ageing.Laws;
+using Ageing.Laws.Formulas;
 using Ageing.Laws.Parameters;
 using Ageing.Numerics.Differentiation;
 
@@ -12,7 +13,7 @@ namespace Ageing.Fitting.Criteria;
 internal sealed class Workspace(Family family, Method method, int threads)
 {
     private readonly Lock _gate = new();
-    private readonly Criterion _criterion = new(family, method);
+    private readonly Criterion _criterion = new(family, method, threads);
     private readonly Dictionary<string, TapeRunner?[]> _runnersByPattern = [];
     private Quantiles? _quantiles;
     private string? _pattern;
