@@ -1,5 +1,4 @@
 using System.Runtime.ExceptionServices;
-using Ageing.Fitting.Regressions;
 using Ageing.Samples;
 
 namespace Ageing.Basics;

@@ -1,10 +1,7 @@
-using Ageing.Fitting.Criteria;
 using Ageing.Fitting.Populations;
 using Ageing.Notes;
 using Ageing.Numerics.Randomness;
-using Ageing.Results;
 using Ageing.Samples;
-using Ageing.Testing;
 
 namespace Ageing.Studies;
 

@@ -1,9 +1,6 @@
 using System.Runtime.CompilerServices;
-using Ageing.Decisions;
-using Ageing.Laws.Formulas;
 using Ageing.Numerics.Differentiation;
 using Ageing.Samples;
-using Ageing.Studies;
 
 namespace Ageing.Fitting.Criteria;
 

@@ -1,5 +1,4 @@
 using Ageing.Laws;
-using Ageing.Laws.Formulas;
 using Ageing.Laws.Parameters;
 using Ageing.Numerics.Differentiation;
 
