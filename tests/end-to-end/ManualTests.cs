@@ -1,7 +1,4 @@
 using System.Text.RegularExpressions;
-using Ageing.Fitting.Criteria;
-using Ageing.Laws.Combinators;
-using Ageing.Laws.Families;
 
 namespace Ageing.EndToEnd;
 
