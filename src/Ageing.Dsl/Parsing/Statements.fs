@@ -10,6 +10,7 @@ open Ageing.Text
 open Ageing.Dsl.Syntax
 open Ageing.Dsl.Tokens
 open Ageing.Dsl.Expressions
+open Ageing.Dsl.Defines
 
 let private point =
     let plain =
@@ -90,74 +91,12 @@ let private regressionClauses () =
       "proportional", word "hazards, odds or reversed" |> map Proportional
       "vary", both (word "a parameter") (after (keyword "on") terms) |> map Vary ]
 
-/// Any of the clauses, in any order, up to the end of the statement.
-let private clausesOr (others: Parser<Clause> list) (clauses: (string * Parser<Clause>) list) =
-    let one =
-        choice ((clauses |> List.map (fun (name, rest) -> after (keyword name) rest)) @ others)
-
-    let finish = attempt "the end of the statement" (Parse.Return(()).End())
-    both (many (located one)) (choice [ map ignore one; finish ]) |> map fst
-
-let private clauses = clausesOr []
-
 let private clausesAndWords =
     clausesOr [ word "an estimator" |> map (fun name -> Word name.Value) ]
 
 let private modelStatement () =
     let name = attempt "a model" (both (word "a model") (single '=') |> map fst)
     both (optional name) aModel |> map Model
-
-/// A name and its range: a > 0, a <= 3, a in 0..1 or 0 < a < 3.
-let private bounded (what: string) (value: Parser<'T>) : Parser<Bounded<'T>> =
-    let limit (relation: Parser<bool>) =
-        both relation value |> map (fun (closed, at) -> Some { End = at; IsClosed = closed })
-
-    let between =
-        both value (after (symbol "..") value)
-        |> map (fun (low, high) -> Some { End = low; IsClosed = true }, Some { End = high; IsClosed = true })
-
-    let nameFirst =
-        choice
-            [ limit greater |> map (fun low -> low, None)
-              limit less |> map (fun high -> None, high)
-              after (keyword "in") between
-              Parse.Return((None, None)) ]
-
-    // In 'for m < x' and 'for x < m' alike a name comes first, so this form is known by the name in its middle.
-    let middle = (word what).Where(fun name -> what <> "x" || name.Value = "x")
-
-    let endFirst =
-        both (unannounced (both value (both less middle))) (choice [ limit less; Parse.Return None ])
-        |> map (fun ((low, (closed, name)), high) ->
-            { Name = name; Low = Some { End = low; IsClosed = closed }; High = high })
-
-    choice
-        [ endFirst
-          both (word what) nameFirst
-          |> map (fun (name, (low, high)) -> { Name = name; Low = low; High = high }) ]
-
-let private defineStatement () =
-    let body = formula ()
-
-    let part =
-        both (word "a name for a part") (after (single '=') (body.Named "a formula"))
-
-    let options =
-        [ "where", commaList part |> map Where
-          "for", bounded "x" body |> map Support
-          "limited", Parse.Return Limited ]
-
-    parse {
-        let! name = word "a name for the family"
-        let! parameters = enclosed "(" (bounded "a parameter" number) ")"
-
-        let! func =
-            expressionAs "cdf, survival, density, hazard, cumhazard, quantile, ai or rai"
-
-        let! given = after (single '=') (body.Named "a formula")
-        let! rest = clauses options
-        return Define { Name = name; Parameters = parameters; Function = func; Formula = given; Clauses = rest }
-    }
 
 let private datum =
     let mark =

@@ -176,3 +176,13 @@ let commaList (item: Parser<'T>) : Parser<'T list> =
 let enclosed (opening: string) (item: Parser<'T>) (closing: string) : Parser<'T list> =
     let close = choice [ symbol ","; symbol closing ]
     after (symbol opening) (choice [ both (commaList item) close |> map fst; symbol closing |> map (fun _ -> []) ])
+
+/// Any of the clauses, in any order, up to the end of the statement.
+let clausesOr (others: Parser<Clause> list) (clauses: (string * Parser<Clause>) list) : Parser<Located<Clause> list> =
+    let one =
+        choice ((clauses |> List.map (fun (name, rest) -> after (keyword name) rest)) @ others)
+
+    let finish = attempt "the end of the statement" (Parse.Return(()).End())
+    both (many (located one)) (choice [ map ignore one; finish ]) |> map fst
+
+let clauses (rules: (string * Parser<Clause>) list) : Parser<Located<Clause> list> = clausesOr [] rules
