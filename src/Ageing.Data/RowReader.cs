@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Ageing.Data.Cells;
 using Ageing.Data.Choosing;
 using Ageing.Data.Layouts;
@@ -6,8 +7,6 @@ using Ageing.Notes;
 using Ageing.Samples;
 
 namespace Ageing.Data;
-
-using System.Runtime.CompilerServices;
 
 /// <summary>What a file held, not yet sorted.</summary>
 internal sealed record Harvest(LifetimesBuilder Rows, Dataset Dataset, List<Note> Notes, long Skipped)

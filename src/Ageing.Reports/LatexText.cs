@@ -1,6 +1,6 @@
-namespace Ageing.Reports;
-
 using System.Text;
+
+namespace Ageing.Reports;
 
 /// <summary>Text as LaTeX prints it, under pdfLaTeX with no package and under the Unicode engines alike.</summary>
 internal static class LatexText

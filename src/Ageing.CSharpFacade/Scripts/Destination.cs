@@ -1,7 +1,7 @@
-namespace Ageing.Scripts;
-
 using System.Text;
 using Microsoft.Win32.SafeHandles;
+
+namespace Ageing.Scripts;
 
 /// <summary>
 /// Somewhere to write. A file is replaced whole or not at all, and keeps its permissions. A pipe or a device is

@@ -4,7 +4,6 @@ using Ageing.Fitting.Populations;
 using Ageing.Fitting.Regressions;
 using Ageing.Fitting.Searching;
 using Ageing.Laws;
-using Ageing.Laws.Combinators;
 using Ageing.Laws.Parameters;
 using Ageing.Notes;
 using Ageing.Numerics.Randomness;
@@ -60,11 +59,32 @@ internal sealed class FitMaker
         return Reviewed(Unreviewed(sample, address), simpler => simpler.Make(sample, address));
     }
 
+    /// <summary>
+    /// For a replicate of which only the free parameters are wanted. Where there is nothing to remark on, it writes
+    /// them with their bounds and gives null, which spares the making of a fit.
+    /// </summary>
+    public Fit? MakeIfRemarkable(Lifetimes sample, StreamAddress address, Span<Estimate> estimates)
+    {
+        bool isPlain = _options is { Regression: null, Interval: IntervalMethod.Wald } && Reduction is null;
+        if (!isPlain || _candidate.Family.HasParts)
+            return Make(sample, address);
+        Solution solution = _fitter.Solve(sample);
+        if (solution is not { Status: FitStatus.Ok, Minimum.IsSettled: true, Coordinates.Free: var free })
+            return Around(solution, sample, address);
+        WaldUncertainty? uncertainty = _fitter.Method.IsLikelihood ? new(solution, _options.Level) : null;
+        for (int k = 0; k < free.Length; k++)
+        {
+            Spread spread = uncertainty?.OfParameter(free[k]) ?? Spread.None;
+            estimates[k] = new(solution.Values[free[k]], spread.Lower, spread.Upper);
+        }
+        return null;
+    }
+
     public Fit Make(Design design, StreamAddress address) =>
         Reviewed(Unreviewed(design, address), simpler => simpler.Make(design, address));
 
     private Fit Reviewed(Fit fit, Func<FitMaker, Fit> make) =>
-        fit.Family is LimitedFamily or CombinedFamily
+        fit.Family.HasParts
             ? new PartsReview(simpler => make(new(simpler, _options, _effort, _fitter.Descent)), _advises, _effort).Of(
                 fit
             )

@@ -123,6 +123,9 @@ public abstract class Family
 
     internal virtual (double Start, double End) Support(ReadOnlySpan<double> p) => (0, double.PositiveInfinity);
 
+    /// <summary>Whether it is made of other families. Only then can values be spurious, or out of order.</summary>
+    internal virtual bool HasParts => false;
+
     /// <summary>Whether these values fit only by putting a narrow part on a few of the failures.</summary>
     internal virtual bool IsSpurious(ReadOnlySpan<double> p, Outline outline) => false;
 

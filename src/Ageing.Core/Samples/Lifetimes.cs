@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Runtime.InteropServices;
+using Ageing.Laws.Parameters;
 using Ageing.Notes;
 using Ageing.Numerics.Ordering;
 using Ageing.Samples;
@@ -121,6 +122,9 @@ public sealed class Lifetimes : IReadOnlyList<Observation>
             return earliest;
         }
     }
+
+    /// <summary>A rough reading, from which every fit starts.</summary>
+    internal Outline Outline => field ??= Outlines.Of(this);
 
     /// <summary>Kaplan–Meier's estimate. It applies only where there are no intervals.</summary>
     internal ProductLimit ProductLimit => field ??= new(new RiskSets(this));

@@ -47,7 +47,7 @@ internal sealed class Sampler(LifetimeModel model, Censoring censoring)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Times(int size, ref RandomStream random)
     {
-        var times = new double[censoring.LastFailure ?? size];
+        double[] times = GC.AllocateUninitializedArray<double>(censoring.LastFailure ?? size);
         for (int i = 0; i < times.Length; i++)
             times[i] = random.Uniform();
         LogInPlace(times);
@@ -60,8 +60,8 @@ internal sealed class Sampler(LifetimeModel model, Censoring censoring)
             atRisk -= withdraws ? censoring.Withdrawals[i] : 0;
         }
         LogInPlace(times);
-        for (int i = 0; i < times.Length; i++)
-            times[i] = LogTime(times[i]);
+        for (int i = 0; i < times.Length;)
+            i += ToLogTimes(times.AsSpan(i));
         for (int i = 0; i < times.Length; i += Lanes.Count)
             Lanes.Exp(Lanes.Load(times.AsSpan(i))).Store(times.AsSpan(i));
         return times;
@@ -141,21 +141,27 @@ internal sealed class Sampler(LifetimeModel model, Censoring censoring)
             Lanes.Log(Lanes.Load(values[i..], padding: 1)).Store(values[i..]);
     }
 
+    // Turns the first few values of log H, as many as share a panel and a vector, into log t. Gives how many.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double LogTime(double logHazard)
+    private int ToLogTimes(Span<double> values)
     {
-        double position = (logHazard - Lowest) * PanelsPerUnit;
+        double position = (values[0] - Lowest) * PanelsPerUnit;
         int panel = (int)position;
         double[] series = position is > 0 and < Panels ? _panels[panel] ??= Tabulate(panel) : [];
         if (series.Length < Terms)
-            return ExactLogTime(logHazard);
+        {
+            values[0] = ExactLogTime(values[0]);
+            return 1;
+        }
 
-        double twice = 4 * (position - panel) - 2,
-            next = 0,
-            current = 0;
+        // Clenshaw's recurrence.
+        Lanes within = (Lanes.Load(values, padding: double.NaN) - Lowest) * PanelsPerUnit - panel;
+        (Lanes twice, Lanes next, Lanes current) = (4 * within - 2, 0, 0);
         for (int k = Terms - 1; k > 0; k--)
-            (current, next) = (double.MultiplyAddEstimate(twice, current, series[k] - next), current);
-        return 0.5 * twice * current - next + series[0];
+            (current, next) = (Lanes.MultiplyAdd(twice, current, series[k] - next), current);
+        int count = within.LeadingBetween(0, 1);
+        (0.5 * twice * current - next + series[0]).Store(values[..count]);
+        return count;
     }
 
     private double ExactLogTime(double logHazard) => Log(model.TimeAt(Level.FromLogHazard(logHazard)));

@@ -88,9 +88,16 @@ internal sealed record FitProbe(
             Reason? reason = null;
             for (int i = 0; i < makers.Length; i++)
             {
-                Fit fit = fits[i] = PerMode
-                    ? System(makers[i], sample, address, effort)
-                    : makers[i].Make(sample, address);
+                Fit? fit =
+                    PerMode ? System(makers[i], sample, address, effort)
+                    : cells.Length > 0 ? makers[i].Make(sample, address)
+                    : makers[i].MakeIfRemarkable(sample, address, estimates[next..]);
+                if (fit is null)
+                {
+                    next += names[i].Length;
+                    continue;
+                }
+                fits[i] = fit;
                 foreach (string name in names[i])
                 {
                     ParameterEstimate found = fit.Find(name)

@@ -1,6 +1,6 @@
-namespace Ageing.Data.Cells;
-
 using System.Globalization;
+
+namespace Ageing.Data.Cells;
 
 /// <summary>Lengths of time written as h:mm or h:mm:ss.</summary>
 internal static class Durations

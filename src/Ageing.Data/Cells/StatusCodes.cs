@@ -1,9 +1,8 @@
+using System.Runtime.CompilerServices;
 using Ageing.Data.Choosing;
 using Ageing.Notes;
 
 namespace Ageing.Data.Cells;
-
-using System.Runtime.CompilerServices;
 
 /// <summary>Reads one status column, and remembers what each code was taken to mean.</summary>
 /// <param name="column">The heading.</param>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Ageing.Data.Cells;
 using Ageing.Data.Choosing;
 using Ageing.Data.Sources;
@@ -5,8 +6,6 @@ using Ageing.Notes;
 using Ageing.Samples;
 
 namespace Ageing.Data.Layouts;
-
-using System.Runtime.CompilerServices;
 
 /// <summary>Checks observations, and keeps each with the cells of the row that it came from.</summary>
 internal sealed class Collector(Table table, Columns columns, CellReader cells, LifetimesBuilder builder)

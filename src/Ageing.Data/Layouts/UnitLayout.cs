@@ -1,11 +1,10 @@
+using System.Runtime.CompilerServices;
 using Ageing.Data.Cells;
 using Ageing.Data.Choosing;
 using Ageing.Data.Sources;
 using Ageing.Notes;
 
 namespace Ageing.Data.Layouts;
-
-using System.Runtime.CompilerServices;
 
 /// <summary>A row is one unit, or several alike: a time, an interval or two dates, perhaps with a status.</summary>
 internal sealed class UnitLayout : RowLayout

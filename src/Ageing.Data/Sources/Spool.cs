@@ -1,6 +1,6 @@
-namespace Ageing.Data.Sources;
-
 using System.IO.Compression;
+
+namespace Ageing.Data.Sources;
 
 /// <summary>
 /// Several passes are needed, so what can be read only once is kept in a file that goes when it is closed.

@@ -1,8 +1,8 @@
-namespace Ageing.Data.Sources;
-
 using System.IO.Compression;
 using System.Xml;
 using System.Xml.Linq;
+
+namespace Ageing.Data.Sources;
 
 /// <summary>
 /// Finds the formulas of an xlsx sheet that have no stored value, which the library takes for empty cells.

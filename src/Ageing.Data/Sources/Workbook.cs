@@ -1,9 +1,8 @@
+using System.IO.Compression;
 using Ageing.Notes;
 using Ageing.Samples;
 
 namespace Ageing.Data.Sources;
-
-using System.IO.Compression;
 
 /// <summary>Opens an Excel workbook, and finds the sheet with the data.</summary>
 internal static class Workbook

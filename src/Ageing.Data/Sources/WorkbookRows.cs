@@ -1,10 +1,9 @@
-using Ageing.Data.Cells;
-
-namespace Ageing.Data.Sources;
-
 using System.Globalization;
 using System.Text;
+using Ageing.Data.Cells;
 using ExcelDataReader;
+
+namespace Ageing.Data.Sources;
 
 /// <summary>The rows of one sheet of an xlsx, xlsb or xls workbook.</summary>
 internal sealed class WorkbookRows : RowSource

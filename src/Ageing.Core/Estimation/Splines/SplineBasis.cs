@@ -109,7 +109,7 @@ internal sealed class SplineBasis
     /// <summary>The coordinates of the Weibull that a rough reading of the sample suggests.</summary>
     public double[] Start(Lifetimes sample)
     {
-        Outline outline = Outlines.Of(sample);
+        Outline outline = sample.Outline;
         double level =
             outline.Level.LogCumulativeHazard + outline.Shape * (Knots[Knots.Length / 2] - Log(outline.Time));
         return [level, .. Enumerable.Repeat(Log(outline.Shape), Count)];

@@ -74,20 +74,28 @@ internal sealed class Criterion(Family family, Method method, int threads) : ILi
     {
         if (sample is { Failures: > 0, Suspensions: > 0, Count: > Tape.Stretch })
         {
-            LoadBothKinds(sample);
+            LoadSideBySide(sample);
             return;
         }
+        LoadFailures(sample);
+        LoadSuspensions(sample);
+    }
+
+    // Apart from its caller, which would otherwise allocate these closures for every replicate.
+    private void LoadSideBySide(Lifetimes sample) =>
+        new Effort(threads).Do([() => LoadFailures(sample), () => LoadSuspensions(sample)]);
+
+    private void LoadFailures(Lifetimes sample)
+    {
         if (sample.Failures > 0)
             Roomy(Loss.Density).Gather(sample, ObservationKind.Failure);
+    }
+
+    private void LoadSuspensions(Lifetimes sample)
+    {
         if (sample.Suspensions > 0)
             Roomy(Loss.Survival).Gather(sample, ObservationKind.Right);
     }
-
-    private void LoadBothKinds(Lifetimes sample) =>
-        new Effort(threads).Do([
-            () => Roomy(Loss.Density).Gather(sample, ObservationKind.Failure),
-            () => Roomy(Loss.Survival).Gather(sample, ObservationKind.Right),
-        ]);
 
     private static bool AreApart(double[] times)
     {

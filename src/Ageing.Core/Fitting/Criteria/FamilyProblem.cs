@@ -113,10 +113,11 @@ internal sealed class FamilyProblem(Workspace workspace, Lifetimes sample, Outli
         return start > (1 - closeness) * outline.Ceiling || end < (1 + closeness) * outline.Last;
     }
 
-    public override bool IsSpurious(double[] point) => Family.IsSpurious(Coordinates.Values(point), outline);
+    public override bool IsSpurious(double[] point) =>
+        Family.HasParts && Family.IsSpurious(Coordinates.Values(point), outline);
 
     public override double[]? Preferred(double[] point) =>
-        Family.Reordered(Coordinates.Values(point), [.. Coordinates.Held]) is { } values
+        Family.HasParts && Family.Reordered(Coordinates.Values(point), [.. Coordinates.Held]) is { } values
             ? Coordinates.Point(values)
             : null;
 

@@ -74,7 +74,7 @@ internal sealed class Fitter(Candidate candidate, FitMethod method, Descent desc
 
     private FamilyProblem Pose(Lifetimes sample, double[]? guess)
     {
-        Outline outline = Outlines.Of(sample);
+        Outline outline = sample.Outline;
         bool isFormula = candidate.Family.StartingRule is GridStarts;
         return new(_workspace, sample, outline, _coordinates with { Ceiling = outline.Ceiling })
         {
@@ -101,7 +101,7 @@ internal sealed class Fitter(Candidate candidate, FitMethod method, Descent desc
         if (candidate.Family is not DefinedFamily { HasMovingEnds: false, Definition.Extent.IsWhole: false } family)
             return null;
         (double start, double end) = family.Support(family.Start(1));
-        Outline outline = Outlines.Of(sample);
+        Outline outline = sample.Outline;
         if (outline.Ceiling < start)
             return new(outline.Ceiling, start, end);
         return outline.Last > end ? new(outline.Last, start, end) : null;

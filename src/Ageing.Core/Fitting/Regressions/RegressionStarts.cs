@@ -18,7 +18,7 @@ internal sealed class RegressionStarts(Outline pooled, Outline centred, double[]
     /// <summary>Starts that know nothing of the regressors.</summary>
     public static RegressionStarts Pooled(Lifetimes sample, int regressors)
     {
-        Outline outline = Outlines.Of(sample);
+        Outline outline = sample.Outline;
         return new(outline, outline, new double[regressors]);
     }
 
@@ -32,7 +32,7 @@ internal sealed class RegressionStarts(Outline pooled, Outline centred, double[]
             double factor = Exp(-weibull.ValuesAt(source, values)[weibull.Family.Own]);
             builder.Add(new(row.Kind, factor * row.Time, factor * row.Upper, row.Count));
         }
-        return new(Outlines.Of(sample), Outlines.Of(builder.Build(sample.Source)), values[weibull.Family.Own..]);
+        return new(sample.Outline, builder.Build(sample.Source).Outline, values[weibull.Family.Own..]);
     }
 
     public double[]? First(RegressionProblem problem)

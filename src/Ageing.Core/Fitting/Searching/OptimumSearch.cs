@@ -69,7 +69,7 @@ internal sealed class OptimumSearch
 
         for (int k = 0; k < Coordinates.Free.Length; k++)
         {
-            foreach (double bound in EdgesToTry(k))
+            foreach (double bound in IsClosed(Coordinates.ParameterAt(k)) ? EdgesToTry(k) : [])
                 TryEdge(Coordinates.Free[k], bound);
         }
         if (_problem.Switches.Count > 0 && TryJoint() is { } joint && (!Best.IsSettled || joint.Value < Best.Value))
@@ -118,9 +118,9 @@ internal sealed class OptimumSearch
             yield return parameter.Low;
         if (parameter.IncludesHigh && (always || drift > Drifted))
             yield return parameter.High;
-
-        static bool IsClosed(Parameter one) => one.IncludesLow || one.IncludesHigh;
     }
+
+    private static bool IsClosed(Parameter one) => one.IncludesLow || one.IncludesHigh;
 
     private Solution Verdict(Minimum best)
     {
@@ -133,7 +133,6 @@ internal sealed class OptimumSearch
         if (!best.IsSettled && _problem.HasHiddenJumps)
             return new(FitStatus.Failed, [new FitNotes.HiddenJumps()]);
 
-        var closer = new Unsettled(_problem.HastyAt(best.Point), _descent);
         bool level = !best.IsSettled || (_problem.IsLikelihood && Unsettled.IsSuspect(_problem, best));
         bool suspect = level || _problem.MayBeRedundant || best.Pivot < WeakPivot;
         if (
@@ -142,8 +141,11 @@ internal sealed class OptimumSearch
             && new Redundancy(_problem, _descent).At(best, _climbs.Origin) is { } redundant
         )
             return redundant;
+        if (!level)
+            return Settled(best);
+        var closer = new Unsettled(_problem.HastyAt(best.Point), _descent);
         if (best.IsSettled)
-            return level && closer.Onward(best, _climbs.Origin) is { } onward
+            return closer.Onward(best, _climbs.Origin) is { } onward
                 ? Diagnosis.Runaway(_problem, onward)!
                 : Settled(best);
         return Diagnosis.AtEdgeOfValidity(_problem, best)

@@ -40,6 +40,8 @@ internal sealed class CombinedFamily : Family
 
     public int ShareCount => _combinator == Combinator.Mixture ? _parts.Length - 1 : 0;
 
+    internal override bool HasParts => true;
+
     internal override FamilyCard Card => new("");
 
     internal override bool IsClosedUnderScaling => Array.TrueForAll(_parts, part => part.IsClosedUnderScaling);

@@ -55,6 +55,8 @@ internal sealed class LimitedFamily : Family
 
     internal override (double Start, double End) Support(ReadOnlySpan<double> p) => Part.Support(p[1..]);
 
+    internal override bool HasParts => true;
+
     internal override bool IsSpurious(ReadOnlySpan<double> p, Outline outline) => Part.IsSpurious(p[1..], outline);
 
     internal override double[]? ValuesOf(LifetimeModel model) =>

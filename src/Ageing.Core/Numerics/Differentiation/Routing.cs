@@ -1,9 +1,11 @@
 namespace Ageing.Numerics.Differentiation;
 
-/// <summary>What a step does to vectors: an <see cref="Operation"/>, or two of them fused.</summary>
+/// <summary>What a step does to vectors: a cheap <see cref="Operation"/>, two of them fused, or another.</summary>
 internal enum Work
 {
-    Plain,
+    Add,
+    Subtract,
+    Multiply,
 
     /// <summary>a·b + c.</summary>
     MultiplyAdd,
@@ -13,24 +15,17 @@ internal enum Work
 
     /// <summary>c − a·b.</summary>
     SubtractProduct,
+    Divide,
+    Other,
 }
 
 /// <summary>
-/// Where an operand's vectors start in the registers, and how far apart they lie: 0 if all rows share one.
+/// Where an operand's vectors start in the registers, and how far apart they lie: 0 if all rows share one. In bytes.
 /// </summary>
 internal readonly record struct Slot(int Offset, int Stride);
 
 /// <summary>One step over the rows, with its operands' places worked out.</summary>
-internal readonly record struct VectorStep(
-    Work Work,
-    Operation Operation,
-    int Result,
-    Slot A,
-    Slot B,
-    Slot C,
-    Slot D,
-    int Source
-);
+internal readonly record struct VectorStep(Work Work, int Result, Slot A, Slot B, Slot C, Slot D, Instruction Source);
 
 /// <summary>
 /// A tape laid out for vector lanes. Steps that depend on parameters alone are set apart, a product that is used once
@@ -42,6 +37,11 @@ internal sealed class Routing
     /// Vectors in a register: enough to hide the interpreter, few enough to stay in the first-level cache.
     /// </summary>
     public const int Block = 16;
+
+    /// <summary>The vectors that a cheap step takes at once. A value that all rows share has as many copies.</summary>
+    public const int Group = 4;
+
+    private const int VectorBytes = Lanes.Count * sizeof(double);
 
     private readonly Instruction[] _steps;
     private readonly bool[] _varies;
@@ -66,7 +66,7 @@ internal sealed class Routing
         List<Fused> perRow = Fuse(uses);
         Shared = [.. perRow.SelectMany(step => step.Operands).Concat(tape.Outputs).Where(i => !_varies[i]).Distinct()];
         foreach (int i in Shared)
-            _slots[i] = new(Size++, 0);
+            (_slots[i], Size) = (new(Size * VectorBytes, 0), Size + Group);
         PerRow = Assign(perRow);
     }
 
@@ -76,7 +76,7 @@ internal sealed class Routing
     /// <summary>The steps that run once for each call.</summary>
     public int[] Once { get; }
 
-    /// <summary>Those of them that rows read. Each has the register of its place in this list.</summary>
+    /// <summary>Those of them that rows read. They have the first registers, in this order.</summary>
     public int[] Shared { get; }
 
     public VectorStep[] PerRow { get; }
@@ -85,6 +85,16 @@ internal sealed class Routing
     public int Size { get; private set; }
 
     public Slot SlotOf(int step) => _slots[step];
+
+    private static Work WorkOf(Operation operation) =>
+        operation switch
+        {
+            Operation.Add => Work.Add,
+            Operation.Subtract => Work.Subtract,
+            Operation.Multiply => Work.Multiply,
+            Operation.Divide => Work.Divide,
+            _ => Work.Other,
+        };
 
     private List<Fused> Fuse(int[] uses)
     {
@@ -105,7 +115,7 @@ internal sealed class Routing
                     new(i, adds ? Work.MultiplyAdd : Work.MultiplySubtract, [.. _steps[step.First].Operands, step.Last])
                 );
             else
-                steps.Add(new(i, Work.Plain, step.Operands));
+                steps.Add(new(i, WorkOf(step.Operation), step.Operands));
         }
         return steps.FindAll(step => !absorbed[step.Source]);
 
@@ -128,9 +138,9 @@ internal sealed class Routing
             )
                 free.Push(_slots[operand].Offset);
             if (!free.TryPop(out int offset))
-                (offset, Size) = (Size, Size + Block);
-            _slots[source] = new(offset, 1);
-            routed.Add(new(work, _steps[source].Operation, offset, At(0), At(1), At(2), At(3), source));
+                (offset, Size) = (Size * VectorBytes, Size + Block);
+            _slots[source] = new(offset, VectorBytes);
+            routed.Add(new(work, offset, At(0), At(1), At(2), At(3), _steps[source]));
 
             Slot At(int k) => operands.Length == 0 ? default : _slots[operands[Math.Min(k, operands.Length - 1)]];
         }

@@ -125,8 +125,8 @@ internal sealed class Tape
     /// </summary>
     public void Accumulate(double[] parameters, double[][] columns, int rows, Span<double> totals, Effort effort)
     {
-        (int width, int[] starts) = (totals.Length, [.. Enumerable.Range(0, (rows - 1) / Stretch + 1)]);
-        foreach (double[] sums in effort.Map(starts, Sum))
+        (int width, int[] stretches) = (totals.Length, [.. Enumerable.Range(0, (rows - 1) / Stretch + 1)]);
+        foreach (double[] sums in effort.Map(stretches, Sum))
         {
             for (int k = 0; k < width; k++)
                 totals[k] += sums[k];
@@ -134,7 +134,7 @@ internal sealed class Tape
 
         double[] Sum(int place)
         {
-            TapeRunner runner = _idle.TryTake(out TapeRunner? idle) ? idle : new(this, parameters.Length);
+            TapeRunner runner = Borrow(parameters.Length);
             var sums = new double[width];
             runner.Accumulate(parameters, columns, place * Stretch, Math.Min((place + 1) * Stretch, rows), sums);
             _idle.Add(runner);
@@ -145,7 +145,7 @@ internal sealed class Tape
     /// <summary>The outputs at each value of the one variable, one output after another.</summary>
     public double[] Map(ReadOnlySpan<double> parameters, double[] points)
     {
-        TapeRunner runner = _idle.TryTake(out TapeRunner? idle) ? idle : new(this, parameters.Length);
+        TapeRunner runner = Borrow(parameters.Length);
         var results = new double[Outputs.Length * points.Length];
         runner.Map(parameters, [points], points.Length, results);
         _idle.Add(runner);
@@ -184,6 +184,9 @@ internal sealed class Tape
             Operation.Sqrt => T.Sqrt(a),
             _ => T.LogRatio(a, b),
         };
+
+    private TapeRunner Borrow(int parameterCount) =>
+        _idle.TryTake(out TapeRunner? idle) && idle.ParameterCount == parameterCount ? idle : new(this, parameterCount);
 
     private static T Call<T>(Instruction step, T[] values)
         where T : IReal<T> =>

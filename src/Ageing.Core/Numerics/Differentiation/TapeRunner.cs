@@ -32,6 +32,7 @@ internal sealed class TapeRunner
     }
 
     public Tape Tape => _routing.Tape;
+    public int ParameterCount => _routing.ParameterCount;
 
     private ref Lanes Registers => ref Unsafe.As<double, Lanes>(ref _storage[_alignment]);
 
@@ -92,8 +93,9 @@ internal sealed class TapeRunner
                 step.Operation == Operation.Input ? parameters[(int)step.Number] : Tape.Compute(step, _scalars);
         }
         int[] shared = _routing.Shared;
-        for (int k = 0; k < shared.Length; k++)
-            Unsafe.Add(ref Registers, k) = _scalars[shared[k]].Value;
+        Span<Lanes> copies = MemoryMarshal.CreateSpan(ref Registers, shared.Length * Routing.Group);
+        for (int k = 0; k < copies.Length; k++)
+            copies[k] = _scalars[shared[k / Routing.Group]].Value;
     }
 
     // The cheap operations have their loops here. The others are kept out, so that these keep their registers.
@@ -104,42 +106,38 @@ internal sealed class TapeRunner
         ref Lanes registers = ref Registers;
         foreach (ref readonly VectorStep step in _routing.PerRow.AsSpan())
         {
-            Span<Lanes> results = MemoryMarshal.CreateSpan(ref Unsafe.Add(ref registers, step.Result), vectors);
-            Cursor a = new(ref registers, step.A);
-            Cursor b = new(ref registers, step.B);
-            if (step.Work != Work.Plain)
+            switch (step.Work)
             {
-                RunFused(step.Work, a, b, new(ref registers, step.C), results);
-                continue;
-            }
-            switch (step.Operation)
-            {
-                case Operation.Add:
-                    foreach (ref Lanes result in results)
-                        result = a.Next() + b.Next();
+                case Work.Add:
+                    RunCheap(Work.Add, ref registers, step, vectors);
                     break;
-                case Operation.Subtract:
-                    foreach (ref Lanes result in results)
-                        result = a.Next() - b.Next();
+                case Work.Subtract:
+                    RunCheap(Work.Subtract, ref registers, step, vectors);
                     break;
-                case Operation.Multiply:
-                    foreach (ref Lanes result in results)
-                        result = a.Next() * b.Next();
+                case Work.Multiply:
+                    RunCheap(Work.Multiply, ref registers, step, vectors);
                     break;
-                case Operation.Divide:
-                    foreach (ref Lanes result in results)
+                case Work.MultiplyAdd:
+                    RunCheap(Work.MultiplyAdd, ref registers, step, vectors);
+                    break;
+                case Work.MultiplySubtract:
+                    RunCheap(Work.MultiplySubtract, ref registers, step, vectors);
+                    break;
+                case Work.SubtractProduct:
+                    RunCheap(Work.SubtractProduct, ref registers, step, vectors);
+                    break;
+                case Work.Divide:
+                    Cursor a = new(ref registers, step.A);
+                    Cursor b = new(ref registers, step.B);
+                    foreach (ref Lanes result in Results(ref registers, step, vectors))
                         result = a.Next() / b.Next();
                     break;
-                case Operation.Negate:
-                    foreach (ref Lanes result in results)
-                        result = -a.Next();
-                    break;
-                case Operation.Input:
-                    int column = (int)Tape.Steps[step.Source].Number - _routing.ParameterCount;
-                    Load(columns[column].AsSpan(start, count), results);
+                case Work.Other when step.Source.Operation == Operation.Input:
+                    double[] column = columns[(int)step.Source.Number - _routing.ParameterCount];
+                    Load(column.AsSpan(start, count), Results(ref registers, step, vectors));
                     break;
                 default:
-                    RunOther(step, results);
+                    RunOther(step, Results(ref registers, step, vectors));
                     break;
             }
         }
@@ -147,24 +145,41 @@ internal sealed class TapeRunner
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void RunFused(Work work, Cursor a, Cursor b, Cursor c, Span<Lanes> results)
+    private static Span<Lanes> Results(ref Lanes registers, in VectorStep step, int vectors) =>
+        MemoryMarshal.CreateSpan(ref Unsafe.AddByteOffset(ref registers, step.Result), vectors);
+
+    // The work is a constant wherever this is inlined. A last group may run past the rows, but not past its register.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void RunCheap(Work work, ref Lanes registers, in VectorStep step, int vectors)
     {
-        switch (work)
+        ref Lanes result = ref Unsafe.AddByteOffset(ref registers, step.Result);
+        Cursor a = new(ref registers, step.A);
+        Cursor b = new(ref registers, step.B);
+        Cursor c = new(ref registers, step.C);
+        do
         {
-            case Work.MultiplyAdd:
-                foreach (ref Lanes result in results)
-                    result = Lanes.MultiplyAdd(a.Next(), b.Next(), c.Next());
-                break;
-            case Work.MultiplySubtract:
-                foreach (ref Lanes result in results)
-                    result = Lanes.MultiplyAdd(a.Next(), b.Next(), -c.Next());
-                break;
-            default:
-                foreach (ref Lanes result in results)
-                    result = Lanes.MultiplyAdd(-a.Next(), b.Next(), c.Next());
-                break;
-        }
+            result = Cheap(work, a[0], b[0], c[0]);
+            Unsafe.Add(ref result, 1) = Cheap(work, a[1], b[1], c[1]);
+            Unsafe.Add(ref result, 2) = Cheap(work, a[2], b[2], c[2]);
+            Unsafe.Add(ref result, 3) = Cheap(work, a[3], b[3], c[3]);
+            result = ref Unsafe.Add(ref result, Routing.Group);
+            a.NextGroup();
+            b.NextGroup();
+            c.NextGroup();
+        } while ((vectors -= Routing.Group) > 0);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Cheap(Work work, Lanes a, Lanes b, Lanes c) =>
+        work switch
+        {
+            Work.Add => a + b,
+            Work.Subtract => a - b,
+            Work.Multiply => a * b,
+            Work.MultiplyAdd => Lanes.MultiplyAdd(a, b, c),
+            Work.MultiplySubtract => Lanes.MultiplyAdd(a, b, -c),
+            _ => Lanes.MultiplyAdd(-a, b, c),
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Load(ReadOnlySpan<double> column, Span<Lanes> results)
@@ -181,8 +196,12 @@ internal sealed class TapeRunner
     {
         Cursor a = new(ref Registers, step.A);
         Cursor b = new(ref Registers, step.B);
-        switch (step.Operation)
+        switch (step.Source.Operation)
         {
+            case Operation.Negate:
+                foreach (ref Lanes result in results)
+                    result = -a.Next();
+                break;
             case Operation.Exp:
                 foreach (ref Lanes result in results)
                     result = Lanes.Exp(a.Next());
@@ -202,11 +221,11 @@ internal sealed class TapeRunner
                     result = Lanes.IfLess(a.Next(), b.Next(), then.Next(), otherwise.Next());
                 break;
             case Operation.Call:
-                RunRoutine(Tape.Steps[step.Source], results);
+                RunRoutine(step.Source, results);
                 break;
             default:
                 foreach (ref Lanes result in results)
-                    result = Tape.Apply(step.Operation, a.Next(), b.Next());
+                    result = Tape.Apply(step.Source.Operation, a.Next(), b.Next());
                 break;
         }
     }
@@ -218,23 +237,9 @@ internal sealed class TapeRunner
             for (int k = 0; k < step.Operands.Length; k++)
             {
                 Slot slot = _routing.SlotOf(step.Operands[k]);
-                _arguments[k] = Unsafe.Add(ref Registers, slot.Offset + i * slot.Stride);
+                _arguments[k] = Unsafe.AddByteOffset(ref Registers, slot.Offset + i * slot.Stride);
             }
             results[i] = Lanes.Call(step.Routine!, _arguments.AsSpan(0, step.Operands.Length));
-        }
-    }
-
-    private ref struct Cursor(ref Lanes registers, Slot slot)
-    {
-        private readonly nint _stride = slot.Stride * Unsafe.SizeOf<Lanes>();
-        private ref Lanes _next = ref Unsafe.Add(ref registers, slot.Offset);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Lanes Next()
-        {
-            Lanes value = _next;
-            _next = ref Unsafe.AddByteOffset(ref _next, _stride);
-            return value;
         }
     }
 }

@@ -71,6 +71,16 @@ internal readonly struct Lanes(Vector512<double> vector) : IReal<Lanes>
 
     public double Sum() => Vector512.Sum(_vector);
 
+    /// <summary>How many lanes, from the first on, are at least the low end and below the high one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int LeadingBetween(double low, double high)
+    {
+        Vector512<double> inside =
+            Vector512.GreaterThanOrEqual(_vector, Vector512.Create(low))
+            & Vector512.LessThan(_vector, Vector512.Create(high));
+        return (int)ulong.TrailingZeroCount(~inside.ExtractMostSignificantBits());
+    }
+
     public static Lanes MultiplyAdd(Lanes a, Lanes b, Lanes c) =>
         new(Vector512.MultiplyAddEstimate(a._vector, b._vector, c._vector));
 
