@@ -10,6 +10,7 @@ internal static class RequestFlags
     {
         Add<string>("per", "column", "Fit each level of this column alone.");
         Add<string[]>("on", "column", "Life depends on this column; may be repeated.");
+        Add<string[]>("ignore", "column", "Do not look for an effect of this column; may be repeated.");
         Add<string[]>("given", "column=value", "A condition of use; may be repeated.");
         Add<string>("mission", "age", "Give the reliability over this age.");
         Add<string>("forecast", "age", "Predict the failures within this much more service.");
@@ -24,6 +25,7 @@ internal static class RequestFlags
         {
             Per = given.GetValue<string>("--per"),
             On = given.GetValue<string[]>("--on") ?? [],
+            Ignore = given.GetValue<string[]>("--ignore") ?? [],
             Given = [.. (given.GetValue<string[]>("--given") ?? []).Select(text => ReadFlags.Pair(text, "--given"))],
             Mission = given.GetValue<string>("--mission") is { } mission ? Positive(mission, "--mission") : null,
             Forecast = given.GetValue<string>("--forecast") is { } horizon ? Positive(horizon, "--forecast") : null,

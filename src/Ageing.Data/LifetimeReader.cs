@@ -1,9 +1,7 @@
-using System.Text;
 using Ageing.Data.Cells;
 using Ageing.Data.Choosing;
 using Ageing.Data.Layouts;
 using Ageing.Data.Sources;
-using Ageing.Notes;
 using Ageing.Samples;
 
 namespace Ageing.Data;
@@ -11,8 +9,6 @@ namespace Ageing.Data;
 /// <summary>A user's file to a sample: decode it, find the table, choose the columns, read the cells.</summary>
 internal static class LifetimeReader
 {
-    private const int Opening = 1 << 16;
-
     /// <summary>
     /// A line that starts with # or // is a comment, unless that is an id such as #12, or an error such as #REF!.
     /// </summary>
@@ -79,31 +75,17 @@ internal static class LifetimeReader
     {
         try
         {
-            if (options.Objection is { } objection)
-                throw new AgeingException(objection);
-            using Stream? copy = stream.CanSeek && stream.Position == 0 ? null : Spool.Copy(stream, cancellation);
-            using Stream? unpacked = Spool.Unpack(copy ?? stream, limits, cancellation);
-            return Advised(unpacked ?? copy ?? stream);
+            return options.Objection is { } objection
+                ? throw new AgeingException(objection)
+                : Grids.Unpacked(stream, limits, Advised, cancellation);
         }
         catch (UnclearFileException unclear)
         {
             throw unclear.In(name);
         }
-        catch (Exception fault)
-            when (fault is AgeingException or IOException or DecoderFallbackException or NotSupportedException)
+        catch (AgeingException fault)
         {
-            throw new AgeingException(
-                $"{name}: "
-                    + fault switch
-                    {
-                        AgeingException => fault.Message,
-                        DecoderFallbackException => "the text is damaged or cut short in the middle of a character",
-                        NotSupportedException =>
-                            "a line is longer than the limit of 16 million characters, or a quote is never closed",
-                        _ => "it is locked by another program, or cannot be read",
-                    },
-                fault
-            );
+            throw new AgeingException($"{name}: {fault.Message}", fault.InnerException ?? fault);
         }
 
         Lifetimes Advised(Stream whole)
@@ -129,25 +111,7 @@ internal static class LifetimeReader
     /// <summary>Reads a stream that can seek, and stands at its start.</summary>
     public static Harvest Collect(Stream stream, ReadOptions options, Limits limits, CancellationToken cancellation)
     {
-        var head = new byte[4096];
-        head = head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
-        if (Decoding.IsWorkbook(head))
-            return FromGrid(Workbook.Open(stream, Decoding.IsZip(head), options.Sheet, limits));
-        Decoding.RefuseOtherFormats(head);
-        if (options.Sheet is not null)
-            throw new AgeingException("this is a text file, so it has no sheets; leave out 'sheet'");
-
-        Encoding encoding = Decoding.Of(head);
-        try
-        {
-            return FromGrid(Text(stream, encoding, options, []));
-        }
-        catch (DecoderFallbackException) when (encoding is UTF8Encoding)
-        {
-            return FromGrid(
-                Text(stream, Decoding.Western, options, [new ReadingNotes.NotUtf8()])
-            );
-        }
+        return Grids.Use(stream, options, limits, FromGrid);
 
         Harvest FromGrid(Grid grid)
         {
@@ -184,25 +148,6 @@ internal static class LifetimeReader
                 if (reader.MetSummaryLabel)
                     summaries = new(table, columns, cells);
             }
-        }
-    }
-
-    private static Grid Text(Stream stream, Encoding encoding, ReadOptions options, List<Note> notes)
-    {
-        var opening = new char[Opening];
-        using (StreamReader reader = Reader())
-            opening = opening[..reader.ReadBlock(opening)];
-        char separator = Separators.Find(new(opening), options);
-        double linesInLetter = (double)opening.AsSpan().Count('\n') / Math.Max(opening.Length, 1);
-        return new(() => new TextRows(Reader(), separator), separator, notes)
-        {
-            ExpectedRows = (long)(1.05 * linesInLetter * stream.Length),
-        };
-
-        StreamReader Reader()
-        {
-            stream.Position = 0;
-            return new(stream, encoding, detectEncodingFromByteOrderMarks: true, Opening, leaveOpen: true);
         }
     }
 }

@@ -38,6 +38,7 @@ internal static class SvgFigure
         {
             XElement drawn = Drawn(figure.Panels[i], titled, width, height);
             MakeIdsUnique(drawn);
+            SpellOutStyles(drawn);
             root.Add(
                 new XElement(
                     svg + "g",
@@ -73,6 +74,20 @@ internal static class SvgFigure
                 DefaultFont = model.DefaultFont,
                 TextColor = PanelModel.Ink,
             };
+    }
+
+    // A page with a strict content security policy drops a style attribute, but keeps fill, stroke and the like.
+    private static void SpellOutStyles(XElement drawn)
+    {
+        foreach (XAttribute style in drawn.Descendants().Attributes("style").ToList())
+        {
+            foreach (string rule in style.Value.Split(';', StringSplitOptions.RemoveEmptyEntries))
+            {
+                string[] parts = rule.Split(':', 2, StringSplitOptions.TrimEntries);
+                style.Parent!.SetAttributeValue(parts[0], parts[1]);
+            }
+            style.Remove();
+        }
     }
 
     // OxyPlot numbers its clip paths from 1 in every drawing, and a page holds many drawings.

@@ -12,6 +12,9 @@ public sealed record AnalysisRequest
     /// <summary>Columns on which life depends. Each may be wrapped in log( ), arrhenius( ) or factor( ).</summary>
     public IReadOnlyList<string> On { get; init; } = [];
 
+    /// <summary>Columns that the search for stresses and groups is to pass over.</summary>
+    public IReadOnlyList<string> Ignore { get; init; } = [];
+
     /// <summary>The conditions of use: columns, each with a number or a level.</summary>
     public IReadOnlyList<(string Column, string Value)> Given { get; init; } = [];
 
@@ -28,6 +31,9 @@ public sealed record AnalysisRequest
         init =>
             field = value is var (planned, unplanned) ? (Positive(planned)!.Value, Positive(unplanned)!.Value) : null;
     }
+
+    /// <summary>Whether the advice asks for more by naming the command's flags, as by default, or in words.</summary>
+    public bool NamesFlags { get; init; } = true;
 
     /// <summary>Analyses a sample, which the script calls <c>lifetimes</c>. Progress runs from 0 to 1.</summary>
     /// <exception cref="AgeingException">A column that is named does not suit the sample.</exception>

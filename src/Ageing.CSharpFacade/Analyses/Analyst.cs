@@ -53,7 +53,7 @@ internal sealed class Analyst(AnalysisRequest request, Transcript script)
                 : $"{Counted(Sample.Units, "unit")}: {Grouped(Sample.Events)} failed, {Grouped(Sample.Suspensions)} "
                     + "still running",
             Headline(found),
-            [.. found, Recommendation(reasoning)],
+            [.. found, Recommendation(reasoning), .. answers.Factors.DistinctBy(note => note.Words)],
             answers.Figures,
             answers.Actions,
             [.. answers.Caveats, .. Caveats(structure, reasoning)],

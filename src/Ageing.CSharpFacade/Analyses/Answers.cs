@@ -51,7 +51,7 @@ internal sealed class Answers
             ReadOff(structure, reasoning);
         Actions.InsertRange(0, Advised(structure, reasoning));
         if (Array.FindAll(open, term => !term.IsFactor) is [_, ..] stresses)
-            Actions.Insert(0, new ActionNotes.GiveConditions([.. stresses.Select(term => term.Column)]));
+            Actions.Insert(0, new ActionNotes.GiveConditions([.. stresses.Select(term => term.Column)], For(null)));
     }
 
     public ValueList<Condition> Given { get; }
@@ -64,6 +64,9 @@ internal sealed class Answers
 
     /// <summary>What the statements said of the conditions.</summary>
     public List<Note> Caveats { get; } = [];
+
+    /// <summary>How much longer life is in use than under each condition tested.</summary>
+    public List<Note> Factors { get; } = [];
 
     // The conditions tested if they are few, and otherwise the ends and the middle of the first column's range.
     private List<(string?, Setting)> Settings(Influence[] open)
@@ -184,7 +187,7 @@ internal sealed class Answers
         if (structure.Population?.Family is CombinedFamily || (ageing == FindingCode.Changing && structure.IsPlain))
             yield return new ActionNotes.SortFailures();
         if (BurnsIn(reasoning) && !_sample.IsRepairLog)
-            yield return new ActionNotes.BurnIn(_request.Mission is not null);
+            yield return new ActionNotes.BurnIn(For(_request.Mission));
         ValueList<string> worn =
         [
             .. reasoning
@@ -195,15 +198,20 @@ internal sealed class Answers
         if (ageing == FindingCode.WearOut || worn.Count > 0)
             yield return new ActionNotes.ReplaceByAge(
                 worn.Count < reasoning.Shapes.Count ? worn : [],
-                _request.Costs is not null
+                For(_request.Costs)
             );
         if (ageing == FindingCode.Random || (ageing == FindingCode.InfantMortality && _sample.IsRepairLog))
             yield return new ActionNotes.RunToFailure();
         if (ageing is FindingCode.Undecided or FindingCode.NoFailures)
-            yield return new ActionNotes.TestLonger(_request.Mission is not null);
+            yield return new ActionNotes.TestLonger(For(_request.Mission));
         if (_request.Forecast is null && _sample.Suspensions > 0 && structure.Terms.Count == 0)
-            yield return new ActionNotes.AskForecast();
+            yield return new ActionNotes.AskForecast(For(null));
     }
+
+    private Asking For(object? answer) =>
+        answer is not null ? Asking.Answered
+        : _request.NamesFlags ? Asking.ByFlag
+        : Asking.InWords;
 
     private static bool BurnsIn(Reasoning reasoning) =>
         reasoning.Findings[^1].Kind == FindingCode.InfantMortality
@@ -272,9 +280,8 @@ internal sealed class Answers
                 ", ",
                 [.. _script.Session.Current?.Per?.Columns ?? [], .. setting.Per?.Columns ?? []]
             );
-            Caveats.AddRange(
-                table.Remarks.Where(note => note is RegressionNotes.Extrapolated or RegressionNotes.Factors)
-            );
+            Caveats.AddRange(table.Remarks.OfType<RegressionNotes.Extrapolated>());
+            Factors.AddRange(table.Remarks.OfType<RegressionNotes.Factors>());
             foreach ((TRow row, string? group) in layout.RowsOf(table).Zip(layout.GroupsOf(table)))
                 use(
                     group is null || columns == ""

@@ -43,7 +43,9 @@ internal sealed record Structure(List<Influence> Terms, Influence? Per, bool ByM
                 ]);
         var search = new ColumnSearch(sample, effort);
         Influence? per = request.Per is null ? null : search.Named(request.Per, []);
-        List<Influence> terms = per is null && request.On.Count == 0 && !whole.IsRepairLog ? search.Find() : [];
+        Column[] ignored = [.. request.Ignore.Select(name => sample.Dataset[name])];
+        bool searches = per is null && request.On.Count == 0 && !whole.IsRepairLog;
+        List<Influence> terms = searches ? search.Find(ignored) : [];
         foreach (string term in request.On)
             terms.Add(Parsed(term, search, terms));
 

@@ -18,13 +18,27 @@ internal sealed class FileHost(ScriptOptions options) : IHost
 
     public Lifetimes Read(string path, ReadOptions readOptions, CancellationToken cancellation)
     {
-        _inputs.Add(Permitted(path));
-        return LifetimeReader.Read(_inputs[^1], path, readOptions, Limits, cancellation);
+        using Stream stream = Open(path);
+        return LifetimeReader.Read(stream, path, readOptions, Limits, cancellation);
+    }
+
+    /// <summary>The names of a file's columns; none if it cannot be read.</summary>
+    public string[] Columns(string path, string? sheet, CancellationToken cancellation)
+    {
+        try
+        {
+            using Stream stream = Open(path);
+            return Glance.At(stream, new() { Sheet = sheet }, Limits, cancellation).Columns;
+        }
+        catch (AgeingException)
+        {
+            return [];
+        }
     }
 
     public string DigestOfFile(string path)
     {
-        using FileStream stream = LifetimeReader.Open(Permitted(path), path);
+        using Stream stream = Open(path);
         return stream.CanSeek
             ? Convert.ToHexStringLower(SHA256.HashData(stream))
             : throw new AgeingException($"{path}: every part reads the data again, so they cannot come from a pipe");
@@ -42,10 +56,25 @@ internal sealed class FileHost(ScriptOptions options) : IHost
 
     public void Save(string path, Figure figure)
     {
+        if (options is { Folder: null, Files: not null })
+            throw new AgeingException($"{path}: this script may not write files; leave out 'to'");
         string target = Permitted(path);
         if (_inputs.Exists(input => Paths.AreEqual(input, target)))
             throw new AgeingException($"{path} is an input of this script, so it will not be overwritten");
         new Destination(target, path).Write(writer => writer.Write(SvgFigure.Draw(figure)));
+    }
+
+    private Stream Open(string path)
+    {
+        if (options.Files?.GetValueOrDefault(path) is { } held)
+            return held();
+        if (options is { Folder: null, Files.Keys: var names })
+            throw new AgeingException(
+                $"{path}: this script may read only the files that it was given, "
+                    + (names.Any() ? $"which are {Listed(names.Select(Quoted))}" : "and it has none")
+            );
+        _inputs.Add(Permitted(path));
+        return LifetimeReader.Open(_inputs[^1], path);
     }
 
     private string Permitted(string path)

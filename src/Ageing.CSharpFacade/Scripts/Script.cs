@@ -15,6 +15,12 @@ public sealed record ScriptOptions
     /// <summary>Samples that the script can load by name, as in <c>data pumps</c>.</summary>
     public IReadOnlyDictionary<string, Lifetimes>? Samples { get; init; }
 
+    /// <summary>
+    /// Data files that the host holds, each with a way to open it afresh. A script reads one by its name, as in
+    /// <c>data "pumps.csv"</c>, with no need of a folder.
+    /// </summary>
+    public IReadOnlyDictionary<string, Func<Stream>>? Files { get; init; }
+
     /// <summary>The limits on sizes.</summary>
     public Limits Limits { get; init; } = new();
 

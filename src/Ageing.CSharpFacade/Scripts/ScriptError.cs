@@ -16,6 +16,7 @@ public sealed class ScriptError
         int lineStart = before.LastIndexOfAny('\n', '\r') + 1;
         int lineEnd = script.IndexOfAny(['\n', '\r'], start) is >= 0 and var at ? at : script.Length;
         (_name, Message) = (name, message);
+        (Start, Length) = (start, Math.Clamp(end, start, script.Length) - start);
         (Line, Column) = (1 + before.Count('\n') + before.Count('\r') - before.Count("\r\n"), start - lineStart + 1);
 
         int from = Math.Max(lineStart, start - Context),
@@ -35,6 +36,12 @@ public sealed class ScriptError
 
     /// <summary>The column, counting from 1.</summary>
     public int Column { get; }
+
+    /// <summary>The offset in the script at which the fault starts, counting from 0.</summary>
+    public int Start { get; }
+
+    /// <summary>The number of characters at fault; 0 if something is missing at the end of the script.</summary>
+    public int Length { get; }
 
     /// <summary>The cause.</summary>
     public string Message { get; }

@@ -45,6 +45,13 @@ public sealed class ScriptResult
     public IEnumerable<string> Figures =>
         Tables.Select(table => table.Figure).OfType<Figure>().Select(figure => SvgFigure.Draw(figure));
 
+    /// <summary>A result that holds one of these tables alone, cut to its first rows if it has too many.</summary>
+    public ScriptResult Excerpt(int table, int mostRows = int.MaxValue)
+    {
+        ResultTable whole = Tables[table];
+        return new(Seed, [whole.Rows.Count <= mostRows ? whole : whole.First(mostRows)]);
+    }
+
     /// <summary>The results as JSON.</summary>
     public string ToJson() => Render(OutputFormat.Json);
 

@@ -48,10 +48,13 @@ internal sealed class ColumnSearch(Lifetimes sample, Effort effort)
 
     private static readonly Family[] Families = [Catalogue.Weibull, Catalogue.LogNormal];
 
-    /// <summary>The columns that matter, the strongest first.</summary>
-    public List<Influence> Find()
+    /// <summary>The columns that matter, the strongest first, from among those that are not ignored.</summary>
+    public List<Influence> Find(params Column[] ignored)
     {
-        List<string> open = [.. sample.Dataset.Others.Where(IsUsable)];
+        List<string> open =
+        [
+            .. sample.Dataset.Others.Where(name => !ignored.Contains(sample.Dataset[name]) && IsUsable(name)),
+        ];
         int tried = open.Count;
         List<Influence> chosen = [];
         while (open.Count > 0 && chosen.Count < MostChosen && sample.Events >= FewestFailures * (chosen.Count + 1))

@@ -1,29 +1,42 @@
 namespace Ageing.Notes;
 
+/// <summary>How advice asks for a figure that only the user knows.</summary>
+internal enum Asking
+{
+    Answered,
+    ByFlag,
+    InWords,
+}
+
 /// <summary>What an analysis says to do, and what the numbers that were asked for come to.</summary>
 internal static class ActionNotes
 {
-    public sealed record ReplaceByAge(ValueList<string> Only, bool IsCosted)
+    public sealed record ReplaceByAge(ValueList<string> Only, Asking Costs)
         : Note(
             "Replace by age, if a failure costs more than a planned replacement."
                 + (Only.Count == 0 ? "" : $" That helps only with {Listed(Only.Select(one => Clipped(one)))}.")
-                + (IsCosted ? "" : " --costs PLANNED,UNPLANNED finds the best age.")
+                + Ask(Costs, "--costs PLANNED,UNPLANNED finds", "Give both costs to find", "the best age")
         );
 
-    public sealed record BurnIn(bool IsTimed)
+    public sealed record BurnIn(Asking Mission)
         : Note(
             "Burn in or screen new units, and look for the cause of the early failures. Replacing by age would not "
                 + "cure them."
-                + (IsTimed ? "" : " --mission AGE finds how long a burn-in must be.")
+                + Ask(Mission, "--mission AGE finds", "Give a mission to find", "how long a burn-in must be")
         );
 
     public sealed record RunToFailure()
         : Note("Run to failure: a new unit is no better than an old one, so replacing by age gains nothing.");
 
-    public sealed record TestLonger(bool IsTimed)
+    public sealed record TestLonger(Asking Mission)
         : Note(
             "Test longer, or more units, before replacing by age."
-                + (IsTimed ? "" : " --mission AGE gives the reliability that the data show already.")
+                + Ask(
+                    Mission,
+                    "--mission AGE gives",
+                    "Give a mission to see",
+                    "the reliability that the data show already"
+                )
         );
 
     public sealed record SortFailures()
@@ -32,14 +45,26 @@ internal static class ActionNotes
     public sealed record AttackMode(string Mode)
         : Note($"Work first on {Clipped(Mode)}, the mode that limits life most.");
 
-    public sealed record GiveConditions(ValueList<string> Columns)
+    public sealed record GiveConditions(ValueList<string> Columns, Asking How)
         : Note(
-            "The lives here are at conditions that were tested. For life in use, add "
-                + $"{string.Join(' ', Columns.Select(column => $"--given {Quoted(Clipped(column) + "=…")}"))}."
+            "The lives here are at conditions that were tested. For life in use, "
+                + (
+                    How == Asking.ByFlag
+                        ? $"add {string.Join(' ', Columns.Select(one => $"--given {Quoted(Clipped(one) + "=…")}"))}."
+                        : $"give {Listed(Columns.Select(one => $"'{Clipped(one)}'"))} in use."
+                )
         );
 
-    public sealed record AskForecast()
-        : Note("--forecast AGE predicts the failures to come among those still running.");
+    public sealed record AskForecast(Asking How)
+        : Note(
+            Ask(
+                    How,
+                    "--forecast AGE predicts",
+                    "Ask for a forecast to predict",
+                    "the failures to come among those still running"
+                )
+                .TrimStart()
+        );
 
     public sealed record Replace(string? Group, double Age, double Saving, string Unit, bool IsBeyond)
         : Note(
@@ -67,6 +92,9 @@ internal static class ActionNotes
                             + "mission."
                 )
         );
+
+    private static string Ask(Asking how, string byFlag, string inWords, string gain) =>
+        how == Asking.Answered ? "" : $" {(how == Asking.ByFlag ? byFlag : inWords)} {gain}.";
 
     private static string For(string? group) => group is null ? "" : Clipped(group) + ": ";
 }

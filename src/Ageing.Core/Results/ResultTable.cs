@@ -42,4 +42,7 @@ public sealed class ResultTable
         Columns.ToList().IndexOf(column) is >= 0 and var at
             ? Rows[row][at]
             : throw new KeyNotFoundException($"The table {Name} has no column '{column}'.");
+
+    internal ResultTable First(int rows) =>
+        new(Name, Columns, [.. Rows.Take(rows)], Remarks) { Line = Line, Statement = Statement, Figure = Figure };
 }

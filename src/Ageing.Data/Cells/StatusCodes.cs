@@ -38,6 +38,16 @@ internal sealed class StatusCodes(string column, ReadOptions options, bool isMod
             select new ReadingNotes.CodeOverruled(seen.Code, seen.Kind),
         ];
 
+    /// <summary>The reader of a table's status column; null if it has none.</summary>
+    public static StatusCodes? Of(Table table, Columns columns, ReadOptions options) =>
+        columns.Status < 0
+            ? null
+            : new(table.Names[columns.Status], options, isMode: columns.Status == columns.Mode)
+            {
+                IsLog = columns.Machine >= 0,
+                IsLettered = table.Values(columns.Status).Any(cell => cell is "A" or "B"),
+            };
+
     /// <summary>What a usual word means.</summary>
     public static ObservationKind? Word(string cell) =>
         Canonical(cell).Replace('-', ' ').Replace('_', ' ') switch

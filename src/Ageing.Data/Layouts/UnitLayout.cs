@@ -15,15 +15,7 @@ internal sealed class UnitLayout : RowLayout
     private long _suspensions;
 
     public UnitLayout(Pass pass)
-        : base(pass) =>
-        _status =
-            Columns.Status < 0
-                ? null
-                : new(Table.Names[Columns.Status], Options, isMode: Columns.Status == Columns.Mode)
-                {
-                    IsLog = Columns.Machine >= 0,
-                    IsLettered = Table.Values(Columns.Status).Any(cell => cell is "A" or "B"),
-                };
+        : base(pass) => _status = StatusCodes.Of(Table, Columns, Options);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Read(RowSource rows, ReadOnlySpan<char> first)

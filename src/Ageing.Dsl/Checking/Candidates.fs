@@ -12,7 +12,7 @@ open Ageing.Dsl.Syntax
 open Ageing.Dsl.Checked
 open Ageing.Dsl.Scope
 
-let private combinators = [ "limited"; "mixture"; "series" ]
+let combinators: string list = [ "limited"; "mixture"; "series" ]
 
 /// The candidate with these arguments, by position or by name, held too.
 let private holding (scope: Scope) (span: Span) (arguments: Argument list) (candidate: Candidate) =

@@ -14,6 +14,9 @@ let ofTime: (string * FunctionKind) list =
 let private mathematical =
     lazy ([ for _, func in vocabulary<MathFunction>() -> MathFunctions.Name func, func ])
 
+let mathematicalNames () : string list =
+    List.map fst mathematical.Value @ [ "if" ]
+
 /// Symbols keep their case, since φ and γ are not Φ and Γ.
 let tryMathematical (name: string) : MathFunction option =
     match name with
@@ -67,7 +70,7 @@ let private refuse (kind: string) (known: string list) (isDense: bool) (name: Na
     | None, suggestion -> fail name.Span (opening + suggestion)
 
 let unknownMathematical (others: string list) (name: Name) : Checked<'T> =
-    refuse "mathematical function" (others @ List.map fst mathematical.Value @ [ "if" ]) true name
+    refuse "mathematical function" (others @ mathematicalNames ()) true name
 
 let unknownReading (kind: string) (others: string list) (name: Name) : Checked<'T> =
     refuse kind (List.map fst (vocabulary<FunctionKind>()) @ others) false name

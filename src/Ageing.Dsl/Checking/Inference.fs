@@ -15,6 +15,10 @@ let private estimatorWords = vocabulary<Estimator>()
 let private kernelWords = vocabulary<Kernel>()
 let private ruleWords = vocabulary<BandwidthRule>()
 
+/// The bare words that choose an estimator, its kernel and its bandwidth.
+let estimatorNames: string list =
+    List.map fst estimatorWords @ List.map fst kernelWords @ List.map fst ruleWords
+
 let private bins (scope: Scope) (least: int) (clauses: Located<Clause> list) =
     clauses
     |> Clauses.clause "'bins'" (function
@@ -27,8 +31,7 @@ let private resamples (scope: Scope) =
 
 /// The estimator with its kernel and bandwidth. Other words that the statement allows are passed over.
 let private estimator (span: Span) (others: string list) (classes: int option) (clauses: Located<Clause> list) =
-    let known =
-        List.map fst estimatorWords @ List.map fst kernelWords @ List.map fst ruleWords @ others
+    let known = estimatorNames @ others
 
     let recognised (clause: Located<Clause>) =
         match clause.Value with

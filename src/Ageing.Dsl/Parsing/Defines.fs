@@ -38,7 +38,7 @@ let defineStatement () : Parser<Statement> =
         bounded (word "x") ((word "x").Where(fun name -> name.Value = "x")) body
 
     let part =
-        both (word "a name for a part") (after (single '=') (body.Named "a formula"))
+        both (word "a name for a part") (after (single '=') (called Expected.Formula body))
 
     let options =
         [ "where", commaList part |> map Where; "for", support |> map Support; "limited", Parse.Return Limited ]
@@ -47,10 +47,9 @@ let defineStatement () : Parser<Statement> =
         let! name = word "a name for the family"
         let! parameters = enclosed "(" (bounded parameter parameter number) ")"
 
-        let! func =
-            expressionAs "cdf, survival, density, hazard, cumhazard, quantile, ai or rai"
+        let! func = expressionAs Expected.Defining
 
-        let! given = after (single '=') (body.Named "a formula")
+        let! given = after (single '=') (called Expected.Formula body)
         let! rest = clauses options
         return Define { Name = name; Parameters = parameters; Function = func; Formula = given; Clauses = rest }
     }

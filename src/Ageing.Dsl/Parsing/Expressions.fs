@@ -57,7 +57,8 @@ let private inBrackets (others: (string * string) list) (inside: string -> strin
     choice (inside "(" ")" :: List.map other others)
 
 let private grammar (otherBrackets: (string * string) list) (nested: Parser<Expr>) =
-    let label = attempt "a name" (both (word "a name") (single '=') |> map fst)
+    let label =
+        attempt Expected.Name (both (word Expected.Name) (single '=') |> map fst)
 
     let argument =
         both (optional label) (compared nested) |> map (fun (name, value) -> { Label = name; Expr = value })
@@ -66,14 +67,14 @@ let private grammar (otherBrackets: (string * string) list) (nested: Parser<Expr
         inBrackets otherBrackets (fun opening closing -> enclosed opening argument closing)
 
     let nameOrCall =
-        located (both (word "a name") (optional arguments))
+        located (both (word Expected.Name) (optional arguments))
         |> map (fun found ->
             match found.Value with
             | name, None -> node (Reference name.Value) found.Span
             | name, Some given -> node (Call(name, given)) found.Span)
 
     let access =
-        located (after (single '.') (both (word "a function or a scalar") (optional arguments)))
+        located (after (single '.') (both (word Expected.Reading) (optional arguments)))
 
     let memberAccess =
         both nameOrCall (optional access)
@@ -110,4 +111,4 @@ let expression: Parser<Expr> = recursive []
 let formula () : Parser<Expr> = recursive [ "[", "]"; "{", "}" ]
 
 /// An expression, under the name that it goes by in one place of the grammar.
-let expressionAs (expected: string) : Parser<Expr> = expression.Named expected
+let expressionAs (expected: string) : Parser<Expr> = called expected expression

@@ -27,9 +27,9 @@ let private interval = both number (after (symbol "..") number)
 
 let private percent = both number (symbol "%") |> map fst
 
-let private aModel = expressionAs "a model"
+let private aModel = expressionAs Expected.Model
 
-let private functions = commaList (expressionAs "a function")
+let private functions = commaList (expressionAs Expected.Function)
 
 // A clause is its keyword and the rule for what follows it.
 let private atClause = "at", commaList pointRange |> map At
@@ -46,7 +46,7 @@ let private byClause (what: string) =
     "by", commaList (expressionAs what) |> map By
 
 let private intervalClause =
-    "interval", both (word "wald, profile, calibrated or bootstrap") (optional number) |> map Interval
+    "interval", both (word Expected.Interval) (optional number) |> map Interval
 
 let private forClause =
     let range = both (word "a variable") (after (keyword "in") interval)
@@ -85,17 +85,19 @@ let private settingClauses () =
     [ perClause; givenClause (); withoutClause () ]
 
 let private regressionClauses () =
-    let terms = commaList (expressionAs "a term, such as a column's name in quotes")
+    let terms = commaList (expressionAs Expected.Term)
 
     [ "on", map On terms
-      "proportional", word "hazards, odds or reversed" |> map Proportional
+      "proportional", word Expected.Effect |> map Proportional
       "vary", both (word "a parameter") (after (keyword "on") terms) |> map Vary ]
 
 let private clausesAndWords =
-    clausesOr [ word "an estimator" |> map (fun name -> Word name.Value) ]
+    clausesOr [ word Expected.Estimator |> map (fun name -> Word name.Value) ]
 
 let private modelStatement () =
-    let name = attempt "a model" (both (word "a model") (single '=') |> map fst)
+    let name =
+        attempt Expected.Model (both (word Expected.Model) (single '=') |> map fst)
+
     both (optional name) aModel |> map Model
 
 let private datum =
@@ -142,17 +144,17 @@ let private dataStatement () =
     choice
         [ both quoted (both (many fileOption) finish |> map fst) |> map File
           enclosed "[" (located datum) "]" |> map Inline
-          word "the name of a data set" |> map Named ]
+          word Expected.DataSet |> map Named ]
     |> map Data
 
 let private testStatement () =
-    let family = expressionAs "a family"
+    let family = expressionAs Expected.Family
 
     let between (name: string) (joining: string) =
         both (unannounced (located (keyword name))) (both family (after (keyword joining) family) |> map Some)
 
     let test =
-        choice [ between "lr" "within"; between "vuong" "against"; word "a test" |> map (fun name -> name, None) ]
+        choice [ between "lr" "within"; between "vuong" "against"; word Expected.Test |> map (fun name -> name, None) ]
 
     both (commaList test) (clauses [ setting "bins"; setting "bootstrap"; perClause ]) |> map Test
 
@@ -160,7 +162,7 @@ let private identifyStatement () =
     let options = [ setting "bandwidth"; binsClause; setting "trim" ]
 
     choice
-        [ after (Parse.Not(keyword "bins")) (both (expressionAs "a function") (clausesAndWords options))
+        [ after (Parse.Not(keyword "bins")) (both (expressionAs Expected.Function) (clausesAndWords options))
           |> map (fun (func, rest) -> Identify(Some func, rest))
           clauses [ setting "bins" ] |> map (fun rest -> Identify(None, rest)) ]
 
@@ -168,15 +170,15 @@ let private compareStatement () =
     parse {
         let! first = aModel
         let! second = after (symbol ",") aModel
-        let! rest = clauses [ byClause "an order" ]
+        let! rest = clauses [ byClause Expected.Order ]
         return Compare(first, second, rest)
     }
 
 let private checkStatement () =
     parse {
-        let! left = expressionAs "an expression"
+        let! left = expressionAs Expected.Expression
         let! relation = choice [ symbol "=="; symbol "<="; symbol ">=" ]
-        let! right = expressionAs "an expression"
+        let! right = expressionAs Expected.Expression
         let! rest = clauses [ forClause; atClause; setting "within" ]
         return Check(left, relation, right, rest)
     }
@@ -199,7 +201,7 @@ let private requireStatement () =
         |> map (fun (value, sign) -> if sign.IsSome then { value with Value = value.Value / 100.0 } else value)
 
     parse {
-        let! quantity = expressionAs "a function or a scalar"
+        let! quantity = expressionAs Expected.Reading
         let! points = optional (located (after (keyword "at") (snd atClause)))
         let! relation = choice [ symbol ">="; symbol "<=" ]
         let! value = target
@@ -245,8 +247,8 @@ let private rules: (string * (unit -> Parser<Statement>)) list =
           |> map Estimate
       "fit",
       fun () ->
-          let own = [ byClause "a method"; intervalClause; levelClause; perClause ]
-          both (commaList (expressionAs "a family")) (clauses (own @ regressionClauses ())) |> map Fit
+          let own = [ byClause Expected.Method; intervalClause; levelClause; perClause ]
+          both (commaList (expressionAs Expected.Family)) (clauses (own @ regressionClauses ())) |> map Fit
       "test", testStatement
       "identify", identifyStatement
       "compare", compareStatement
@@ -261,7 +263,7 @@ let private rules: (string * (unit -> Parser<Statement>)) list =
       "plot",
       fun () ->
           let own =
-              [ "to", map To quoted; modelsClause; "against", expressionAs "percentile, or a column" |> map Against ]
+              [ "to", map To quoted; modelsClause; "against", expressionAs Expected.Axis |> map Against ]
 
           both functions (clauses (own @ settingClauses ())) |> map Plot ]
 
@@ -328,13 +330,17 @@ let private syntaxError (text: string) (span: Span) (failure: IResult<'T>) =
     { Place = { Start = start; End = start + max found.Length 1 }
       Message = "expected " + Wording.Listed(expected, "or", 20) + ", but found " + shown + advice }
 
-let private head (text: string) (span: Span) =
+/// The words that begin statements.
+let names: string list = List.map fst rules
+
+/// Parses a statement, without what it has in braces, in sight of a watcher.
+let head (watcher: Sighting -> unit) (text: string) (span: Span) : Result<Statement, Diagnostic> =
     let first = wordAt text span.Start span.End
 
     match rules |> List.tryFind (fun (name, _) -> name.Equals(first, StringComparison.OrdinalIgnoreCase)) with
     | Some(name, rule) ->
         let result =
-            (after (keyword name) (rule ())).End().Invoke(Window(text, span.Start, span.End))
+            (after (keyword name) (rule ())).End().Invoke(Window(text, span.Start, span.End, watcher))
 
         if result.WasSuccessful then Ok result.Value else Error(syntaxError text span result)
     | None when first = "" ->
@@ -344,11 +350,7 @@ let private head (text: string) (span: Span) =
     | None ->
         Error
             { Place = { span with End = span.Start + first.Length }
-              Message =
-                "no statement begins with '"
-                + Wording.Clipped first
-                + "'"
-                + Suggestions.For(first, List.map fst rules) }
+              Message = "no statement begins with '" + Wording.Clipped first + "'" + Suggestions.For(first, names) }
 
 let rec private statement (text: string) (segment: Scanner.Segment) : Located<Statement> =
     let refuse message =
@@ -358,7 +360,7 @@ let rec private statement (text: string) (segment: Scanner.Segment) : Located<St
         match
             segment.Fault
             |> Option.map (_.Error >> Error)
-            |> Option.defaultWith (fun () -> head text segment.Head),
+            |> Option.defaultWith (fun () -> head ignore text segment.Head),
             segment.Body
         with
         | Ok(Simulate(replicates, sizes, rest, _)), Some body ->

@@ -10,10 +10,20 @@ open System.Globalization
 open Sprache
 open Ageing.Dsl.Syntax
 
+/// What the grammar does on its way through a statement. An editor learns the language from these.
+type Sighting =
+    /// It looked here for something, under the name that an error would give it.
+    | Sought of expected: string * at: int
+    | FoundKeyword of Span
+
 /// A statement's stretch of the script. Offsets stay those of the whole script.
-type Window(text: string, position: int, finish: int) =
+type Window(text: string, position: int, finish: int, watcher: Sighting -> unit) =
+    member _.Tell(sighting: Sighting) : unit = watcher sighting
+
     interface IInput with
-        member _.Advance() = Window(text, position + 1, finish)
+        member _.Advance() =
+            Window(text, position + 1, finish, watcher)
+
         member _.Source = text
         member _.Current = text[position]
         member _.AtEnd = position >= finish
@@ -51,9 +61,20 @@ let after (prefix: Parser<'P>) (parser: Parser<'T>) : Parser<'T> = prefix.Then(f
 let both (first: Parser<'T>) (second: Parser<'U>) : Parser<'T * 'U> =
     first.Then(fun left -> second |> map (fun right -> left, right))
 
+let private tell (input: IInput) (sighting: Sighting) = (input :?> Window).Tell sighting
+
+/// Goes by this name in an error, unless it fails after its start.
+let called (expected: string) (parser: Parser<'T>) : Parser<'T> =
+    let named = parser.Named expected
+
+    Parser(fun input ->
+        tell input (Sought(expected, input.Position))
+        named.Invoke input)
+
 /// Succeeds, or fails as if it had not started: the only backtracking in the grammar.
 let attempt (expected: string) (parser: Parser<'T>) : Parser<'T> =
     Parser(fun input ->
+        tell input (Sought(expected, input.Position))
         let result = parser.Invoke input
         if result.WasSuccessful then result else Result.Failure(input, "", [ expected ]))
 
@@ -105,7 +126,16 @@ let private bareWord =
 let word (expected: string) : Parser<Name> = located (token expected bareWord)
 
 let keyword (text: string) : Parser<string> =
-    token ("'" + text + "'") (bareWord.Where(fun found -> found.Equals(text, StringComparison.OrdinalIgnoreCase)))
+    let spelled =
+        token ("'" + text + "'") (bareWord.Where(fun found -> found.Equals(text, StringComparison.OrdinalIgnoreCase)))
+
+    Parser(fun input ->
+        let result = spelled.Invoke input
+
+        if result.WasSuccessful then
+            tell input (FoundKeyword { Start = input.Position; End = input.Position + text.Length })
+
+        result)
     |> map (fun _ -> text)
 
 let symbol (text: string) : Parser<string> = token ("'" + text + "'") (literal text)
@@ -166,7 +196,7 @@ let quoted: Parser<Name> =
 
     both (after (literal "\"") (inside.Many().Text())) (literal "\"")
     |> map fst
-    |> token "a string in quotes"
+    |> token Expected.Text
     |> located
 
 let commaList (item: Parser<'T>) : Parser<'T list> =
