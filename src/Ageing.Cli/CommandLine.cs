@@ -10,6 +10,7 @@ internal static class CommandLine
 {
     private const string Examples = """
         Examples:
+          ageing serve
           ageing analyse pumps.xlsx -o report.html
           ageing run -e "data bearings; estimate ai; fit Weibull, LogNormal"
           ageing run -e "model Weibull(2, 1000); evaluate hazard, mrl at 100, 500; describe"
@@ -38,6 +39,7 @@ internal static class CommandLine
         )
         {
             AnalyseCommand.Create(terminal, output),
+            Workbench.ServeCommand.Create(terminal, output),
             ScriptCommands.Run(terminal, output),
             ScriptCommands.Plan(terminal, output),
             PartCommands.Merge(terminal, output),

@@ -1,0 +1,124 @@
+// Draws a file's first rows with their roles, its codes, its counts, and any question about it.
+
+import { find, make, sentence, visible } from "./dom.js";
+import { inWords, meanings, roleNames } from "./roles.js";
+
+/** @import { Choice, Code, Reading, Sheet } from "./messages.js" */
+
+const rows = find("rows", HTMLElement);
+const codes = find("codes", HTMLFieldSetElement);
+const question = find("question", HTMLElement);
+const tally = find("tally", HTMLElement);
+const notes = find("reading-notes", HTMLElement);
+
+// The reader remembers only so many codes of one meaning, and the rest could not be kept as they are.
+const mostCodes = 24;
+
+const { time, status, count, mode, ...rarer } = roleNames;
+const columnRoles = { ignore: "Not used", time, status, count, mode, group: "Group", stress: "Stress", ...rarer };
+
+/**
+ * A list with one of its choices selected. A value that is not among them is shown, but cannot be chosen again.
+ * @param {string} label
+ * @param {Record<string, string>} choices
+ * @param {string} value
+ * @param {(value: string) => void} onChange
+ */
+function list(label, choices, value, onChange) {
+  const options = Object.entries(choices).map(([key, name]) => make("option", { value: key }, name));
+  if (!(value in choices)) options.unshift(make("option", { value, disabled: true }, value));
+  const select = make("select", { ariaLabel: label, onchange: () => onChange(select.value) }, ...options);
+  select.value = value;
+  return select;
+}
+
+/**
+ * Replaces an element's children, and gives the focus back to the list that had it.
+ * @param {HTMLElement} element
+ * @param {Node[]} children
+ */
+function redraw(element, children) {
+  const focused = [...element.querySelectorAll("select")].findIndex((one) => one === document.activeElement);
+  const { scrollLeft, scrollTop } = element;
+  element.replaceChildren(...children);
+  element.scrollTo(scrollLeft, scrollTop);
+  element.querySelectorAll("select")[focused]?.focus();
+}
+
+/**
+ * @param {Sheet} sheet
+ * @param {(column: string) => string} roleOf
+ * @param {(column: string, role: string) => void} onChange
+ */
+export function drawRows(sheet, roleOf, onChange) {
+  const roles = sheet.columns.map(roleOf);
+  const headings = sheet.columns.map((column, at) => {
+    const name = visible(column);
+    const select = list(`Role of ${name}`, columnRoles, roles[at], (role) => onChange(column, role));
+    select.classList.toggle("used", roles[at] !== "ignore");
+    return make("th", { scope: "col" }, make("span", { title: name }, name), select);
+  });
+  const cell = (/** @type {string} */ text, /** @type {number} */ at) =>
+    make("td", { className: roles[at] === "ignore" ? "unused" : "" }, visible(text));
+  const body = sheet.rows.map((row) => make("tr", {}, ...row.map(cell)));
+  const table = make("table", {}, make("thead", {}, make("tr", {}, ...headings)), make("tbody", {}, ...body));
+  redraw(rows, headings.length > 0 ? [table] : []);
+}
+
+/**
+ * @param {Code[]} all
+ * @param {(code: Code, meaning: string) => void} onChange
+ */
+export function drawCodes(all, onChange) {
+  const lists = all.map((code) => {
+    const name = code.text === "" ? "An empty cell" : `“${visible(code.text)}”`;
+    const meaning = code.meaning === "Interval" ? "Failure" : (code.meaning ?? "unknown");
+    return make("span", {}, `${name} `, list(`Meaning of ${name}`, meanings, meaning, (to) => onChange(code, to)));
+  });
+  codes.hidden = all.length === 0 || all.length >= mostCodes;
+  redraw(codes, [make("legend", {}, "What each status means"), ...lists]);
+}
+
+/**
+ * @param {Sheet} sheet
+ * @param {string | undefined} hint What the user must do next, if a change is half made.
+ */
+export function drawTally(sheet, hint) {
+  notes.replaceChildren(...sheet.notes.map((note) => make("li", {}, visible(note))));
+  if (hint || !sheet.tally) return tally.replaceChildren(make("strong", {}, hint ?? ""));
+  const { failed, found, suspended } = sheet.tally;
+  const counted = (/** @type {number} */ number, /** @type {string} */ noun) =>
+    make("strong", {}, `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`);
+  const isLog = (sheet.taken.repairs ?? "none") !== "none";
+  const inspected = found > 0 ? ` (${found.toLocaleString("en")} found at an inspection)` : "";
+  if (isLog) tally.replaceChildren(counted(failed, "repair"), ", in a log of machines");
+  else tally.replaceChildren(counted(failed, "failure"), inspected, " and ", counted(suspended, "suspension"));
+}
+
+/**
+ * @param {Choice} choice
+ * @param {(reading: Reading) => void} onAnswer
+ */
+function answer({ added, options, remark }, onAnswer) {
+  const words = [inWords(added), make("small", {}, visible(remark).replace(/^\((.*)\)$/, "$1"))];
+  if (JSON.stringify(added).includes('"…"'))
+    return make("p", {}, added.sheet ? "Name the sheet below." : "Or set the roles and the codes below yourself.");
+  return make("button", { className: "choice", onclick: () => onAnswer(options) }, ...words);
+}
+
+/**
+ * @param {Sheet | undefined} sheet
+ * @param {(reading: Reading) => void} onAnswer
+ */
+export function drawQuestion(sheet, onAnswer) {
+  const hadFocus = question.contains(document.activeElement);
+  const isQuestion = Boolean(sheet?.choices.length);
+  question.hidden = !sheet?.problem;
+  question.className = isQuestion ? "" : "warning";
+  question.replaceChildren(
+    make("h3", {}, isQuestion ? "Which reading is right?" : "This file cannot be read as it stands"),
+    make("p", {}, sentence(visible(sheet?.problem ?? ""))),
+    ...(sheet?.choices ?? []).map((choice) => answer(choice, onAnswer)),
+  );
+  if (hadFocus) (question.querySelector("button") ?? rows).focus();
+}
