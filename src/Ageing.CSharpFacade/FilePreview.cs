@@ -92,7 +92,7 @@ public sealed class ReadChoice
         (Added, Options, Remark) = (choice.Options, before.With(choice.Options), Phrase(choice.When, choice.Outcome));
 
     /// <summary>
-    /// The options that it adds. "…" in one, or a batch size of 0, stands for what the user must fill in.
+    /// The options that it adds. "…", a batch size of 0 and any date stand for what the user must fill in.
     /// </summary>
     public ReadOptions Added { get; }
 

@@ -57,9 +57,7 @@ internal sealed record Glance(
         {
             Taken = Naming(columns, preview, options),
             Used = Array.ConvertAll(columns.Used, preview.Handle),
-            Codes = status is null
-                ? []
-                : [.. table.Values(columns.Status).Distinct().Select(code => (code, status.KindOf(code)))],
+            Codes = status?.Meanings([.. table.Values(columns.Status).Distinct()]) ?? [],
         };
     }
 

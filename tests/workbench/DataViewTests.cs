@@ -10,6 +10,7 @@ public class DataViewTests(Bench bench) : PageTests(bench)
         await IsAccessible();
         await Give("valves.csv", Coded);
         await Shows("question", "Which reading is right?");
+        await Expect(Labelled("Meaning of “1”")).ToHaveValueAsync("unknown");
         await Expect(Button("Download the report")).ToBeDisabledAsync();
         await IsAccessible();
 
@@ -101,8 +102,7 @@ public class DataViewTests(Bench bench) : PageTests(bench)
     public async Task A_batch_size_and_a_date_are_asked_for_where_the_file_lacks_them()
     {
         await Give("a.csv", "Months,Cracked\n3,1\n6,4\n9,7\n");
-        await Button("One batch").ClickAsync();
-        await Labelled("Units in the batch").FillAsync("50");
+        await Page.GetByLabel("One batch was inspected").FillAsync("50");
         await Page.Keyboard.PressAsync("Enter");
         await Shows("tally", "12 failures (12 found at an inspection) and 38 suspensions");
 
@@ -110,9 +110,15 @@ public class DataViewTests(Bench bench) : PageTests(bench)
         await Button("Start date").ClickAsync();
         await Shows("question", "there is no end date");
         await IsAccessible();
-        await Labelled("Still running on").FillAsync("2025-01-01");
-        await Button("Read again").ClickAsync();
+        await Page.GetByLabel("Such units were still running on").FillAsync("2025-01-01");
+        await Button("Use it").ClickAsync();
         await Shows("tally", "2 failures and 1 suspension");
+
+        await Page.GetByText("More ways to read it").ClickAsync();
+        await Page.GetByLabel("Keep only rows where").SelectOptionAsync("Installed");
+        await Labelled("has the value").FillAsync("2024-01-05");
+        await Button("Read again").ClickAsync();
+        await Shows("tally", "0 failures and 1 suspension");
     }
 
     [BrowserFact]

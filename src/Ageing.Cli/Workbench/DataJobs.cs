@@ -23,7 +23,6 @@ internal static class DataJobs
                 preview.Taken,
                 [.. preview.Codes.Select(code => new Code(code.Code, code.Meaning))],
                 preview.Sample is { } sample ? Count(sample) : null,
-                preview.Sample?.Notes ?? [],
                 preview.Problem,
                 preview.Choices
             ),

@@ -49,7 +49,6 @@ internal sealed record Sheet(
     ReadOptions Taken,
     IEnumerable<Code> Codes,
     Tally? Tally,
-    IReadOnlyList<string> Notes,
     string? Problem,
     IReadOnlyList<ReadChoice> Choices
 );

@@ -105,6 +105,13 @@ internal sealed class StatusCodes(string column, ReadOptions options, bool isMod
         return Learn(cell);
     }
 
+    /// <summary>What each code means. Beside a number that is not known, 0 and 1 are not either.</summary>
+    public (string Code, ObservationKind? Kind)[] Meanings(string[] codes)
+    {
+        bool areInDoubt = !isMode && codes.Any(code => Numbers.LooksLike(code) && KindOf(code) is null);
+        return Array.ConvertAll(codes, code => (code, areInDoubt && IsFlag(code) ? null : KindOf(code)));
+    }
+
     private ObservationKind? Learn(ReadOnlySpan<char> cell)
     {
         ObservationKind? meaning = CellErrors.IsError(cell) ? null : Interpret(Canonical(cell));

@@ -148,11 +148,10 @@ internal sealed class UnitLayout : RowLayout
             throw Table.Fault(rows, Columns.End, "this unit failed, but has no end date");
         if (running && Options.AsOf is null)
         {
-            throw Table.Fault(
-                rows,
-                Columns.End,
-                "there is no end date; to count the unit as still running, "
-                    + "add the date of the data, as in asof \"2026-06-30\""
+            const string When = "with the date of the data in its place, to count the unit as still running";
+            throw new UnclearFileException(
+                Table.Fault(rows, Columns.End, "there is no end date").Message,
+                [new(new() { AsOf = new(2026, 6, 30) }, When) { IsPattern = true }]
             );
         }
         double end = running ? limit : Cells.Date(rows, Columns.End);

@@ -16,7 +16,7 @@ const work = find("work", HTMLElement);
 const stored = kept("sessionStorage", "data");
 
 /** @type {Sheet} */
-const blank = { columns: [], used: [], rows: [], taken: nothingSaid(), codes: [], notes: [], choices: [] };
+const blank = { columns: [], used: [], rows: [], taken: nothingSaid(), codes: [], choices: [] };
 
 let file = "";
 let sheet = blank;
@@ -68,19 +68,24 @@ export function resume(uploads) {
 /** @param {Reading} options */
 async function read(options) {
   reading = options;
+  sheet = { ...sheet, tally: undefined };
   awaitReport("Reading…");
   const reply = await lane.ask("preview", { file, reading });
   if (!reply) return;
-  sheet = reply.sheet ?? { ...sheet, tally: undefined, notes: [], problem: undefined, choices: [] };
+  sheet = reply.sheet ?? { ...sheet, problem: undefined, choices: [] };
   roles = reply.sheet ? rolesIn(sheet.taken) : roles;
-  found = new Map();
-  named = new Map([...named].filter(([column]) => sheet.columns.includes(column) && !roleOf(roles, column)));
+  const stillFree = (/** @type {Effects} */ effects) =>
+    new Map([...effects].filter(([column]) => sheet.columns.includes(column) && !roleOf(roles, column)));
+  [named, found] = [stillFree(named), stillFree(found)];
+  drawConditions(new Map([...found, ...named]));
   draw();
   if (sheet.tally) await analyse();
   else drawReport(file, reply, false);
 }
 
 async function analyse() {
+  // A reading is on its way or half made, and ends in an analysis of its own.
+  if (!sheet.tally) return;
   stored.write(JSON.stringify({ file, reading, named: [...named] }));
   awaitReport("Analysing…");
   const reply = await lane.ask("analyse", { file, reading, asking: asked(named) });
@@ -101,9 +106,9 @@ async function analyse() {
 function draw(hint) {
   drawTally(sheet, hint);
   drawRows(sheet, shownRole, changeRole);
-  drawQuestion(hint ? undefined : sheet, answer);
+  drawQuestion(hint ? undefined : sheet, read);
   drawCodes(sheet.codes, changeCode);
-  drawOptions(sheet, reading, roles, changeOptions);
+  drawOptions(sheet.columns, reading, roles, changeOptions);
 }
 
 /** @param {string} column */
@@ -122,15 +127,9 @@ function readUnless(options, hint) {
   if (!hint) return read(options);
   lane.drop();
   reading = options;
-  sheet = { ...sheet, taken: options };
+  sheet = { ...sheet, taken: options, tally: undefined };
   draw(hint);
   return drawReport(file, {}, false);
-}
-
-/** @param {Reading} options */
-function answer(options) {
-  roles = rolesIn(options);
-  readUnless(options, options.batchSize === 0 ? lacking(roles, options) : undefined);
 }
 
 /** @param {Reading} options */
@@ -155,8 +154,7 @@ function changeRole(column, choice) {
   else named.set(column, choice);
   found.delete(column);
   drawConditions(new Map([...found, ...named]));
-  if (!role && !roleOf(roles, column) && roles.time !== "all" && sheet.tally && !lacking(roles, reading))
-    return analyse();
+  if (!role && !roleOf(roles, column) && roles.time !== "all" && sheet.tally) return analyse();
 
   const status = roles.status;
   roles = reassigned(roles, column, role);

@@ -51,7 +51,6 @@
  * @property {Reading} taken
  * @property {Code[]} codes
  * @property {{failed: number, found: number, suspended: number}} [tally]
- * @property {string[]} notes
  * @property {string} [problem]
  * @property {Choice[]} choices
  */

@@ -2,7 +2,7 @@
 
 import { field, find, make, visible } from "./dom.js";
 
-/** @import { Reading, Sheet } from "./messages.js" */
+/** @import { Reading } from "./messages.js" */
 /** @import { Roles } from "./roles.js" */
 
 const form = find("options", HTMLFormElement);
@@ -11,12 +11,12 @@ const details = find("more", HTMLDetailsElement);
 const texts = /** @type {const} */ (["sheet", "decimalMark", "asOf", "dateOrder"]);
 
 /**
- * @param {Sheet} sheet
+ * @param {string[]} columns
  * @param {Reading} reading
  * @param {Roles} roles
  * @param {(reading: Reading) => void} onChange
  */
-export function drawOptions({ columns, problem }, reading, roles, onChange) {
+export function drawOptions(columns, reading, roles, onChange) {
   const choices = columns.map((column) => make("option", { value: column }, visible(column)));
   field(form, "column").replaceChildren(make("option", { value: "" }, "Keep every row"), ...choices);
   for (const name of texts) field(form, name).value = reading[name] ?? "";
@@ -27,8 +27,8 @@ export function drawOptions({ columns, problem }, reading, roles, onChange) {
     const needs = /** @type {keyof Roles | undefined} */ (label.dataset.needs);
     label.hidden = needs !== undefined && !roles[needs];
   }
-  const lacksBatch = roles.found && !roles.inspected && !reading.batchSize;
-  if (lacksBatch || (problem && roles.from && !reading.asOf)) details.open = true;
+  if (columns.length === 0) details.open = false;
+  if (roles.found && !roles.inspected && !reading.batchSize) details.open = true;
 
   form.onsubmit = (event) => {
     event.preventDefault();

@@ -9,7 +9,6 @@ const rows = find("rows", HTMLElement);
 const codes = find("codes", HTMLFieldSetElement);
 const question = find("question", HTMLElement);
 const tally = find("tally", HTMLElement);
-const notes = find("reading-notes", HTMLElement);
 
 // The reader remembers only so many codes of one meaning, and the rest could not be kept as they are.
 const mostCodes = 24;
@@ -84,7 +83,6 @@ export function drawCodes(all, onChange) {
  * @param {string | undefined} hint What the user must do next, if a change is half made.
  */
 export function drawTally(sheet, hint) {
-  notes.replaceChildren(...sheet.notes.map((note) => make("li", {}, visible(note))));
   if (hint || !sheet.tally) return tally.replaceChildren(make("strong", {}, hint ?? ""));
   const { failed, found, suspended } = sheet.tally;
   const counted = (/** @type {number} */ number, /** @type {string} */ noun) =>
@@ -96,13 +94,34 @@ export function drawTally(sheet, hint) {
 }
 
 /**
+ * An answer for which the user must fill something in.
+ * @param {string} label
+ * @param {Partial<HTMLInputElement>} kind
+ * @param {(value: string) => void} onValue
+ */
+function blank(label, kind, onValue) {
+  const input = make("input", { ...kind, required: true });
+  const onsubmit = (/** @type {Event} */ event) => {
+    event.preventDefault();
+    onValue(input.value);
+  };
+  const labelled = make("label", {}, `${label} `, input);
+  return make("form", { className: "bar", onsubmit }, labelled, make("button", {}, "Use it"));
+}
+
+/**
  * @param {Choice} choice
  * @param {(reading: Reading) => void} onAnswer
  */
 function answer({ added, options, remark }, onAnswer) {
+  if (JSON.stringify(added).includes('"…"')) return make("p", {}, "You can set the roles and the codes below.");
+  if (added.asOf)
+    return blank("Such units were still running on", { type: "date" }, (asOf) => onAnswer({ ...options, asOf }));
+  if (added.batchSize === 0)
+    return blank("One batch was inspected at these times. Its units:", { type: "number", min: "1" }, (size) =>
+      onAnswer({ ...options, batchSize: Number(size) }),
+    );
   const words = [inWords(added), make("small", {}, visible(remark).replace(/^\((.*)\)$/, "$1"))];
-  if (JSON.stringify(added).includes('"…"'))
-    return make("p", {}, added.sheet ? "Name the sheet below." : "Or set the roles and the codes below yourself.");
   return make("button", { className: "choice", onclick: () => onAnswer(options) }, ...words);
 }
 
@@ -120,5 +139,5 @@ export function drawQuestion(sheet, onAnswer) {
     make("p", {}, sentence(visible(sheet?.problem ?? ""))),
     ...(sheet?.choices ?? []).map((choice) => answer(choice, onAnswer)),
   );
-  if (hadFocus) (question.querySelector("button") ?? rows).focus();
+  if (hadFocus) (question.querySelector("input") ?? question.querySelector("button") ?? rows).focus();
 }

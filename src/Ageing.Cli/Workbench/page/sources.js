@@ -14,7 +14,11 @@ const cells = find("cells", HTMLTextAreaElement);
  * @param {Blob | undefined} contents
  */
 export async function addFile(name, contents) {
-  if (!contents || !(await upload(name, contents))) return;
+  const status = find("upload-status", HTMLElement);
+  status.textContent = "Adding the file…";
+  const isTaken = contents && (await upload(name, contents));
+  status.textContent = "";
+  if (!isTaken) return;
   list.value = name;
   openFile(name);
 }
