@@ -56,6 +56,19 @@ public class HostTests : Workspace
     }
 
     [Theory]
+    [InlineData("model ", "(")]
+    [InlineData("define F(a) cdf = ", "{")]
+    [InlineData("", "simulate 1 samples of 1 {")]
+    public void A_draft_that_nests_too_deep_is_an_error_and_no_more(string start, string opening)
+    {
+        string text = start + string.Concat(Enumerable.Repeat(opening, 40_000));
+        var draft = new ScriptDraft(text);
+        Assert.InRange(draft.Marks().Count, 0, 1000);
+        Assert.Empty(draft.Complete(text.Length).Words);
+        Assert.NotEmpty(draft.Errors());
+    }
+
+    [Theory]
     [InlineData("Id,Hours,Status,Qty\nA,5,F,2\nB,7,S,3\n", "time \"Hours\" status \"Status\" count \"Qty\"")]
     [InlineData("Days,Cause\n5,Surge\n7,Censored\n", "time \"Days\" status \"Cause\" mode \"Cause\"")]
     [InlineData("Lower,Upper\n5,6\n7,\n", "between \"Lower\" and \"Upper\"")]

@@ -20,9 +20,11 @@ type Token =
     | Amount
     | Sign
 
-/// The head of every statement, in braces or not, in the order of the text.
+/// The head of every statement, in braces or not, in the order of the text, but for those too deep to parse.
 let rec heads (segments: Scanner.Segment list) : Span list =
-    segments |> List.collect (fun segment -> segment.Head :: heads (defaultArg segment.Body []))
+    segments
+    |> List.filter (fun segment -> segment.Fault |> Option.forall (fun fault -> fault.Error.Message <> Scanner.tooDeep))
+    |> List.collect (fun segment -> segment.Head :: heads (defaultArg segment.Body []))
 
 let private lexer =
     lazy
