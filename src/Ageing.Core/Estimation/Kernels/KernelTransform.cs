@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using Ageing.Numerics.Ordering;
 
 namespace Ageing.Estimation.Kernels;
@@ -190,10 +189,8 @@ internal static class KernelTransform
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Wave(Lanes angle)
         {
-            (Vector512<double> sine, Vector512<double> cosine) = Vector512.SinCos(
-                Unsafe.BitCast<Lanes, Vector512<double>>(angle)
-            );
-            (Sine, Cosine, _twiceCosine, _lastSine, _lastCosine) = (new(sine), new(cosine), new(cosine + cosine), 0, 1);
+            (Sine, Cosine) = Lanes.SinCos(angle);
+            (_twiceCosine, _lastSine, _lastCosine) = (Cosine + Cosine, 0, 1);
         }
 
         public Lanes Sine { get; private set; }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -203,16 +204,16 @@ internal sealed class TapeRunner
                     result = -a.Next();
                 break;
             case Operation.Exp:
-                foreach (ref Lanes result in results)
-                    result = Lanes.Exp(a.Next());
+                RunExp(a, results);
                 break;
             case Operation.Log:
-                foreach (ref Lanes result in results)
-                    result = Lanes.Log(a.Next());
+                RunLog(a, results);
                 break;
             case Operation.Log1p:
-                foreach (ref Lanes result in results)
-                    result = Lanes.Log1p(a.Next());
+                RunLog1p(a, results);
+                break;
+            case Operation.Expm1:
+                RunExpm1(a, results);
                 break;
             case Operation.IfLess:
                 Cursor then = new(ref Registers, step.C);
@@ -223,11 +224,52 @@ internal sealed class TapeRunner
             case Operation.Call:
                 RunRoutine(step.Source, results);
                 break;
-            default:
+            case Operation.Sqrt:
                 foreach (ref Lanes result in results)
-                    result = Tape.Apply(step.Source.Operation, a.Next(), b.Next());
+                    result = Lanes.Sqrt(a.Next());
                 break;
+            case Operation.LogRatio:
+                RunLogRatio(a, b, results);
+                break;
+            default:
+                throw new UnreachableException($"{step.Source.Operation} has no loop.");
         }
+    }
+
+    // On half-width vectors, one of these functions is as much as the compiler will inline into a method.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void RunExp(Cursor a, Span<Lanes> results)
+    {
+        foreach (ref Lanes result in results)
+            result = Lanes.Exp(a.Next());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void RunLog(Cursor a, Span<Lanes> results)
+    {
+        foreach (ref Lanes result in results)
+            result = Lanes.Log(a.Next());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void RunLog1p(Cursor a, Span<Lanes> results)
+    {
+        foreach (ref Lanes result in results)
+            result = Lanes.Log1p(a.Next());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void RunExpm1(Cursor a, Span<Lanes> results)
+    {
+        foreach (ref Lanes result in results)
+            result = Lanes.Expm1(a.Next());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void RunLogRatio(Cursor a, Cursor b, Span<Lanes> results)
+    {
+        foreach (ref Lanes result in results)
+            result = Lanes.LogRatio(a.Next(), b.Next());
     }
 
     private void RunRoutine(Instruction step, Span<Lanes> results)
