@@ -73,7 +73,12 @@ public class DataViewTests(Bench bench) : PageTests(bench)
     {
         await Give("a.csv", "Hours,Status,Lot\n10,F,3\n20,S,5\n30,F,1\n40,F,2\n");
         await Shows("tally", "3 failures and 1 suspension");
-        await Labelled("Role of Lot").SelectOptionAsync("Count");
+
+        // By keyboard, the way to Count leads past Time and Status, which must stay with their columns.
+        await Shows("data-status", "ready");
+        await Labelled("Role of Lot").FocusAsync();
+        foreach (string key in new[] { "ArrowDown", "ArrowDown", "ArrowDown", "ArrowDown", "Enter" })
+            await Page.Keyboard.PressAsync(key, new() { Delay = 200 });
         await Shows("tally", "6 failures and 5 suspensions");
 
         await Labelled("Meaning of “F”").SelectOptionAsync("suspended");
@@ -94,7 +99,7 @@ public class DataViewTests(Bench bench) : PageTests(bench)
         await Give("a.csv", "Seen,Hours\n0,10\n10,20\n10,30\n");
         await Shows("tally", "3 failures and");
         await Labelled("Role of Seen").SelectOptionAsync("Interval start");
-        await Shows("tally", "3 failures (3 found at an inspection)");
+        await Shows("tally", "3 failures (3 with no exact age)");
         await Expect(Labelled("Role of Hours")).ToHaveValueAsync("end");
     }
 
@@ -104,7 +109,7 @@ public class DataViewTests(Bench bench) : PageTests(bench)
         await Give("a.csv", "Months,Cracked\n3,1\n6,4\n9,7\n");
         await Page.GetByLabel("One batch was inspected").FillAsync("50");
         await Page.Keyboard.PressAsync("Enter");
-        await Shows("tally", "12 failures (12 found at an inspection) and 38 suspensions");
+        await Shows("tally", "12 failures (12 with no exact age) and 38 suspensions");
 
         await Give("b.csv", "Installed,Removed\n2024-01-01,2024-03-01\n2024-01-05,\n2024-02-01,2024-09-01\n");
         await Button("Start date").ClickAsync();
@@ -118,7 +123,7 @@ public class DataViewTests(Bench bench) : PageTests(bench)
         await Page.GetByLabel("Keep only rows where").SelectOptionAsync("Installed");
         await Labelled("has the value").FillAsync("2024-01-05");
         await Button("Read again").ClickAsync();
-        await Shows("tally", "0 failures and 1 suspension");
+        await Shows("tally", "0 failures and 1 suspension Only rows where “Installed” is “2024-01-05”");
     }
 
     [BrowserFact]

@@ -1,7 +1,7 @@
 // Draws a file's first rows with their roles, its codes, its counts, and any question about it.
 
 import { find, make, sentence, visible } from "./dom.js";
-import { inWords, meanings, roleNames } from "./roles.js";
+import { inWords, meanings, nothingSaid, roleNames } from "./roles.js";
 
 /** @import { Choice, Code, Reading, Sheet } from "./messages.js" */
 
@@ -28,6 +28,14 @@ function list(label, choices, value, onChange) {
   if (!(value in choices)) options.unshift(make("option", { value, disabled: true }, value));
   const select = make("select", { ariaLabel: label, onchange: () => onChange(select.value) }, ...options);
   select.value = value;
+
+  // On a closed list each key would be a change, and a role passed on the way would be taken from its column.
+  select.onkeydown = (event) => {
+    if (!/^(Arrow.*|Home|End|Page.*|\S)$/.test(event.key) || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!select.showPicker) return;
+    event.preventDefault();
+    select.showPicker();
+  };
   return select;
 }
 
@@ -88,9 +96,11 @@ export function drawTally(sheet, hint) {
   const counted = (/** @type {number} */ number, /** @type {string} */ noun) =>
     make("strong", {}, `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`);
   const isLog = (sheet.taken.repairs ?? "none") !== "none";
-  const inspected = found > 0 ? ` (${found.toLocaleString("en")} found at an inspection)` : "";
+  const inexact = found > 0 ? ` (${found.toLocaleString("en")} with no exact age)` : "";
   if (isLog) tally.replaceChildren(counted(failed, "repair"), ", in a log of machines");
-  else tally.replaceChildren(counted(failed, "failure"), inspected, " and ", counted(suspended, "suspension"));
+  else tally.replaceChildren(counted(failed, "failure"), inexact, " and ", counted(suspended, "suspension"));
+  const part = inWords({ ...nothingSaid(), sheet: sheet.taken.sheet, where: sheet.taken.where });
+  if (part) tally.append(" ", make("small", {}, part));
 }
 
 /**
