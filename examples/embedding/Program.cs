@@ -72,3 +72,12 @@ ScriptResult result = Script.Run("data field; fit Exponential", options);
 string report = Analysis.Of(data).ToHtml();
 
 Console.WriteLine($"{study[0, "mse"]:F4}, {result.Tables.Count} tables, a report of {report.Length} characters");
+
+// An editor or a file dialog.
+Func<Stream> open = () => File.OpenRead("pumps.csv");
+var preview = FilePreview.Of("pumps.csv", open);
+var held = new ScriptOptions { Files = new Dictionary<string, Func<Stream>> { ["pumps.csv"] = open } };
+var draft = new ScriptDraft("data \"pumps.csv\"; fit Wei", held);
+IReadOnlyList<string> words = draft.Complete(caret: 25).Words;
+
+Console.WriteLine($"Read with {preview.Taken}; {draft.Errors()[0].Message}; try {string.Join(" or ", words)}");
