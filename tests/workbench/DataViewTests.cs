@@ -104,6 +104,15 @@ public class DataViewTests(Bench bench) : PageTests(bench)
     }
 
     [BrowserFact]
+    public async Task A_column_of_returns_is_never_shown_as_unused()
+    {
+        await Give("a.csv", "Lot,Shipped,Feb,Mar,Apr\nA,200,1,3,6\nB,260,,2,5\n");
+        await Shows("report", "460 units: 17 failed");
+        await Labelled("Role of Feb").SelectOptionAsync("Not used");
+        await Expect(Labelled("Role of Feb")).ToHaveValueAsync("Returns");
+    }
+
+    [BrowserFact]
     public async Task A_batch_size_and_a_date_are_asked_for_where_the_file_lacks_them()
     {
         await Give("a.csv", "Months,Cracked\n3,1\n6,4\n9,7\n");

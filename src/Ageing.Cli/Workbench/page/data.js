@@ -92,13 +92,16 @@ async function analyse() {
   if (!reply) return;
   /** @type {Record<string, string | undefined>} */
   const effects = { stress: "stress", groups: "group" };
+  const before = sheet.columns.map(shownRole).join();
   if (reply.report) found = new Map();
   for (const { code, column } of reply.report?.findings ?? []) {
     const effect = effects[code];
     if (effect) found.set(column, effect);
   }
   if (reply.report) drawConditions(new Map([...found, ...named]));
-  drawRows(sheet, shownRole, changeRole);
+
+  // Drawing the rows again would close a list that the user has just opened.
+  if (sheet.columns.map(shownRole).join() !== before) drawRows(sheet, shownRole, changeRole);
   drawReport(file, reply, true);
 }
 
@@ -111,11 +114,17 @@ function draw(hint) {
   drawOptions(sheet.columns, reading, roles, changeOptions);
 }
 
+/**
+ * The returns of a warranty chart follow from the column of units shipped, and cannot be chosen one by one.
+ * @param {string} column
+ */
+const holdsReturns = (column) => Boolean(roles.shipped) && column !== roles.shipped && sheet.used.includes(column);
+
 /** @param {string} column */
 function shownRole(column) {
-  const isReturns = roles.shipped && sheet.used.includes(column);
-  const unnamed = roles.time === "all" ? "time" : isReturns ? "Returns" : "ignore";
-  return roleOf(roles, column) ?? named.get(column) ?? found.get(column) ?? unnamed;
+  if (holdsReturns(column)) return "Returns";
+  if (roles.time === "all") return "time";
+  return roleOf(roles, column) ?? named.get(column) ?? found.get(column) ?? "ignore";
 }
 
 /**
@@ -147,6 +156,7 @@ function changeOptions(options) {
  */
 function changeRole(column, choice) {
   const role = choice in roleNames ? /** @type {Role} */ (choice) : undefined;
+  if (!role && holdsReturns(column)) return draw();
 
   // Naming one effect ends the search for others, so those that were found are kept by naming them too.
   if (choice === "stress" || choice === "group") named = new Map([...found, ...named]);
@@ -154,7 +164,10 @@ function changeRole(column, choice) {
   else named.set(column, choice);
   found.delete(column);
   drawConditions(new Map([...found, ...named]));
-  if (!role && !roleOf(roles, column) && roles.time !== "all" && sheet.tally) return analyse();
+  if (!role && !roleOf(roles, column) && roles.time !== "all" && sheet.tally) {
+    drawRows(sheet, shownRole, changeRole);
+    return analyse();
+  }
 
   const status = roles.status;
   roles = reassigned(roles, column, role);
