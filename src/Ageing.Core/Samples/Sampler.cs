@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Ageing.Laws;
+using System.Runtime.InteropServices;
 using Ageing.Numerics.Ordering;
 using Ageing.Numerics.Randomness;
 
@@ -16,13 +16,10 @@ internal interface IDrawsColumns
 /// <summary>Draws samples from a model, already in ascending order. Thread-safe.</summary>
 internal sealed class Sampler(LifetimeModel model, Censoring censoring)
 {
-    // log t is tabulated against log H as a Chebyshev series on each panel, which is made when first needed.
-    private const double Lowest = -24,
-        PanelsPerUnit = 4;
-    private const int Panels = 112,
-        Terms = 10;
+    // The times that are drawn at once: a whole number of vectors, which stay in the first-level cache.
+    private const int Block = 16 * Lanes.Count;
 
-    private readonly double[]?[] _panels = new double[Panels][];
+    private readonly QuantilePanels _quantiles = new(model);
 
     private readonly Func<int, RandomStream, Lifetimes>? _withColumns = (model as IDrawsColumns)?.Drawer(censoring);
 
@@ -45,25 +42,29 @@ internal sealed class Sampler(LifetimeModel model, Censoring censoring)
     // H(X) is a standard exponential, and its order statistics have independent spacings (Rényi 1953), whoever is
     // withdrawn between them. With proportional censoring the observed time has a multiple of that hazard.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
     private double[] Times(int size, ref RandomStream random)
     {
         double[] times = GC.AllocateUninitializedArray<double>(censoring.LastFailure ?? size);
-        for (int i = 0; i < times.Length; i++)
-            times[i] = random.Uniform();
-        LogInPlace(times);
-        double hazard = 0;
-        double observedShare = 1 - censoring.Share;
+        Span<double> hazards = stackalloc double[Block + Lanes.Count];
+        Span<double> logTimes = stackalloc double[Block + Lanes.Count];
+        (double hazard, double observedShare, int atRisk) = (0, 1 - censoring.Share, size);
         bool withdraws = censoring.Withdrawals.Count > 0;
-        for (int i = 0, atRisk = size; i < times.Length; i++)
+        for (int first = 0; first < times.Length; first += Block)
         {
-            times[i] = hazard -= observedShare * times[i] / atRisk--;
-            atRisk -= withdraws ? censoring.Withdrawals[i] : 0;
+            Span<double> drawn = hazards[..Math.Min(Block, times.Length - first)];
+            random.Fill(drawn);
+            LogInPlace(hazards, drawn.Length);
+            for (int i = 0; i < drawn.Length; i++)
+            {
+                drawn[i] = hazard -= observedShare * drawn[i] / atRisk--;
+                atRisk -= withdraws ? censoring.Withdrawals[first + i] : 0;
+            }
+            LogInPlace(hazards, drawn.Length);
+            _quantiles.LogTimes(hazards, drawn.Length, logTimes);
+            ExpInPlace(logTimes, drawn.Length);
+            logTimes[..drawn.Length].CopyTo(times.AsSpan(first));
         }
-        LogInPlace(times);
-        for (int i = 0; i < times.Length;)
-            i += ToLogTimes(times.AsSpan(i));
-        for (int i = 0; i < times.Length; i += Lanes.Count)
-            Lanes.Exp(Lanes.Load(times.AsSpan(i))).Store(times.AsSpan(i));
         return times;
     }
 
@@ -134,49 +135,25 @@ internal sealed class Sampler(LifetimeModel model, Censoring censoring)
         return builder.Build(Source);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void LogInPlace(Span<double> values)
+    // These two pad the values to whole vectors.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void LogInPlace(Span<double> values, int count)
     {
-        for (int i = 0; i < values.Length; i += Lanes.Count)
-            Lanes.Log(Lanes.Load(values[i..], padding: 1)).Store(values[i..]);
+        foreach (ref Lanes some in Padded(values, count))
+            some = Lanes.Log(some);
     }
 
-    // Turns the first few values of log H, as many as share a panel and a vector, into log t. Gives how many.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void ExpInPlace(Span<double> values, int count)
+    {
+        foreach (ref Lanes some in Padded(values, count))
+            some = Lanes.Exp(some);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int ToLogTimes(Span<double> values)
+    private static Span<Lanes> Padded(Span<double> values, int count)
     {
-        double position = (values[0] - Lowest) * PanelsPerUnit;
-        int panel = (int)position;
-        double[] series = position is > 0 and < Panels ? _panels[panel] ??= Tabulate(panel) : [];
-        if (series.Length < Terms)
-        {
-            values[0] = ExactLogTime(values[0]);
-            return 1;
-        }
-
-        // Clenshaw's recurrence.
-        Lanes within = (Lanes.Load(values, padding: double.NaN) - Lowest) * PanelsPerUnit - panel;
-        (Lanes twice, Lanes next, Lanes current) = (4 * within - 2, 0, 0);
-        for (int k = Terms - 1; k > 0; k--)
-            (current, next) = (Lanes.MultiplyAdd(twice, current, series[k] - next), current);
-        int count = within.LeadingBetween(0, 1);
-        (0.5 * twice * current - next + series[0]).Store(values[..count]);
-        return count;
-    }
-
-    private double ExactLogTime(double logHazard) => Log(model.TimeAt(Level.FromLogHazard(logHazard)));
-
-    // Empty where the quantile is not smooth enough for twelve digits, as in the gap of a mixture.
-    private double[] Tabulate(int panel)
-    {
-        var series = new double[Terms];
-        for (int i = 0; i < Terms; i++)
-        {
-            double angle = Math.PI * (i + 0.5) / Terms;
-            double value = ExactLogTime(Lowest + (panel + (1 + Math.Cos(angle)) / 2) / PanelsPerUnit);
-            for (int k = 0; k < Terms; k++)
-                series[k] += (k == 0 ? 1 : 2) * value * Math.Cos(k * angle) / Terms;
-        }
-        return Abs(series[^1]) + Abs(series[^2]) < 1e-11 * Abs(series[1]) + 1e-14 * Abs(series[0]) ? series : [];
+        ((Lanes)1).Store(values.Slice(count, Lanes.Count));
+        return MemoryMarshal.Cast<double, Lanes>(values[..(count + Lanes.Count - 1)]);
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Ageing.Numerics.Randomness;
 
@@ -31,11 +32,24 @@ internal struct RandomStream
     }
 
     /// <summary>Uniform strictly between 0 and 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Uniform() => ((long)(Next() >> 12) + 0.5) * (1.0 / (1L << 52));
+
+    /// <summary>Draws so many of <see cref="Uniform"/> in turn.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public void Fill(Span<double> uniforms)
+    {
+        // A copy can stay in registers.
+        RandomStream copy = this;
+        foreach (ref double uniform in uniforms)
+            uniform = copy.Uniform();
+        this = copy;
+    }
 
     /// <summary>Uniform on 0 to <paramref name="count"/> − 1.</summary>
     public long Below(long count) => (long)Math.BigMul(Next(), (ulong)count, out _);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Next()
     {
         ulong result = BitOperations.RotateLeft(_a + _d, 23) + _a;
@@ -49,6 +63,7 @@ internal struct RandomStream
         return result;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong SplitMix(ref ulong state)
     {
         ulong z = state += 0x9E3779B97F4A7C15;
