@@ -157,6 +157,30 @@ public class EstimationTests
                 };
     }
 
+    // The times cross the ends of the series' stretch, and gaps in which the density is too small for it.
+    [Theory]
+    [InlineData(3, 0.2)]
+    [InlineData(30, 0.05)]
+    [InlineData(30, 0.5)]
+    [InlineData(400, 0.1)]
+    [InlineData(400, 50)]
+    public void The_fast_transform_keeps_eleven_digits_between_the_failures(int size, double width)
+    {
+        ProductLimit curve = Models.LogNormal(0, 1).Sample(size, 2, Censoring.Random(0.2)).ProductLimit;
+        var smoother = new Smoother(curve, KernelShape.Of(Kernel.Gaussian), width);
+        for (double t = 0.01; t < 8; t += 0.0071)
+        {
+            double density = Sum(t, MathNet.Numerics.Distributions.Normal.PDF);
+            KernelSums sums = smoother.AmongFailures(t);
+            Assert.Equal(density, sums.Density, 1e-11 * density + 1e-250);
+            Assert.Equal(Sum(t, MathNet.Numerics.Distributions.Normal.CDF), sums.Cdf, 1e-13);
+        }
+        Assert.Equal(Sum(0, MathNet.Numerics.Distributions.Normal.CDF), smoother.CdfAtZero(), 1e-13);
+
+        double Sum(double t, Func<double, double, double, double> part) =>
+            curve.Times.Zip(curve.Jumps, (x, jump) => jump * part(x, width, t)).Sum();
+    }
+
     [Theory]
     [InlineData("ai kernel")]
     [InlineData("hazard kernel epanechnikov")]

@@ -46,6 +46,66 @@ public class NumericsTests
     }
 
     [Fact]
+    public void The_vector_log1p_matches_MathNet_over_its_whole_range()
+    {
+        for (double x = 1e-300; x < 1e308; x *= 1.037)
+        {
+            Near(MathNet.Numerics.SpecialFunctions.Log1p(x), Lanes.Log1p(x)[5], 7e-16);
+            if (x < 1)
+                Near(MathNet.Numerics.SpecialFunctions.Log1p(-x), Lanes.Log1p(-x)[5], 7e-16);
+        }
+        Assert.Equal(
+            [0, double.NegativeInfinity, double.PositiveInfinity, double.NaN, double.NaN],
+            ((double[])[0, -1, double.PositiveInfinity, -2, double.NaN]).Select(x => Lanes.Log1p(x)[0])
+        );
+    }
+
+    [Fact]
+    public void The_sine_and_cosine_of_turns_match_the_runtime()
+    {
+        for (double turns = -2; turns <= 2; turns += 0.000137)
+        {
+            Elementary.SinCosOfTurns<Lanes>(turns, out Lanes sine, out Lanes cosine);
+            Assert.Equal(double.SinPi(2 * turns), sine[2], 2e-15);
+            Assert.Equal(double.CosPi(2 * turns), cosine[6], 2e-15);
+        }
+    }
+
+    // Blocks have 128 rows. The rows here are all below 100, all above, and on both sides in the first or last block.
+    [Theory]
+    [InlineData(1, 99)]
+    [InlineData(100, 300)]
+    [InlineData(1, 300)]
+    [InlineData(-28, 129)]
+    [InlineData(99, 3)]
+    public void A_tape_gives_each_row_its_own_arm(int first, int rows)
+    {
+        Term[] inputs = Term.Inputs(2);
+        (Term a, Term x) = (inputs[0], inputs[1]);
+        Term shared = Term.Exp(x / 100);
+        Term inner = Term.IfLess(x, 200, Term.Log(x) * shared, Term.Sqrt(x));
+        Term branch = Term.IfLess(x, 100, a * x * x + shared, inner);
+        var runner = new TapeRunner(new([branch, -(x * (branch + branch)), -a]), parameterCount: 1);
+        double[] times = [.. Enumerable.Range(first, rows).Select(i => (double)i)];
+        double[] values = Array.ConvertAll(times, Expected);
+        double[][] expected = [values, [.. times.Zip(values, (t, y) => -2 * t * y)], [.. times.Select(_ => -3.0)]];
+
+        (double[] each, double[] totals) = (new double[3 * rows], new double[3]);
+        runner.Map([3], [times], rows, each);
+        runner.Accumulate([3], [times], 0, rows, totals);
+        AllNear([.. expected.SelectMany(output => output)], each, 1e-14);
+        AllNear([.. expected.Select(output => output.Sum())], totals, 1e-13);
+
+        static double Expected(double t) =>
+            t switch
+            {
+                < 100 => 3 * t * t + Math.Exp(t / 100),
+                < 200 => Math.Log(t) * Math.Exp(t / 100),
+                _ => Math.Sqrt(t),
+            };
+    }
+
+    [Fact]
     public void A_double_double_keeps_what_a_double_loses()
     {
         DoubleDouble x = 1e-10;

@@ -77,18 +77,20 @@ internal readonly record struct Profile<T>(
 /// <summary>The ways to make a <see cref="Profile{T}"/>.</summary>
 internal static class Profile
 {
-    // Below this log H, F and H agree to every digit.
-    private const double LeastLogHazard = -40;
+    // Below this H, F and H agree to every digit.
+    private const double LeastHazard = 4e-18;
 
     // A ratio this small changes no digit, and its derivatives would be 0·∞.
     private const double NegligibleLog = -700;
 
     public static Profile<T> Forward<T>(T logCumulativeHazard, T logIntensity)
+        where T : IReal<T> => Forward(Exp(logCumulativeHazard), logCumulativeHazard, logIntensity);
+
+    private static Profile<T> Forward<T>(T hazard, T logCumulativeHazard, T logIntensity)
         where T : IReal<T>
     {
         // The two gaps, log(H/F) and log(R/S), vanish in opposite tails. Each is computed where it is small.
-        T hazard = Exp(logCumulativeHazard),
-            survival = Exp(-hazard);
+        T survival = Exp(-hazard);
         T earlyGap = T.IfLess(hazard, 1e-8, 0.5 * hazard, Log(hazard / -Expm1(-hazard)));
         T reversed = T.IfLess(hazard, LogTwo, earlyGap - logCumulativeHazard, -Log1p(-survival));
         T lateGap = T.IfLess(survival, 1e-8, 0.5 * survival, Log(reversed / survival));
@@ -115,7 +117,7 @@ internal static class Profile
         where T : IReal<T>
     {
         T logCumulativeHazard = Log(cumulativeHazard);
-        return Forward(logCumulativeHazard, logHazard - logCumulativeHazard);
+        return Forward(cumulativeHazard, logCumulativeHazard, logHazard - logCumulativeHazard);
     }
 
     /// <summary>
@@ -174,9 +176,9 @@ internal static class Profile
 
         // Each row subtracts in its own tail: S(lower) − S(upper), unless it lies so low that H would underflow.
         // There it is F(upper) − F(lower), and F equals H.
-        T logHazard = upper.LogCumulativeHazard;
-        T logLarger = T.IfLess(logHazard, LeastLogHazard, logHazard, lower.LogSurvival);
-        T logSmaller = T.IfLess(logHazard, LeastLogHazard, lower.LogCumulativeHazard, upper.LogSurvival);
+        T hazard = -upper.LogSurvival;
+        T logLarger = T.IfLess(hazard, LeastHazard, upper.LogCumulativeHazard, lower.LogSurvival);
+        T logSmaller = T.IfLess(hazard, LeastHazard, lower.LogCumulativeHazard, upper.LogSurvival);
         T logRatio = logSmaller - logLarger;
         return logLarger + T.IfLess(logRatio, NegligibleLog, 0, Log(-Expm1(logRatio)));
     }

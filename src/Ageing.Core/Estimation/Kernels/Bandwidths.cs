@@ -111,7 +111,7 @@ internal sealed class Bandwidths(Lifetimes sample, EstimatorOptions options, Can
         double Functional(int order, double width)
         {
             cancellation.ThrowIfCancellationRequested();
-            double[] sums = KernelTransform.Gaussian(order, Points, Counts, width * scale);
+            double[] sums = new GaussianSeries(order, Points, Counts, width * scale).Sums();
             return sums.Zip(Counts, (sum, count) => sum * count).Sum() / (_n * (_n - 1) * Math.Pow(width, order + 1));
         }
     }

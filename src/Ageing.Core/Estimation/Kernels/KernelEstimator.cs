@@ -16,10 +16,12 @@ internal sealed class KernelEstimator : CurveEstimator
     private readonly bool _plugin;
     private readonly Note? _bandwidthNote;
 
-    // F̂ at 0 and at each failure time, and Hₙ at the same times.
-    private double[]? _cdf,
-        _hazard;
-    private double _cdfAtZero;
+    // F̂ and Hₙ at each failure time.
+    private double[]? _cdf;
+    private double[]? _hazard;
+
+    // Before the first failure the sums can be tiny, and this must keep its digits beside them.
+    private double? _cdfAtZero;
 
     public KernelEstimator(Lifetimes sample, EstimatorOptions options, CancellationToken cancellation)
         : base(sample, options.Level)
@@ -37,7 +39,6 @@ internal sealed class KernelEstimator : CurveEstimator
 
     public override Estimate At(TimeFunction function, double t)
     {
-        KernelSums sums = _smoother.At(t);
         int steps = _curve.Steps(t);
         bool beyond = t > Sample.Times[^1];
         if (beyond && _curve.Leftover > 0)
@@ -46,30 +47,33 @@ internal sealed class KernelEstimator : CurveEstimator
             !_plugin
             && function.IsPlain
             && function.Kind is FunctionKind.Ai or FunctionKind.Hazard or FunctionKind.Cumhazard;
-        return rasin ? OverEmpirical(function.Kind, t, sums, steps) : PluggedIn(function, t, sums, steps);
+        return rasin ? OverEmpirical(function.Kind, t, steps) : PluggedIn(function, t, steps);
     }
 
-    private Estimate OverEmpirical(FunctionKind kind, double t, KernelSums sums, int steps)
+    private Estimate OverEmpirical(FunctionKind kind, double t, int steps)
     {
         double survival = _curve.After(steps);
         if (survival == 0)
             return Estimate.Undefined;
+        KernelSums sums = kind == FunctionKind.Hazard ? _smoother.At(t) : _smoother.AmongFailures(t);
         double hazard = sums.Density / survival;
         if (kind == FunctionKind.Hazard)
             return Estimate.Around(hazard, Margin(sums, steps, 1, 0));
 
         // Sₙ is a step function, so ∫f̂/Sₙ is exactly a sum of differences of F̂.
-        _hazard ??= Integrate();
         double cumulative =
-            steps == 0 ? sums.Cdf - _cdfAtZero : _hazard[steps - 1] + (sums.Cdf - _cdf![steps - 1]) / survival;
+            steps == 0
+                ? sums.Cdf - (_cdfAtZero ??= _smoother.At(0).Cdf)
+                : (_hazard ??= Integrate())[steps - 1] + (sums.Cdf - _cdf![steps - 1]) / survival;
         return kind == FunctionKind.Cumhazard
                 ? Estimate.Around(Math.Max(cumulative, 0), Margin(sums, steps, 0, 1 / cumulative))
             : cumulative > 0 ? Estimate.Around(t * hazard / cumulative, Margin(sums, steps, 1, -1 / cumulative))
             : Estimate.Undefined;
     }
 
-    private Estimate PluggedIn(TimeFunction function, double t, KernelSums sums, int steps)
+    private Estimate PluggedIn(TimeFunction function, double t, int steps)
     {
+        KernelSums sums = _smoother.At(t);
         double cumulative = sums.Cdf < 0.5 ? -Log1p(-sums.Cdf) : -Log(sums.Survival);
         if (function.Kind == FunctionKind.Density)
             return Estimate.Around(sums.Density, Margin(sums, steps, 1, -1));
@@ -108,12 +112,11 @@ internal sealed class KernelEstimator : CurveEstimator
 
     private double[] Integrate()
     {
-        _cdf = KernelTransform.Apply(_smoother.Kernel, KernelPart.Cdf, _curve.Times, _curve.Jumps, Bandwidth);
-        _cdfAtZero = _smoother.At(0).Cdf;
-        var hazard = new double[_cdf.Length];
-        hazard[0] = _cdf[0] - _cdfAtZero;
+        (double[] cdf, double[] survival) = (_cdf = _smoother.CdfAtFailures(), _curve.Survival);
+        var hazard = new double[cdf.Length];
+        double sum = hazard[0] = cdf[0] - _smoother.CdfAtZero();
         for (int i = 1; i < hazard.Length; i++)
-            hazard[i] = hazard[i - 1] + (_cdf[i] - _cdf[i - 1]) / _curve.Survival[i - 1];
+            hazard[i] = sum += (cdf[i] - cdf[i - 1]) / survival[i - 1];
         return hazard;
     }
 }

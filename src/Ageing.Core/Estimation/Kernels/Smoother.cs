@@ -20,7 +20,26 @@ internal sealed class Smoother(ProductLimit curve, KernelShape kernel, double ba
     public double Bandwidth => bandwidth;
     public KernelShape Kernel => kernel;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    // How far a compact kernel reaches, with a margin for rounding.
+    private double Support => 1.000001 * bandwidth;
+
+    private GaussianSeries? Series =>
+        field ??= kernel.IsGaussian ? new(GaussianSeries.Cdf, curve.Times, curve.Jumps, bandwidth) : null;
+
+    /// <summary>F̂ at 0, less what the sums at the failures also leave out.</summary>
+    public double CdfAtZero() => Within(kernel.IsGaussian ? GaussianSeries.Reach * bandwidth : Support, 0).Cdf;
+
+    /// <summary>F̂ at each failure time.</summary>
+    public double[] CdfAtFailures() =>
+        Series?.Sums() ?? KernelTransform.Apply(kernel, KernelPart.Cdf, curve.Times, curve.Jumps, bandwidth);
+
+    /// <summary>
+    /// The sums to go with <see cref="CdfAtFailures"/>, from the same series if there is one that is accurate at this
+    /// time. The smear is then not known.
+    /// </summary>
+    public KernelSums AmongFailures(double t) =>
+        Series?.At(t) is (double cdf, double density) ? new(density, cdf, 1 - cdf, double.NaN) : At(t);
+
     public KernelSums At(double t)
     {
         double[] points = curve.Times;
@@ -29,7 +48,13 @@ internal sealed class Smoother(ProductLimit curve, KernelShape kernel, double ba
             steps > 0 ? t - points[steps - 1] : double.MaxValue,
             steps < points.Length ? points[steps] - t : double.MaxValue
         );
-        double reach = kernel.IsGaussian ? nearest + GaussianReach * bandwidth : 1.000001 * bandwidth;
+        return Within(kernel.IsGaussian ? nearest + GaussianReach * bandwidth : Support, t);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private KernelSums Within(double reach, double t)
+    {
+        double[] points = curve.Times;
         int first = points is [var least, ..] && least < t - reach ? Ascending.CountBelow(points, t - reach) : 0;
         int end =
             points is [.., var most] && most > t + reach ? Ascending.CountAtMost(points, t + reach) : points.Length;

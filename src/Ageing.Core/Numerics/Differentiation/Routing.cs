@@ -25,7 +25,14 @@ internal enum Work
 internal readonly record struct Slot(int Offset, int Stride);
 
 /// <summary>One step over the rows, with its operands' places worked out.</summary>
-internal readonly record struct VectorStep(Work Work, int Result, Slot A, Slot B, Slot C, Slot D, Instruction Source);
+internal readonly record struct VectorStep(Work Work, int Result, Slot A, Slot B, Slot C, Slot D, Instruction Source)
+{
+    /// <summary>The place of the one <see cref="Arm"/> that needs it; negative if it is always needed.</summary>
+    public int Arm { get; init; }
+}
+
+/// <summary>An output as a constant times two factors, so that its last steps are taken as it is read.</summary>
+internal readonly record struct Output(double Scale, Slot A, Slot B);
 
 /// <summary>
 /// A tape laid out for vector lanes. Steps that depend on parameters alone are set apart, a product that is used once
@@ -53,21 +60,27 @@ internal sealed class Routing
     {
         (Tape, _steps, ParameterCount) = (tape, tape.Steps, parameterCount);
         (_varies, _slots) = (new bool[_steps.Length], new Slot[_steps.Length]);
-        var uses = new int[_steps.Length];
         for (int i = 0; i < _steps.Length; i++)
         {
             bool isColumn = _steps[i].Operation == Operation.Input && _steps[i].Number >= parameterCount;
             _varies[i] = isColumn || Array.Exists(_steps[i].Operands, operand => _varies[operand]);
-            Array.ForEach(_steps[i].Operands, operand => uses[operand]++);
         }
-        Array.ForEach(tape.Outputs, output => uses[output]++);
         Once = [.. Enumerable.Range(0, _steps.Length).Where(i => !_varies[i])];
 
-        List<Fused> perRow = Fuse(uses);
-        Shared = [.. perRow.SelectMany(step => step.Operands).Concat(tape.Outputs).Where(i => !_varies[i]).Distinct()];
+        (double Scale, int[] Factors)[] outputs = Array.ConvertAll(tape.Outputs, Factored);
+        int[] read = [.. outputs.SelectMany(output => output.Factors)];
+        List<Fused> perRow = Fuse(Uses(read));
+        Shared = [.. perRow.SelectMany(step => step.Operands).Concat(read).Where(i => !_varies[i]).Distinct()];
         foreach (int i in Shared)
             (_slots[i], Size) = (new(Size * VectorBytes, 0), Size + Group);
-        PerRow = Assign(perRow);
+        (One, Size) = (new(Size * VectorBytes, 0), Size + 1);
+        Arm?[] arms = Differentiation.Arms.Of(_steps, read);
+        Arms = [.. perRow.Select(step => arms[step.Source]).OfType<Arm>().Distinct()];
+        PerRow = Assign(perRow, read, arms);
+        Outputs = Array.ConvertAll(
+            outputs,
+            one => new Output(one.Scale, _slots[one.Factors[0]], one.Factors is [_, var other] ? _slots[other] : One)
+        );
     }
 
     public Tape Tape { get; }
@@ -79,7 +92,12 @@ internal sealed class Routing
     /// <summary>Those of them that rows read. They have the first registers, in this order.</summary>
     public int[] Shared { get; }
 
+    /// <summary>The register that must hold 1, for outputs that are no product.</summary>
+    public Slot One { get; }
+
+    public Arm[] Arms { get; }
     public VectorStep[] PerRow { get; }
+    public Output[] Outputs { get; }
 
     /// <summary>The vectors in all the registers.</summary>
     public int Size { get; private set; }
@@ -96,6 +114,44 @@ internal sealed class Routing
             _ => Work.Other,
         };
 
+    // Signs and doublings are exact, so they can be taken out of a sum.
+    private (double Scale, int[] Factors) Factored(int output)
+    {
+        (double scale, int root) = Unscaled(output);
+        if (!_varies[root] || _steps[root].Operation != Operation.Multiply)
+            return (scale, [root]);
+        (double firstScale, int first) = Unscaled(_steps[root].First);
+        (double lastScale, int last) = Unscaled(_steps[root].Last);
+        return (scale * firstScale * lastScale, [first, last]);
+    }
+
+    private (double Scale, int Step) Unscaled(int at)
+    {
+        for (double scale = 1; ; at = _steps[at].First)
+        {
+            Instruction step = _steps[at];
+            if (step.Operation == Operation.Negate)
+                scale = -scale;
+            else if (step.Operation == Operation.Add && step.First == step.Last)
+                scale *= 2;
+            else
+                return (scale, at);
+        }
+    }
+
+    // How often each step is read, by the outputs and by the steps that they need.
+    private int[] Uses(int[] read)
+    {
+        var uses = new int[_steps.Length];
+        Array.ForEach(read, factor => uses[factor]++);
+        for (int i = _steps.Length - 1; i >= 0; i--)
+        {
+            if (uses[i] > 0)
+                Array.ForEach(_steps[i].Operands, operand => uses[operand]++);
+        }
+        return uses;
+    }
+
     private List<Fused> Fuse(int[] uses)
     {
         var absorbed = new bool[_steps.Length];
@@ -103,7 +159,7 @@ internal sealed class Routing
         for (int i = 0; i < _steps.Length; i++)
         {
             (Instruction step, bool adds) = (_steps[i], _steps[i].Operation == Operation.Add);
-            if (!_varies[i])
+            if (!_varies[i] || uses[i] == 0)
                 continue;
             bool isSum = adds || step.Operation == Operation.Subtract;
             if (isSum && Absorb(step.Last))
@@ -124,11 +180,11 @@ internal sealed class Routing
                 _varies[product] && uses[product] == 1 && _steps[product].Operation == Operation.Multiply;
     }
 
-    private VectorStep[] Assign(List<Fused> steps)
+    private VectorStep[] Assign(List<Fused> steps, int[] read, Arm?[] arms)
     {
         var lastUse = new int[_steps.Length];
         steps.ForEach(step => Array.ForEach(step.Operands, operand => lastUse[operand] = step.Source));
-        Array.ForEach(Tape.Outputs, output => lastUse[output] = _steps.Length);
+        Array.ForEach(read, factor => lastUse[factor] = _steps.Length);
         var free = new Stack<int>();
         List<VectorStep> routed = [];
         foreach ((int source, Work work, int[] operands) in steps)
@@ -140,7 +196,8 @@ internal sealed class Routing
             if (!free.TryPop(out int offset))
                 (offset, Size) = (Size * VectorBytes, Size + Block);
             _slots[source] = new(offset, VectorBytes);
-            routed.Add(new(work, offset, At(0), At(1), At(2), At(3), _steps[source]));
+            int arm = arms[source] is { } only ? Array.IndexOf(Arms, only) : -1;
+            routed.Add(new(work, offset, At(0), At(1), At(2), At(3), _steps[source]) { Arm = arm });
 
             Slot At(int k) => operands.Length == 0 ? default : _slots[operands[Math.Min(k, operands.Length - 1)]];
         }

@@ -13,23 +13,28 @@ internal sealed class TapeRunner
     private const int BlockRows = Routing.Block * Lanes.Count;
 
     private readonly Routing _routing;
-    private readonly Slot[] _outputs;
+    private readonly Output[] _outputs;
     private readonly Real[] _scalars;
     private readonly Lanes[] _arguments;
     private readonly Lanes[] _sums;
+
+    // Whether any row of the block takes each arm, once that has been asked.
+    private readonly bool?[] _isTaken;
     private readonly double[] _storage;
     private readonly int _alignment;
 
     public TapeRunner(Tape tape, int parameterCount)
     {
         _routing = tape.Routed(parameterCount);
-        _outputs = Array.ConvertAll(tape.Outputs, _routing.SlotOf);
+        _outputs = _routing.Outputs;
         (_scalars, _sums) = (new Real[tape.Steps.Length], new Lanes[_outputs.Length]);
+        _isTaken = new bool?[_routing.Arms.Length];
         _arguments = new Lanes[tape.Steps.Max(step => step.Operands.Length)];
 
         // A vector that straddles two cache lines takes twice as long to load.
         _storage = GC.AllocateArray<double>((_routing.Size + 1) * Lanes.Count, pinned: true);
         _alignment = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_storage, 0) & 63) / sizeof(double);
+        Unsafe.AddByteOffset(ref Registers, _routing.One.Offset) = 1;
     }
 
     public Tape Tape => _routing.Tape;
@@ -54,15 +59,16 @@ internal sealed class TapeRunner
             int last = RunBlock(columns, start, count) - 1;
             for (int k = 0; k < totals.Length; k++)
             {
-                var output = new Cursor(ref Registers, _outputs[k]);
+                Cursor a = new(ref Registers, _outputs[k].A);
+                Cursor b = new(ref Registers, _outputs[k].B);
                 Lanes sum = start == first ? 0 : _sums[k];
                 for (int i = 0; i < last; i++)
-                    sum += output.Next();
-                _sums[k] = sum + Lanes.IfLess(Lanes.Indices, count - last * Lanes.Count, output.Next(), 0);
+                    sum += a.Next() * b.Next();
+                _sums[k] = sum + Lanes.IfLess(Lanes.Indices, count - last * Lanes.Count, a.Next() * b.Next(), 0);
             }
         }
         for (int k = 0; k < totals.Length && first < end; k++)
-            totals[k] += _sums[k].Sum();
+            totals[k] += _outputs[k].Scale * _sums[k].Sum();
     }
 
     /// <summary>Writes the outputs for every row, one output after another.</summary>
@@ -75,10 +81,12 @@ internal sealed class TapeRunner
             int vectors = RunBlock(columns, start, Math.Min(BlockRows, rows - start));
             for (int k = 0; k < _outputs.Length; k++)
             {
-                var output = new Cursor(ref Registers, _outputs[k]);
+                Cursor a = new(ref Registers, _outputs[k].A);
+                Cursor b = new(ref Registers, _outputs[k].B);
+                Lanes scale = _outputs[k].Scale;
                 Span<double> target = results.Slice(k * rows, rows)[start..];
                 for (int i = 0; i < vectors; i++)
-                    output.Next().Store(target[(i * Lanes.Count)..]);
+                    (scale * (a.Next() * b.Next())).Store(target[(i * Lanes.Count)..]);
             }
         }
     }
@@ -105,8 +113,11 @@ internal sealed class TapeRunner
     {
         int vectors = (count + Lanes.Count - 1) / Lanes.Count;
         ref Lanes registers = ref Registers;
+        _isTaken.AsSpan().Clear();
         foreach (ref readonly VectorStep step in _routing.PerRow.AsSpan())
         {
+            if (step.Arm >= 0 && !(_isTaken[step.Arm] ??= IsTaken(_routing.Arms[step.Arm], vectors)))
+                continue;
             switch (step.Work)
             {
                 case Work.Add:
@@ -143,6 +154,20 @@ internal sealed class TapeRunner
             }
         }
         return vectors;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private bool IsTaken(Arm arm, int vectors)
+    {
+        Cursor a = new(ref Registers, _routing.SlotOf(arm.First));
+        Cursor b = new(ref Registers, _routing.SlotOf(arm.Second));
+        int untaken = arm.IsLess ? 0 : Lanes.Every;
+        for (int i = 0; i < vectors; i++)
+        {
+            if (Lanes.WhichLess(a.Next(), b.Next()) != untaken)
+                return true;
+        }
+        return false;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

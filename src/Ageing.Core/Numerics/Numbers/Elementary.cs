@@ -8,6 +8,9 @@ internal static class Elementary
     public const double LogTwo = 0.6931471805599453;
     public const double LogRootTwoPi = 0.9189385332046728;
 
+    /// <summary>1.5·2⁵². Adding it rounds to a whole number, and leaves that in the low bits.</summary>
+    public const double Rounder = 6755399441055744;
+
     public static T Exp<T>(T x)
         where T : IReal<T> => T.Exp(x);
 
@@ -76,6 +79,29 @@ internal static class Elementary
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Expm1NearZero<T>(T x)
         where T : IReal<T> => x + x * x * ExpRemainderNearZero(x);
+
+    /// <summary>The sine and cosine of an angle in turns, to about 1e-15, with no branch and no call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void SinCosOfTurns<T>(T turns, out T sine, out T cosine)
+        where T : IReal<T>
+    {
+        // Taylor's series for an eighth of the angle, in Estrin's order so that few steps wait for each other.
+        T x = (turns - (turns + Rounder - Rounder)) * (Math.PI / 4);
+        T square = x * x;
+        T fourth = square * square;
+        T early = 1.0 / 6 - square * (1.0 / 120) + fourth * (1.0 / 5040 - square * (1.0 / 362880));
+        T late = 1.0 / 39916800 - square * (1.0 / 6227020800);
+        T s = x - x * square * (early + fourth * fourth * late);
+        early = 0.5 - square * (1.0 / 24) + fourth * (1.0 / 720 - square * (1.0 / 40320));
+        late = 1.0 / 3628800 - square * (1.0 / 479001600);
+        T c = 1 - square * (early + fourth * fourth * late);
+        for (int doubling = 0; doubling < 3; doubling++)
+        {
+            T twice = s + s;
+            (s, c) = (twice * c, 1 - twice * s);
+        }
+        (sine, cosine) = (s, c);
+    }
 
     /// <summary>log(eᵃ + eᵇ).</summary>
     public static double LogSum(double a, double b)

@@ -10,6 +10,12 @@ internal readonly partial struct Lanes
     private const double LogTwoHigh = 0.6931471803691238;
     private const double LogTwoLow = 1.9082149292705877e-10;
 
+    // The bits of the smallest normal number, of 1, of √½, and of the exponent's field.
+    private const long Smallest = 1L << 52;
+    private const long One = 0x3FF0000000000000;
+    private const long RootHalf = 0x3FE6A09E667F3BCD;
+    private const long Exponent = 0x7FF0000000000000;
+
     /// <summary>Inlined, unlike Vector512.Exp, whose call makes a loop spill every register that it holds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Exp(Lanes x)
@@ -17,8 +23,7 @@ internal readonly partial struct Lanes
         if (!All(Abs(x), below: 708))
             return new(ExpOfAny(x._whole));
 
-        // Adding 1.5·2⁵² rounds to a whole number and leaves it in the low bits, from where it joins the exponent.
-        const double Rounder = 6755399441055744;
+        // The number of doublings joins the exponent from the low bits.
         Lanes shifted = MultiplyAdd(x, 1 / LogTwo, Rounder),
             doublings = shifted - Rounder;
         Lanes r = MultiplyAdd(doublings, -LogTwoLow, MultiplyAdd(doublings, -LogTwoHigh, x)),
@@ -37,23 +42,10 @@ internal readonly partial struct Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public static Lanes Log(Lanes x)
     {
-        const long Smallest = 1L << 52,
-            One = 0x3FF0000000000000,
-            RootHalf = 0x3FE6A09E667F3BCD;
-        if ((WhichLess(x, double.PositiveInfinity) & ~WhichLess(x, Bits(Smallest))) != (1 << Count) - 1)
+        if (!AreWithin(x, Bits(Smallest), double.PositiveInfinity))
             return new(LogOfAny(x._whole));
-
-        // x = 2ᵏ(1 + f) with 1 + f between √½ and √2, and log(1 + f) = 2·atanh(s) with s = f/(2 + f).
         Lanes moved = AddBits(x, Bits(One - RootHalf));
-        Lanes f = AddBits(AndBits(moved, Bits(Smallest - 1)), Bits(RootHalf)) - 1;
-        Lanes k = AddBits(OutOfExponent(moved), Bits(1075 * Smallest)) - (Smallest + 1023.0);
-        Lanes s = f / (2 + f),
-            z = s * s,
-            w = z * z;
-        Lanes odd = MultiplyAdd(MultiplyAdd(MultiplyAdd(w, 2.0 / 19, 2.0 / 15), w, 2.0 / 11), w, 2.0 / 7),
-            even = MultiplyAdd(MultiplyAdd(MultiplyAdd(w, 2.0 / 21, 2.0 / 17), w, 2.0 / 13), w, 2.0 / 9);
-        Lanes rest = z * MultiplyAdd(MultiplyAdd(even, w, 2.0 / 5), z, MultiplyAdd(odd, w, 2.0 / 3));
-        return MultiplyAdd(k, LogTwoHigh, f + MultiplyAdd(s, rest - f, k * LogTwoLow));
+        return LogOfParts(moved, Fraction(moved));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -67,8 +59,13 @@ internal readonly partial struct Lanes
     public static Lanes Log1p(Lanes x)
     {
         Lanes sum = 1 + x;
-        Lanes correction = (x - (sum - 1)) / sum;
-        return Log(sum) + IfLess(Abs(correction), 1, correction, 0);
+        if (!AreWithin(sum, Bits(Smallest), 1e300))
+            return new(Log1pOfAny(x._whole));
+
+        // What the sum lost in rounding goes back into the fraction, scaled by 2⁻ᵏ.
+        Lanes moved = AddBits(sum, Bits(One - RootHalf));
+        Lanes scale = AddBits(ClearBits(Bits(Exponent), moved), Bits(-Smallest));
+        return LogOfParts(moved, MultiplyAdd(x - (sum - 1), scale, Fraction(moved)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -76,13 +73,6 @@ internal readonly partial struct Lanes
     {
         Lanes direct = Log(a / b);
         return All(Abs(direct), below: 690) ? direct : new(LogRatioOfAny(a._whole, b._whole, direct._whole));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (Lanes Sine, Lanes Cosine) SinCos(Lanes x)
-    {
-        (Vector512<double> sine, Vector512<double> cosine) = Vector512.SinCos(x._whole);
-        return (new(sine), new(cosine));
     }
 
     public static Lanes Call(Routine routine, params ReadOnlySpan<Lanes> arguments)
@@ -96,6 +86,36 @@ internal readonly partial struct Lanes
             results[lane] = routine.Evaluate(values);
         }
         return Load(results);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool AreWithin(Lanes x, double low, double high) =>
+        (WhichLess(x, high) & ~WhichLess(x, low)) == Every;
+
+    // x = 2ᵏ(1 + f) with 1 + f between √½ and √2. Once the bits of x are moved up by 1 − √½, their exponent is k.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Fraction(Lanes moved) => AddBits(AndBits(moved, Bits(Smallest - 1)), Bits(RootHalf)) - 1;
+
+    // k·log 2 + log(1 + f), where log(1 + f) = 2·atanh(s) with s = f/(2 + f).
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes LogOfParts(Lanes moved, Lanes f)
+    {
+        Lanes k = AddBits(OutOfExponent(moved), Bits(1075 * Smallest)) - (Smallest + 1023.0);
+        Lanes s = f / (2 + f),
+            z = s * s,
+            w = z * z;
+        Lanes odd = MultiplyAdd(MultiplyAdd(MultiplyAdd(w, 2.0 / 19, 2.0 / 15), w, 2.0 / 11), w, 2.0 / 7),
+            even = MultiplyAdd(MultiplyAdd(MultiplyAdd(w, 2.0 / 21, 2.0 / 17), w, 2.0 / 13), w, 2.0 / 9);
+        Lanes rest = z * MultiplyAdd(MultiplyAdd(even, w, 2.0 / 5), z, MultiplyAdd(odd, w, 2.0 / 3));
+        return MultiplyAdd(k, LogTwoHigh, f + MultiplyAdd(s, rest - f, k * LogTwoLow));
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Vector512<double> Log1pOfAny(Vector512<double> x)
+    {
+        Lanes sum = 1 + new Lanes(x);
+        Lanes correction = (new Lanes(x) - (sum - 1)) / sum;
+        return (Log(sum) + IfLess(Abs(correction), 1, correction, 0))._whole;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

@@ -15,6 +15,9 @@ internal readonly partial struct Lanes : IReal<Lanes>
 {
     public const int Count = 8;
 
+    /// <summary>The bits of all the lanes.</summary>
+    public const int Every = (1 << Count) - 1;
+
     [FieldOffset(0)]
     private readonly Vector512<double> _whole;
 
@@ -141,9 +144,9 @@ internal readonly partial struct Lanes : IReal<Lanes>
     public int LeadingBetween(double low, double high) =>
         int.TrailingZeroCount(~(WhichLess(this, high) & ~WhichLess(this, low)));
 
-    // A bit for each lane.
+    /// <summary>A bit for each lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int WhichLess(Lanes a, Lanes b) =>
+    public static int WhichLess(Lanes a, Lanes b) =>
         Avx512F.IsSupported
             ? (int)Vector512.LessThan(a._whole, b._whole).ExtractMostSignificantBits()
             : (int)Vector256.LessThan(a._low, b._low).ExtractMostSignificantBits()
@@ -153,9 +156,9 @@ internal readonly partial struct Lanes : IReal<Lanes>
     private static bool All(Lanes x, double below) =>
         Avx512F.IsSupported
             ? Vector512.LessThanAll(x._whole, Vector512.Create(below))
-            : WhichLess(x, below) == (1 << Count) - 1;
+            : WhichLess(x, below) == Every;
 
-    // The next four take each lane's bits as a whole number.
+    // The next five take each lane's bits as a whole number.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes AddBits(Lanes a, Lanes b) =>
         Avx512F.IsSupported
@@ -165,6 +168,10 @@ internal readonly partial struct Lanes : IReal<Lanes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes AndBits(Lanes a, Lanes b) =>
         Avx512F.IsSupported ? new(a._whole & b._whole) : new(a._low & b._low, a._high & b._high);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes ClearBits(Lanes a, Lanes b) =>
+        Avx512F.IsSupported ? new(a._whole & ~b._whole) : new(a._low & ~b._low, a._high & ~b._high);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes IntoExponent(Lanes x) =>
