@@ -1,4 +1,5 @@
 using Ageing.Numerics.Differentiation;
+using Ageing.Numerics.Ordering;
 using Ageing.Numerics.Special;
 using Ageing.Testing;
 
@@ -103,6 +104,21 @@ public class NumericsTests
                 < 200 => Math.Log(t) * Math.Exp(t / 100),
                 _ => Math.Sqrt(t),
             };
+    }
+
+    [Fact]
+    public void A_tie_anywhere_is_seen()
+    {
+        for (int length = 0; length < 27; length++)
+        {
+            double[] strict = [.. Enumerable.Range(0, length).Select(i => (double)i)];
+            Assert.True(Ascending.IsStrict(strict));
+            for (int tie = 1; tie < length; tie++)
+            {
+                double[] tied = [.. strict.Select(value => value == tie ? tie - 1 : value)];
+                Assert.False(Ascending.IsStrict(tied));
+            }
+        }
     }
 
     [Fact]

@@ -101,8 +101,9 @@ internal sealed class GaussianSeries
         foreach (Harmonic harmonic in _harmonics)
         {
             omega += frequency;
-            cdf += harmonic.Cosine * cosine + harmonic.Sine * sine;
-            density += omega * (harmonic.Sine * cosine - harmonic.Cosine * sine);
+            cdf += double.MultiplyAddEstimate(harmonic.Cosine, cosine, harmonic.Sine * sine);
+            double slope = double.MultiplyAddEstimate(harmonic.Sine, cosine, -(harmonic.Cosine * sine));
+            density = double.MultiplyAddEstimate(omega, slope, density);
             (sine, lastSine) = (double.MultiplyAddEstimate(twice, sine, -lastSine), sine);
             (cosine, lastCosine) = (double.MultiplyAddEstimate(twice, cosine, -lastCosine), cosine);
         }

@@ -25,6 +25,11 @@ internal static class Ascending
     /// <summary>Whether each value is above the one before.</summary>
     public static bool IsStrict(ReadOnlySpan<double> values)
     {
+        for (; values.Length > Lanes.Count; values = values[Lanes.Count..])
+        {
+            if (Lanes.WhichLess(Lanes.Load(values), Lanes.Load(values[1..])) != Lanes.Every)
+                return false;
+        }
         for (int i = 1; i < values.Length; i++)
         {
             if (!(values[i] > values[i - 1]))
