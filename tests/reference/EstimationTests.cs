@@ -157,6 +157,19 @@ public class EstimationTests
                 };
     }
 
+    // Under a flat kernel the intensity is (t/Sₙ)/∫1/Sₙ, which at 3 is 6/(1 + 4/3 + 2). The widths lie on both sides
+    // of the one at which differences of the cdf are given up.
+    [Theory]
+    [InlineData("bandwidth 2.9e7")]
+    [InlineData("bandwidth 3.1e7")]
+    [InlineData("bandwidth 1e300")]
+    [InlineData("epanechnikov bandwidth 1e15")]
+    public void A_bandwidth_far_wider_than_the_data_loses_no_digit_that_is_shown(string width)
+    {
+        ResultTable table = Last($"data [1, 2, 4, 8]; estimate ai kernel {width} at 0.5, 3");
+        AllNear([1, 18.0 / 13], table.Column("estimate"), 1e-6);
+    }
+
     // The times cross the ends of the series' stretch, and gaps in which the density is too small for it.
     [Theory]
     [InlineData(3, 0.2)]

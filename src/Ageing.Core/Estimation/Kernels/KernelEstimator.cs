@@ -11,6 +11,9 @@ namespace Ageing.Estimation.Kernels;
 /// </summary>
 internal sealed class KernelEstimator : CurveEstimator
 {
+    // Over this share of a bandwidth f̂ is constant to seven digits, and a difference of F̂ keeps few more.
+    private const double Flat = 1e-7;
+
     private readonly ProductLimit _curve;
     private readonly Smoother _smoother;
     private readonly bool _plugin;
@@ -60,11 +63,7 @@ internal sealed class KernelEstimator : CurveEstimator
         if (kind == FunctionKind.Hazard)
             return Estimate.Around(hazard, Margin(sums, steps, 1, 0));
 
-        // Sₙ is a step function, so ∫f̂/Sₙ is exactly a sum of differences of F̂.
-        double cumulative =
-            steps == 0
-                ? sums.Cdf - (_cdfAtZero ??= _smoother.At(0).Cdf)
-                : (_hazard ??= Integrate())[steps - 1] + (sums.Cdf - _cdf![steps - 1]) / survival;
+        double cumulative = CumulativeHazard(t, sums.Cdf, steps);
         return kind == FunctionKind.Cumhazard
                 ? Estimate.Around(Math.Max(cumulative, 0), Margin(sums, steps, 0, 1 / cumulative))
             : cumulative > 0 ? Estimate.Around(t * hazard / cumulative, Margin(sums, steps, 1, -1 / cumulative))
@@ -108,6 +107,26 @@ internal sealed class KernelEstimator : CurveEstimator
         double ofHazard = a == 0 ? 0 : _smoother.Kernel.Roughness / (units * Bandwidth * sums.Density);
         double ofCumulative = Math.Max(_curve.Greenwood(next), sums.Cdf / atRisk);
         return Critical * Sqrt(Math.Max(ofHazard + b * b * ofCumulative + a * b / atRisk, ofHazard / 4));
+    }
+
+    // Sₙ is a step function, so ∫f̂/Sₙ is exactly a sum of differences of F̂.
+    private double CumulativeHazard(double t, double cdf, int steps)
+    {
+        if (t < Flat * Bandwidth)
+            return _smoother.At(t / 2).Density * TimeOverSurvival(t, steps);
+        if (steps == 0)
+            return cdf - (_cdfAtZero ??= _smoother.At(0).Cdf);
+        _hazard ??= Integrate();
+        return _hazard[steps - 1] + (cdf - _cdf![steps - 1]) / _curve.After(steps);
+    }
+
+    // ∫1/Sₙ up to t.
+    private double TimeOverSurvival(double t, int steps)
+    {
+        (double sum, double previous) = (0, 0);
+        for (int i = 0; i < steps; previous = _curve.Times[i++])
+            sum += (_curve.Times[i] - previous) / _curve.After(i);
+        return sum + (t - previous) / _curve.After(steps);
     }
 
     private double[] Integrate()
