@@ -33,6 +33,10 @@ def run(command: list[Any], repeats: int) -> Run:
     return Run(median(seconds), int(Path("peak").read_text()) / 1024, output)
 
 
+def middle(runs: tuple[Run, ...]) -> Run:
+    return sorted(runs)[len(runs) // 2]
+
+
 def ageing(script: str, repeats: int = 5) -> Run:
     return run([ROOT / "artifacts/cli/ageing", "run", "-e", script, "--format", "json"], repeats)
 
@@ -78,8 +82,9 @@ def write_intervals(path: str, rows: int) -> str:
     return f'data "{path}"; fit Weibull'
 
 
-def compare(job: str, script: str, columns: list[str], peer: list[Any], repeats: int, tolerance: float) -> None:
-    ours, theirs = ageing(script), run(peer, repeats)
+def compare(job: str, script: str, columns: list[str], peer: list[Any], tolerance: float) -> None:
+    # They take turns, since a shared machine's speed drifts from one minute to the next.
+    ours, theirs = map(middle, zip(*[(ageing(script), run(peer, 1)) for _ in range(5)]))
     rows = json.loads(ours.output)["tables"][-1]["rows"]
     found = np.array([row[column] for row in rows for column in columns])
 
@@ -101,12 +106,12 @@ def peers() -> None:
     kernel = "simulate 20000 samples of 30, 50, 100 from Weibull(4, 2) { estimate ai kernel }"
     read, boot = f'data "{large}"; fit Weibull', f'data "{small}"; fit Weibull interval bootstrap 10000'
     print("| Job | Peer | Ageing | Ratio | Answers differ by |\n| --- | --- | --- | --- | --- |")
-    compare("Read and fit", read, ["estimate"], ["Rscript", PEERS / "read_fit.R", large], 3, 1e-6)
-    compare("Six methods", methods, ["mean"], ["Rscript", PEERS / "six_methods.R"], 1, 0.025)
-    compare("Kernel study", kernel, ["mean"], [sys.executable, PEERS / "kernel_study.py"], 3, 0.025)
-    compare("Bootstrap", boot, ["lower", "upper"], ["Rscript", PEERS / "bootstrap.R", small], 1, 0.02)
+    compare("Read and fit", read, ["estimate"], ["Rscript", PEERS / "read_fit.R", large], 1e-6)
+    compare("Six methods", methods, ["mean"], ["Rscript", PEERS / "six_methods.R"], 0.025)
+    compare("Kernel study", kernel, ["mean"], [sys.executable, PEERS / "kernel_study.py"], 0.025)
+    compare("Bootstrap", boot, ["lower", "upper"], ["Rscript", PEERS / "bootstrap.R", small], 0.02)
     regression = write_covariates("wide.csv", 10**6)
-    compare("Ten covariates", regression, ["estimate"], ["Rscript", PEERS / "regression.R", "wide.csv"], 3, 1e-6)
+    compare("Ten covariates", regression, ["estimate"], ["Rscript", PEERS / "regression.R", "wide.csv"], 1e-6)
     parts = "model mixture(0.3, Weibull(1.5, 1), 0.7, Weibull(4, 5)); sample 1000; fit mixture(Weibull, Weibull)"
     print(f"\nTwo parts fitted to 1,000 rows: {ageing(parts).seconds:.2f} s")
     print(f"\nA short script: {ageing(CARD, 21).seconds * 1000:.0f} ms")
