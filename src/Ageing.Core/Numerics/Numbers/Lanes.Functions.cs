@@ -42,7 +42,7 @@ internal readonly partial struct Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public static Lanes Log(Lanes x)
     {
-        if (!AreWithin(x, Bits(Smallest), double.PositiveInfinity))
+        if (x.LeadingBetween(Bits(Smallest), double.PositiveInfinity) < Count)
             return new(LogOfAny(x._whole));
         Lanes moved = AddBits(x, Bits(One - RootHalf));
         return LogOfParts(moved, Fraction(moved));
@@ -59,7 +59,7 @@ internal readonly partial struct Lanes
     public static Lanes Log1p(Lanes x)
     {
         Lanes sum = 1 + x;
-        if (!AreWithin(sum, Bits(Smallest), 1e300))
+        if (sum.LeadingBetween(Bits(Smallest), 1e300) < Count)
             return new(Log1pOfAny(x._whole));
 
         // What the sum lost in rounding goes back into the fraction, scaled by 2⁻ᵏ.
@@ -87,10 +87,6 @@ internal readonly partial struct Lanes
         }
         return Load(results);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool AreWithin(Lanes x, double low, double high) =>
-        (WhichLess(x, high) & ~WhichLess(x, low)) == Every;
 
     // x = 2ᵏ(1 + f) with 1 + f between √½ and √2. Once the bits of x are moved up by 1 − √½, their exponent is k.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
