@@ -170,6 +170,15 @@ public class EstimationTests
         AllNear([1, 18.0 / 13], table.Column("estimate"), 1e-6);
     }
 
+    [Fact]
+    public void The_kernel_intensity_is_the_same_in_a_unit_near_overflow()
+    {
+        AllNear(Intensity(""), Intensity("e307"), 1e-12);
+
+        static double[] Intensity(string e) =>
+            Last($"data [1{e}, 2{e}, 4{e}, 8{e}]; estimate ai kernel bandwidth 3{e} at 3{e}").Column("estimate");
+    }
+
     // The times cross the ends of the series' stretch, and gaps in which the density is too small for it.
     [Theory]
     [InlineData(3, 0.2)]

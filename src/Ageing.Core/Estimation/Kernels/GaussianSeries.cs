@@ -23,7 +23,7 @@ internal sealed class GaussianSeries
     private const double Cutoff = 7.6;
     private const double DerivativeCutoff = 9.5;
 
-    // Where the density is below this share of the weight in reach, fewer than twelve of its digits are right.
+    // Where the density is below this share of the weight in reach, fewer than eleven of its digits are sure.
     private const double LeastDensity = 5e-3;
 
     private readonly double[] _points;
@@ -93,7 +93,7 @@ internal sealed class GaussianSeries
     {
         if (t < Origin || t > _points[_end - 1])
             return null;
-        (double turns, double frequency) = ((t - Origin) / (_period * _bandwidth), Frequency);
+        (double turns, double frequency) = (Turns<Real>(t), Frequency);
         SinCosOfTurns(turns, out Real firstSine, out Real firstCosine);
         (double sine, double cosine) = (firstSine, firstCosine);
         (double twice, double lastSine, double lastCosine) = (cosine + cosine, 0, 1);
@@ -110,6 +110,11 @@ internal sealed class GaussianSeries
         return density > LeastDensity * _mass ? (cdf, density / _bandwidth) : null;
     }
 
+    // Periods from the first target. A period in units of time could overflow.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T Turns<T>(T t)
+        where T : IReal<T> => (t - Origin) / _bandwidth * (1 / _period);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather(ReadOnlySpan<double> points, ReadOnlySpan<double> weights)
     {
@@ -118,7 +123,7 @@ internal sealed class GaussianSeries
         for (int i = 0; i < points.Length; i += Lanes.Count)
         {
             Lanes weight = Lanes.Load(weights[i..]);
-            Lanes turns = (Lanes.Load(points[i..], Origin) - Origin) / (_period * _bandwidth);
+            Lanes turns = Turns(Lanes.Load(points[i..], Origin));
             mass += weight;
             moment += weight * turns;
             AddWaves(turns, weight, sums);
@@ -154,7 +159,7 @@ internal sealed class GaussianSeries
         };
         for (int i = 0; i < sums.Length; i += Lanes.Count)
         {
-            Lanes turns = (Lanes.Load(_points.AsSpan((_first + i).._end), Origin) - Origin) / (_period * _bandwidth);
+            Lanes turns = Turns(Lanes.Load(_points.AsSpan((_first + i).._end), Origin));
             (level + slope * turns + SumWaves(turns, _harmonics)).Store(sums[i..]);
         }
     }
